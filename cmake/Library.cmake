@@ -1,0 +1,24 @@
+# The warnings and floating-point rules of all product code.
+function(lotflow_compile_options target)
+  # Fused multiply-add would make results depend on the processor.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -ffp-contract=off
+                                           $<$<BOOL:${LOTFLOW_WERROR}>:-Werror>)
+endfunction()
+
+# Makes the library lotflow::NAME of all sources below the current folder, but for main.cpp.
+#
+# Headers stand beside their sources and are included as "lotflow/NAME/...". Each library has an include root of its
+# own that holds a link to its folder, so a target sees the headers of just those libraries that it links.
+function(lotflow_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(lotflow_${name} STATIC ${sources})
+  add_library(lotflow::${name} ALIAS lotflow_${name})
+
+  set(root ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${root}/lotflow)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/lotflow/${name} SYMBOLIC)
+  target_include_directories(lotflow_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
+  target_compile_features(lotflow_${name} PUBLIC cxx_std_20)
+  lotflow_compile_options(lotflow_${name})
+endfunction()

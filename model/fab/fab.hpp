@@ -1,0 +1,27 @@
+#pragma once
+#include <memory>
+
+#include "lotflow/model/scenario/scenario.hpp"
+
+namespace lotflow {
+
+struct FabTables;
+
+/// A scenario compiled for the simulator. It never changes, so copies are cheap and threads may share one.
+class Fab {
+public:
+    /// Throws InputError if the scenario is not valid.
+    explicit Fab(Scenario scenario);
+
+    [[nodiscard]] const Scenario& scenario() const;
+    /// Whether a machine that some job visits has `dispatch: sequence` or ranks by `priority`.
+    [[nodiscard]] bool follows_sequence() const;
+
+    /// For the simulator; not part of the installed interface.
+    [[nodiscard]] const FabTables& tables() const { return *tables_; }
+
+private:
+    std::shared_ptr<const FabTables> tables_;
+};
+
+}  // namespace lotflow

@@ -1,0 +1,41 @@
+#pragma once
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lotflow/model/scenario/diagnostics.hpp"
+#include "lotflow/model/scenario/scenario.hpp"
+
+namespace lotflow {
+
+/// A change to a scenario's text before it is read, as in `--set machines.oven.batch.policy=full`.
+struct Setting {
+    std::string path;
+    /// In YAML.
+    std::string value;
+};
+
+/// Splits "PATH=VALUE". Throws InputError.
+[[nodiscard]] Setting parse_setting(std::string_view assignment);
+
+/// A scenario's YAML, parsed once and read under any settings. Copies are cheap, and threads may share one.
+class ScenarioFile {
+public:
+    /// Throws InputError if the file cannot be read or is not YAML.
+    [[nodiscard]] static ScenarioFile open(const std::filesystem::path& path);
+    /// `path` names the text in messages, and a jobs file is found relative to it.
+    [[nodiscard]] static ScenarioFile from_text(std::string_view yaml, const std::filesystem::path& path = "scenario");
+
+    /// The validated scenario. Throws InputError with all that is wrong.
+    [[nodiscard]] Scenario read(std::span<const Setting> settings = {},
+                                std::vector<Diagnostic>* warnings = nullptr) const;
+
+private:
+    struct Contents;
+    std::shared_ptr<const Contents> contents_;
+};
+
+}  // namespace lotflow

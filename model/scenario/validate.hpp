@@ -1,0 +1,10 @@
+#pragma once
+#include "lotflow/model/scenario/diagnostics.hpp"
+#include "lotflow/model/scenario/scenario.hpp"
+
+namespace lotflow {
+
+/// Reports everything that would keep the scenario from being simulated, wherever the scenario came from.
+void validate(const Scenario& scenario, Diagnostics& diagnostics);
+
+}  // namespace lotflow

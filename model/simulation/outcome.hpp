@@ -1,0 +1,32 @@
+#pragma once
+#include <cstdint>
+
+#include "lotflow/engine/moments.hpp"
+#include "lotflow/engine/time.hpp"
+#include "lotflow/model/scenario/objective.hpp"
+
+namespace lotflow {
+
+/// The totals of one run, from which every objective follows. Scrapped jobs have no cycle time and no lateness.
+struct Outcome {
+    TimeUnit unit = TimeUnit::hours;
+    /// Of the completed jobs.
+    Moments cycle_times;
+    /// In microseconds. Sums of times are doubles: exact up to 285 years, and beyond that they round, not overflow.
+    double weighted_tardiness = 0;
+    double timer_violation = 0;
+    double setup_time = 0;
+    /// When the last job left the fab.
+    Time makespan{};
+    /// Time::min() until a job with a due date completes.
+    Time max_lateness = Time::min();
+    std::uint64_t tardy_jobs = 0;
+    std::uint64_t recirculations = 0;
+    std::uint64_t scrapped = 0;
+    std::uint64_t operation_count = 0;
+
+    /// The objective's value, in the scenario's time unit.
+    [[nodiscard]] double operator[](Objective objective) const;
+};
+
+}  // namespace lotflow

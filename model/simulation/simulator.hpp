@@ -1,0 +1,48 @@
+#pragma once
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+
+#include "lotflow/model/fab/fab.hpp"
+#include "lotflow/model/simulation/outcome.hpp"
+#include "lotflow/model/simulation/plan.hpp"
+#include "lotflow/model/simulation/trace.hpp"
+
+namespace lotflow {
+
+/// A run that cannot be brought to an end. The message explains why.
+class SimulationError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Work remains and nothing can start. The message names the jobs and machines that wait for each other.
+class Deadlock : public SimulationError {
+public:
+    using SimulationError::SimulationError;
+};
+
+struct RunOptions {
+    std::uint64_t seed = 1;
+    /// If set, it is overwritten with what happens in the run.
+    Trace* trace = nullptr;
+};
+
+/// One thread's simulator of a fab. It can be run any number of times.
+class Simulator {
+public:
+    explicit Simulator(const Fab& fab);
+    Simulator(Simulator&& other) noexcept;
+    Simulator& operator=(Simulator&& other) noexcept;
+    ~Simulator();
+
+    /// Runs from an empty fab. Without a trace it allocates nothing. The outcome is valid until the next run.
+    /// Throws SimulationError, or std::invalid_argument for a plan that does not fit the scenario.
+    const Outcome& run(const Plan& plan = {}, const RunOptions& options = {});
+
+private:
+    class Run;
+    std::unique_ptr<Run> run_;
+};
+
+}  // namespace lotflow

@@ -1,0 +1,2 @@
+lotflow_library(optimizer)
+target_link_libraries(lotflow_optimizer PUBLIC lotflow::model PRIVATE Boost::headers fmt::fmt TBB::tbb)

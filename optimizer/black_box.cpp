@@ -1,0 +1,1 @@
+#include "lotflow/optimizer/black_box.hpp"

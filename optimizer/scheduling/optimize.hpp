@@ -1,0 +1,40 @@
+#pragma once
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "lotflow/model/fab/fab.hpp"
+
+namespace lotflow {
+
+struct OptimizeOptions {
+    std::uint64_t seed = 1;
+    /// 0 for all cores. The result does not depend on it.
+    unsigned threads = 0;
+};
+
+/// One point of a front, with what it takes to replay it.
+struct Solution {
+    /// In the order of the scenario's objectives.
+    std::vector<double> objectives;
+    /// By how much the constraints are broken. Unless `scrapped` is an objective, each scrapped job adds 1.
+    double violation = 0;
+    /// Indices into the scenario's jobs.
+    std::vector<std::uint32_t> sequence;
+};
+
+struct Optimization {
+    std::string algorithm;
+    std::uint64_t evaluations = 0;
+    /// Distinct points, none dominating another, in rising order of their objectives.
+    std::vector<Solution> front;
+};
+
+/// The names that `optimizer.algorithm` accepts.
+[[nodiscard]] std::vector<std::string> algorithm_names();
+
+/// Searches with the scenario's `optimizer` settings. Throws InputError if there is nothing to decide, or for an
+/// unknown algorithm.
+[[nodiscard]] Optimization optimize(const Fab& fab, const OptimizeOptions& options = {});
+
+}  // namespace lotflow
