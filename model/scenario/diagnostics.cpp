@@ -1,0 +1,92 @@
+#include "lotflow/model/scenario/diagnostics.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "lotflow/model/scenario/spelling.hpp"
+
+namespace lotflow {
+namespace {
+
+constexpr std::size_t kMostNamesListed = 16;
+
+std::string one_line_each(const std::vector<Diagnostic>& problems) {
+    std::string lines;
+    for (const Diagnostic& problem : problems) lines += (lines.empty() ? "" : "\n") + problem.text();
+    return lines;
+}
+
+std::string_view file_of(const Diagnostic& problem) {
+    return problem.position.file ? std::string_view(*problem.position.file) : std::string_view();
+}
+
+bool is_among(const Diagnostic& problem, const std::vector<Diagnostic>& earlier) {
+    return std::any_of(earlier.begin(), earlier.end(), [&](const Diagnostic& other) {
+        return other.message == problem.message && other.text() == problem.text();
+    });
+}
+
+/// Each file's problems from top to bottom, and the files in the order of their first problem.
+std::vector<Diagnostic> in_reading_order(const std::vector<Diagnostic>& problems) {
+    const auto place = [&](const Diagnostic& problem) {
+        const auto first = std::find_if(problems.begin(), problems.end(),
+                                        [&](const Diagnostic& other) { return file_of(other) == file_of(problem); });
+        return std::tuple(first, problem.position.line, problem.position.column);
+    };
+    std::vector<Diagnostic> sorted = problems;
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [&](const Diagnostic& a, const Diagnostic& b) { return place(a) < place(b); });
+    return sorted;
+}
+
+}  // namespace
+
+std::string Diagnostic::text() const {
+    if (!position.file) return message;
+    std::string place = *position.file;
+    if (position.line > 0) place += fmt::format(":{}", position.line);
+    if (position.line > 0 && position.column > 0) place += fmt::format(":{}", position.column);
+    return place + ": " + message;
+}
+
+InputError::InputError(std::vector<Diagnostic> problems)
+    : std::runtime_error(one_line_each(problems)), problems_(std::move(problems)) {}
+
+InputError::InputError(Position position, std::string message)
+    : InputError(std::vector<Diagnostic>{{std::move(position), std::move(message)}}) {}
+
+void Diagnostics::error(const Position& position, std::string message) {
+    Diagnostic problem{position, std::move(message)};
+    if (is_among(problem, errors_)) return;
+    if (errors_.size() == kMaxErrors) {
+        std::vector<Diagnostic> problems = in_reading_order(errors_);
+        problems.push_back({{.file = position.file}, fmt::format("stopped after {} errors", kMaxErrors)});
+        throw InputError(std::move(problems));
+    }
+    errors_.push_back(std::move(problem));
+}
+
+void Diagnostics::warning(const Position& position, std::string message) {
+    warnings_.push_back({position, std::move(message)});
+}
+
+void Diagnostics::throw_errors() const {
+    if (has_errors()) throw InputError(in_reading_order(errors_));
+}
+
+std::string unknown_name(std::string_view kind, std::string_view name, std::span<const std::string> valid) {
+    const std::string unknown = fmt::format("unknown {} {}", kind, in_quotes(name));
+    if (valid.empty()) return unknown + "; none is defined";
+    if (const auto nearest = nearest_name(name, valid)) {
+        return fmt::format("{}; did you mean {}?", unknown, in_quotes(*nearest));
+    }
+    const auto listed = valid.first(std::min(valid.size(), kMostNamesListed));
+    const std::size_t more = valid.size() - listed.size();
+    return fmt::format("{}; expected {}{}{}", unknown, valid.size() > 1 ? "one of " : "", fmt::join(listed, ", "),
+                       more > 0 ? fmt::format(" and {} more", more) : "");
+}
+
+}  // namespace lotflow
