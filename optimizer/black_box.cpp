@@ -1,1 +1,0 @@
-#include "lotflow/optimizer/black_box.hpp"

@@ -1,0 +1,48 @@
+#pragma once
+#include <cstdint>
+#include <vector>
+
+#include "lotflow/optimizer/search/population.hpp"
+
+namespace lotflow {
+
+struct SearchSettings {
+    /// At least 2.
+    std::size_t population = 100;
+    /// Used in full, and never exceeded.
+    std::uint64_t evaluations = 40'000;
+    std::uint64_t seed = 1;
+};
+
+/// A key vector with its scores.
+struct Candidate {
+    std::vector<double> keys;
+    std::vector<double> objectives;
+    double violation = 0;
+
+    bool operator==(const Candidate&) const = default;
+};
+
+/// A search in progress. The caller drives it, and may read the front or stop between any two steps.
+class Search {
+public:
+    virtual ~Search() = default;
+
+    /// Does a small part of the work, such as one generation. Returns false, having done nothing, once the budget is
+    /// spent.
+    virtual bool step() = 0;
+
+    [[nodiscard]] virtual std::uint64_t evaluations() const = 0;
+    /// The best so far: distinct points, none dominating another, in rising order of their objectives.
+    [[nodiscard]] virtual std::vector<Candidate> front() const = 0;
+
+    void finish() {
+        while (step()) {
+        }
+    }
+};
+
+/// The distinct non-dominated members, in rising order of their objectives.
+[[nodiscard]] std::vector<Candidate> best_front(const Population& population);
+
+}  // namespace lotflow

@@ -1,0 +1,149 @@
+#include "lotflow/optimizer/search/workers.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <exception>
+#include <limits>
+#include <mutex>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+namespace lotflow {
+namespace {
+
+/// The new members of one call.
+struct Brood {
+    Population& population;
+    std::size_t first;
+    std::size_t count;
+    const Workers::Breeder& breed;
+
+    void make(std::size_t number, Evaluator& evaluator) const {
+        const std::size_t member = first + number;
+        const auto keys = population.keys(member);
+        const auto objectives = population.scores().objectives(member);
+        breed(number, keys);
+        const double violation = evaluator.evaluate(keys, objectives);
+        population.scores().violation(member) = violation;
+
+        bool finite = std::isfinite(violation);
+        for (const double objective : objectives) finite &= std::isfinite(objective);
+        if (!finite) throw std::domain_error("an evaluation gave a score that is not a finite number");
+    }
+};
+
+/// Keeps the exception that a single thread would have met first.
+class FirstFailure {
+public:
+    [[nodiscard]] bool comes_before(std::size_t number) const {
+        return number_.load(std::memory_order_relaxed) < number;
+    }
+
+    void record_current_exception(std::size_t number) {
+        const std::lock_guard lock(mutex_);
+        if (comes_before(number)) return;
+        number_ = number;
+        exception_ = std::current_exception();
+    }
+
+    void rethrow() const {
+        if (exception_) std::rethrow_exception(exception_);
+    }
+
+private:
+    std::mutex mutex_;
+    std::atomic<std::size_t> number_ = std::numeric_limits<std::size_t>::max();
+    std::exception_ptr exception_;
+};
+
+unsigned thread_count(unsigned wanted) {
+    if (wanted == 1) return 1;
+    // oneTBB can start this many threads on any machine.
+    constexpr unsigned kAlwaysPossible = 256;
+    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+    return wanted == 0 ? cores : std::min(wanted, std::max(cores, kAlwaysPossible));
+}
+
+}  // namespace
+
+class Workers::Team {
+public:
+    Team(const BlackBox& box, unsigned threads) : box_(box), arena_(static_cast<int>(threads)), evaluators_(threads) {
+        constexpr auto kLimit = tbb::global_control::max_allowed_parallelism;
+        if (threads > tbb::global_control::active_value(kLimit)) raised_limit_.emplace(kLimit, threads);
+    }
+
+    void make(const Brood& brood) {
+        FirstFailure failure;
+        arena_.execute([&] {
+            tbb::parallel_for(Range(0, brood.count), [&](const Range& range) {
+                // An evaluator that waits for tasks of its own must not be handed another range meanwhile.
+                tbb::this_task_arena::isolate([&] { make_range(brood, range, failure); });
+            });
+        });
+        failure.rethrow();
+    }
+
+private:
+    using Range = tbb::blocked_range<std::size_t>;
+
+    void make_range(const Brood& brood, const Range& range, FirstFailure& failure) {
+        std::size_t number = range.begin();
+        try {
+            Evaluator& evaluator = own_evaluator();
+            for (; number < range.end() && !failure.comes_before(number); ++number) brood.make(number, evaluator);
+        } catch (...) {
+            failure.record_current_exception(number);
+        }
+    }
+
+    // Made by the thread that uses it, so that idle threads cost no memory and busy ones share no cache lines.
+    Evaluator& own_evaluator() {
+        auto& evaluator = evaluators_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
+        if (!evaluator) {
+            const std::lock_guard lock(box_mutex_);
+            evaluator = box_.make_evaluator();
+        }
+        return *evaluator;
+    }
+
+    const BlackBox& box_;
+    std::mutex box_mutex_;
+    std::optional<tbb::global_control> raised_limit_;
+    tbb::task_arena arena_;
+    std::vector<std::unique_ptr<Evaluator>> evaluators_;
+};
+
+Workers::Workers(const BlackBox& box, unsigned threads) : box_(box) {
+    if (const unsigned count = thread_count(threads); count > 1) {
+        team_ = std::make_unique<Team>(box, count);
+    } else {
+        evaluator_ = box.make_evaluator();
+    }
+}
+
+Workers::~Workers() = default;
+
+void Workers::extend(Population& population, std::size_t count, const Breeder& breed) {
+    const Brood brood{population, population.size(), count, breed};
+    population.grow(count);
+    try {
+        if (team_) {
+            team_->make(brood);
+        } else {
+            for (std::size_t number = 0; number < count; ++number) brood.make(number, *evaluator_);
+        }
+    } catch (...) {
+        population.scores().resize(brood.first);
+        throw;
+    }
+}
+
+}  // namespace lotflow

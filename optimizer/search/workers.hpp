@@ -1,0 +1,37 @@
+#pragma once
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "lotflow/optimizer/black_box.hpp"
+#include "lotflow/optimizer/search/population.hpp"
+
+namespace lotflow {
+
+/// Makes and scores the new members of a population on threads, each with an Evaluator of its own.
+class Workers {
+public:
+    /// Writes the keys of the new member `number`, counted from 0. It is called on any thread and in any order, so
+    /// its result must depend on the number alone. It may read the older members.
+    using Breeder = std::function<void(std::size_t number, std::span<double> keys)>;
+
+    /// 0 threads means all cores; more threads than cores are allowed. The box must outlive the workers.
+    Workers(const BlackBox& box, unsigned threads);
+    ~Workers();
+
+    [[nodiscard]] const BlackBox& box() const { return box_; }
+
+    /// Adds `count` scored members. If some throw, the exception of the lowest number comes out, on any number of
+    /// threads, and the population is as before. A score that is not finite throws std::domain_error.
+    void extend(Population& population, std::size_t count, const Breeder& breed);
+
+private:
+    class Team;
+
+    const BlackBox& box_;
+    /// Exactly one of the two is set: a single thread never touches the task scheduler.
+    std::unique_ptr<Evaluator> evaluator_;
+    std::unique_ptr<Team> team_;
+};
+
+}  // namespace lotflow
