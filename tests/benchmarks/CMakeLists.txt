@@ -1,0 +1,32 @@
+find_package(benchmark REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(lotflow_benchmarks ${sources})
+set_target_properties(lotflow_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+lotflow_compile_options(lotflow_benchmarks)
+target_include_directories(lotflow_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(lotflow_benchmarks PRIVATE LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(lotflow_benchmarks PRIVATE lotflow::optimizer fmt::fmt benchmark::benchmark_main)
+
+# Builds the outside program $LOTFLOW_SHARED/tools/NAME.cpp, and gives the benchmarks its path as LOTFLOW_<NAME>_PROGRAM.
+# The path is empty where the source is absent.
+function(lotflow_yardstick name)
+  set(source "$ENV{LOTFLOW_SHARED}/tools/${name}.cpp")
+  set(program "")
+  if(DEFINED ENV{LOTFLOW_SHARED} AND EXISTS "${source}")
+    set(LOTFLOW_${name}_SOURCE "${source}" CACHE INTERNAL "Remembered for when the build configures itself again")
+  endif()
+  if(EXISTS "${LOTFLOW_${name}_SOURCE}")
+    add_executable(yardstick_${name} "${LOTFLOW_${name}_SOURCE}")
+    target_compile_options(yardstick_${name} PRIVATE -O3)
+    set_target_properties(yardstick_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    add_dependencies(lotflow_benchmarks yardstick_${name})
+    set(program $<TARGET_FILE:yardstick_${name}>)
+  else()
+    message(STATUS "No tools/${name}.cpp under LOTFLOW_SHARED: the benchmarks will give no ratio to it")
+  endif()
+  string(TOUPPER ${name} upper_name)
+  target_compile_definitions(lotflow_benchmarks PRIVATE LOTFLOW_${upper_name}_PROGRAM="${program}")
+endfunction()
+
+lotflow_yardstick(floor)

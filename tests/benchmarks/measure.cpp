@@ -1,0 +1,65 @@
+#include "benchmarks/measure.hpp"
+
+#include <algorithm>
+#include <ctime>
+#include <fstream>
+#include <vector>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace lotflow::benchmarks {
+namespace {
+
+bool reset_peak_memory() {
+#ifdef __GLIBC__
+    // What earlier benchmarks have freed would otherwise still count.
+    malloc_trim(0);
+#endif
+    constexpr int kResetPeak = 5;
+    std::ofstream control("/proc/self/clear_refs");
+    return static_cast<bool>(control << kResetPeak << std::flush);
+}
+
+}  // namespace
+
+double median(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+Milliseconds cpu_time_of(const std::function<void()>& work) {
+    const std::clock_t start = std::clock();
+    work();
+    return std::chrono::duration<double>(static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+}
+
+void report_ratio(benchmark::State& state, const Contender& subject, const std::optional<Contender>& baseline) {
+    std::vector<double> subject_times;
+    std::vector<double> baseline_times;
+    std::vector<double> ratios;
+    while (state.KeepRunning()) {
+        subject_times.push_back(subject.run().count());
+        if (!baseline) continue;
+        baseline_times.push_back(baseline->run().count());
+        ratios.push_back(subject_times.back() / baseline_times.back());
+    }
+    state.counters[subject.name + "_ms"] = median(subject_times);
+    if (!baseline) return;
+    state.counters[baseline->name + "_ms"] = median(baseline_times);
+    state.counters["ratio"] = median(ratios);
+}
+
+std::optional<double> peak_megabytes_of(const std::function<void()>& work) {
+    if (!reset_peak_memory()) return std::nullopt;
+    work();
+    std::ifstream status("/proc/self/status");
+    for (std::string word; status >> word;) {
+        double kibibytes = 0;
+        if (word == "VmHWM:" && status >> kibibytes) return kibibytes * 1024 / 1e6;
+    }
+    return std::nullopt;
+}
+
+}  // namespace lotflow::benchmarks

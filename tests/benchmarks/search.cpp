@@ -1,0 +1,71 @@
+// The speed and memory of the published search, on one thread.
+#include "benchmarks/floor.hpp"
+#include "benchmarks/measure.hpp"
+#include "lotflow/model/importers/two_stage.hpp"
+#include "lotflow/model/readers/scenario_file.hpp"
+#include "lotflow/optimizer/algorithms/nsga2.hpp"
+#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "lotflow/optimizer/sorting/bucket_sorter.hpp"
+#include "optimizer/function_box.hpp"
+
+namespace lotflow::benchmarks {
+namespace {
+
+Scenario sixty_jobs() { return ScenarioFile::open(LOTFLOW_SOURCE_DIR "/tests/cases/two-stage-60.yaml").read(); }
+
+Scenario twice_the_jobs() { return generate_two_stage({.jobs = 120, .spread_ready = true, .range = 2.5}); }
+
+void run_published_search(Scenario scenario) {
+    scenario.optimizer = {.algorithm = "nsga2", .population = 100, .evaluations = 40'000};
+    benchmark::DoNotOptimize(optimize(Fab(std::move(scenario)), {.seed = 1, .threads = 1}));
+}
+
+void search_beside_floor(benchmark::State& state, Scenario (*make_scenario)()) {
+    const Scenario scenario = make_scenario();
+    const auto floor = floor_on(scenario);
+    if (!floor) state.SetLabel("no ratio: LOTFLOW_SHARED had no tools/floor.cpp when the build was configured");
+    report_ratio(state, {"lotflow", [&] { return cpu_time_of([&] { run_published_search(scenario); }); }}, floor);
+}
+BENCHMARK_CAPTURE(search_beside_floor, 60_jobs, sixty_jobs)->Apply(rounds<9>);
+BENCHMARK_CAPTURE(search_beside_floor, 120_jobs, twice_the_jobs)->Apply(rounds<9>);
+
+void search_memory(benchmark::State& state, Scenario (*make_scenario)()) {
+    while (state.KeepRunning()) {
+        if (const auto peak = peak_megabytes_of([&] { run_published_search(make_scenario()); })) {
+            state.counters["peak_MB"] = *peak;
+        } else {
+            state.SetLabel("skipped: this system does not report peak memory");
+        }
+    }
+}
+BENCHMARK_CAPTURE(search_memory, 60_jobs, sixty_jobs)->Apply(rounds<1>);
+BENCHMARK_CAPTURE(search_memory, 120_jobs, twice_the_jobs)->Apply(rounds<1>);
+
+/// Breeding, sorting 60 keys and survival, with three objectives that cost next to nothing.
+Milliseconds search_without_simulator(std::size_t population, std::uint64_t evaluations) {
+    const testing::FunctionBox box(60, 3, [sorter = BucketSorter()](auto keys, auto objectives) mutable {
+        const auto order = sorter.order_of_keys(keys);
+        objectives[0] = keys[0] + keys[1] + keys[order[0]];
+        objectives[1] = keys[2] + keys[3] - keys[0];
+        objectives[2] = keys[4] - keys[1] - keys[2];
+        return 0.0;
+    });
+    Workers workers(box, 1);
+    return cpu_time_of([&] { Nsga2(workers, {.population = population, .evaluations = evaluations}).finish(); });
+}
+
+void search_alone(benchmark::State& state) {
+    report_ratio(state, {"search", [] { return search_without_simulator(100, 40'000); }}, std::nullopt);
+}
+BENCHMARK(search_alone)->Apply(rounds<9>);
+
+void search_ten_times_the_population(benchmark::State& state) {
+    constexpr std::uint64_t kGenerations = 100;
+    const auto size = static_cast<std::size_t>(state.range(0));
+    report_ratio(state, {"large", [size] { return search_without_simulator(10 * size, 10 * size * kGenerations); }},
+                 Contender{"small", [size] { return search_without_simulator(size, size * kGenerations); }});
+}
+BENCHMARK(search_ten_times_the_population)->Arg(100)->Arg(1000)->Apply(rounds<3>);
+
+}  // namespace
+}  // namespace lotflow::benchmarks
