@@ -8,8 +8,23 @@ namespace lotflow {
 namespace {
 
 constexpr std::size_t kBucketsPerValue = 2;
-// Uniform values need an eighth of a move each.
+// Uniform values need far less than one move each.
 constexpr std::size_t kMovesPerValue = 8;
+
+/// One pass of bubble sort, with no branch to mispredict. It settles all buckets of two, which leaves little to insert.
+void settle_pairs(std::span<const double> values, std::span<std::uint32_t> order) {
+    std::uint32_t carried = order[0];
+    double largest = values[carried];
+    for (std::size_t next = 1; next < order.size(); ++next) {
+        const std::uint32_t index = order[next];
+        const double value = values[index];
+        const std::uint32_t swap_bits = (carried ^ index) & -static_cast<std::uint32_t>(value < largest);
+        order[next - 1] = carried ^ swap_bits;
+        carried = index ^ swap_bits;
+        largest = std::max(largest, value);
+    }
+    order.back() = carried;
+}
 
 /// A stable insertion sort that gives up, and returns false, where the order is far from sorted.
 bool finish_by_insertion(std::span<const double> values, std::span<std::uint32_t> order) {
@@ -70,16 +85,14 @@ std::span<const std::uint32_t> BucketSorter::order_within(std::span<const double
     const std::size_t last_bucket = kBucketsPerValue * size;
     const std::span starts(bucket_starts_.data(), last_bucket + 1);
 
-    const double scale = static_cast<double>(last_bucket) / (highest - lowest);
-    if (!std::isnormal(scale)) {
-        std::iota(order.begin(), order.end(), 0U);
-        if (!finish_by_insertion(values, order)) sort_by_comparison(values, order);
-        return order;
-    }
+    // Where the range is empty or beyond a double, everything goes into the first bucket.
+    const double stretch = static_cast<double>(last_bucket) / (highest - lowest);
+    const double scale = std::isnormal(stretch) ? stretch : 0;
+    const double origin = std::isnormal(stretch) ? lowest : 0;
 
     std::fill(starts.begin(), starts.end(), 0U);
     for (std::size_t index = 0; index < size; ++index) {
-        const auto scaled = static_cast<std::int64_t>((values[index] - lowest) * scale);
+        const auto scaled = static_cast<std::int64_t>((values[index] - origin) * scale);
         const std::size_t bucket = std::min(static_cast<std::size_t>(scaled), last_bucket);
         buckets[index] = static_cast<std::uint32_t>(bucket);
         ++starts[bucket];
@@ -87,6 +100,7 @@ std::span<const std::uint32_t> BucketSorter::order_within(std::span<const double
     std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0U);
     for (std::uint32_t index = 0; index < size; ++index) order[starts[buckets[index]]++] = index;
 
+    settle_pairs(values, order);
     if (!finish_by_insertion(values, order)) sort_by_comparison(values, order);
     return order;
 }
