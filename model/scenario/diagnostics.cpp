@@ -63,7 +63,8 @@ void Diagnostics::error(const Position& position, std::string message) {
     if (is_among(problem, errors_)) return;
     if (errors_.size() == kMaxErrors) {
         std::vector<Diagnostic> problems = in_reading_order(errors_);
-        problems.push_back({{.file = position.file}, fmt::format("stopped after {} errors", kMaxErrors)});
+        const Position whole_file{.file = position.file};
+        problems.push_back({whole_file, fmt::format("stopped after {} errors", kMaxErrors)});
         throw InputError(std::move(problems));
     }
     errors_.push_back(std::move(problem));

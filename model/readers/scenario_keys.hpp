@@ -1,0 +1,25 @@
+#pragma once
+#include <array>
+#include <filesystem>
+#include <string_view>
+#include <vector>
+
+#include "lotflow/model/readers/yaml/field.hpp"
+#include "lotflow/model/scenario/scenario.hpp"
+
+namespace lotflow {
+
+/// The version of the scenario format that this build reads and writes.
+inline constexpr int kScenarioFormat = 1;
+
+// In the order of their enumerations.
+inline constexpr auto kClockStartNames = std::to_array<std::string_view>({"batch_end", "own_time"});
+inline constexpr auto kOnExpiryNames = std::to_array<std::string_view>({"recirculate", "record", "scrap"});
+
+/// The keys of each kind of map in a scenario.
+[[nodiscard]] std::vector<MapKeys> scenario_keys();
+
+/// The scenario as written, not yet validated. A jobs file is found relative to `folder`.
+[[nodiscard]] Scenario read_scenario_keys(const YamlNode& root, const std::filesystem::path& folder, Reading& reading);
+
+}  // namespace lotflow

@@ -1,0 +1,181 @@
+#include "lotflow/model/readers/text/text_file.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include "lotflow/model/scenario/diagnostics.hpp"
+
+namespace lotflow {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+constexpr std::array kNonBreakingSpaces{"\u00A0"sv, "\u202F"sv, "\u2007"sv};
+
+bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80U; }
+bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+
+struct Conversion {
+    /// As far as the input was valid.
+    std::string text;
+    bool is_whole = false;
+};
+
+Conversion convert(std::string_view bytes, const char* from, const char* to = "UTF-8") {
+    iconv_t handle = iconv_open(to, from);
+    if (reinterpret_cast<std::intptr_t>(handle) == -1) {
+        throw std::system_error(errno, std::generic_category(), fmt::format("cannot convert from {}", from));
+    }
+    const std::unique_ptr<void, int (*)(iconv_t)> closer(handle, iconv_close);
+    Conversion result;
+    char* input = const_cast<char*>(bytes.data());  // iconv only reads it
+    std::size_t input_left = bytes.size();
+    for (bool goes_on = true; goes_on && input_left > 0;) {
+        std::array<char, 4096> buffer;
+        char* output = buffer.data();
+        std::size_t room = buffer.size();
+        goes_on = iconv(handle, &input, &input_left, &output, &room) != static_cast<std::size_t>(-1) || errno == E2BIG;
+        result.text.append(buffer.data(), output);
+    }
+    result.is_whole = input_left == 0;
+    return result;
+}
+
+/// The encoding of a text that is not plain UTF-8.
+const char* encoding_of(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+    if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+    if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+    // Without a mark, UTF-16 shows in the zero half of its first ASCII character.
+    const std::size_t zero = bytes.substr(0, 256).find('\0');
+    if (zero != std::string_view::npos && bytes.size() % 2 == 0) return zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
+    if (is_utf8(bytes)) return nullptr;
+    return bytes.starts_with(kByteOrderMark) ? "UTF-8" : "WINDOWS-1252";
+}
+
+void refuse_other_formats(std::string_view bytes, const Position& position) {
+    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+        throw InputError(position, "this is a workbook or a zip archive, not text; save the sheet as CSV");
+    }
+    if (bytes.starts_with("\x1F\x8B")) throw InputError(position, "this file is compressed; unpack it first");
+}
+
+/// In place, since every replacement is shorter than what it replaces.
+void normalise(std::string& text) {
+    std::string_view rest = text;
+    while (rest.starts_with(kByteOrderMark)) rest.remove_prefix(kByteOrderMark.size());
+    if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // the end-of-file mark of DOS
+    std::size_t size = 0;
+    while (!rest.empty()) {
+        char next = rest.front();
+        std::size_t length = 1;
+        if (next == '\r') {
+            length = rest.starts_with("\r\r\n") ? 3 : rest.starts_with("\r\n") ? 2 : 1;
+            next = '\n';
+        } else if (!is_ascii(next)) {
+            for (const std::string_view space : kNonBreakingSpaces) {
+                if (!rest.starts_with(space)) continue;
+                length = space.size();
+                next = ' ';
+            }
+        }
+        rest.remove_prefix(length);
+        text[size++] = next;
+    }
+    text.resize(size);
+}
+
+void refuse_control_characters(const TextFile& file) {
+    const auto found = std::find_if(file.text.begin(), file.text.end(), [](char byte) {
+        return static_cast<unsigned char>(byte) < 0x20U && byte != '\n' && byte != '\t';
+    });
+    if (found == file.text.end()) return;
+    throw InputError(Locator(file).at(static_cast<std::size_t>(found - file.text.begin())),
+                     fmt::format("control character 0x{:02x}; the file is damaged, or is not text", int{*found}));
+}
+
+}  // namespace
+
+Position position_of(std::string name) { return {.file = std::make_shared<const std::string>(std::move(name))}; }
+
+bool is_utf8(std::string_view bytes) {
+    // Converting to UTF-16 also refuses surrogates and code points past U+10FFFF.
+    return std::all_of(bytes.begin(), bytes.end(), is_ascii) || convert(bytes, "UTF-8", "UTF-16LE").is_whole;
+}
+
+TextFile decode_text(std::string bytes, const Position& position) {
+    refuse_other_formats(bytes, position);
+    const char* encoding = encoding_of(bytes);
+    Conversion decoded = encoding != nullptr ? convert(bytes, encoding) : Conversion{std::move(bytes), true};
+    TextFile file{position, std::move(decoded.text)};
+    normalise(file.text);
+    refuse_control_characters(file);
+    if (!decoded.is_whole || (encoding != nullptr && !is_utf8(file.text))) {
+        throw InputError(Locator(file).at(file.text.size()),
+                         fmt::format("this is not valid {} text; save the file as UTF-8", encoding));
+    }
+    return file;
+}
+
+TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes) {
+    const Position position = position_of(path.string());
+    const auto failure = [&](const std::string& cause) { return InputError(position, "cannot be read: " + cause); };
+    const auto too_large = [&] { return failure(fmt::format("it is larger than the limit of {} MB", megabytes)); };
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
+    if (!stream) throw failure(std::generic_category().message(errno));
+
+    const std::size_t limit = static_cast<std::size_t>(megabytes) << 20U;
+    std::error_code has_no_size;
+    const std::uintmax_t size = std::filesystem::file_size(path, has_no_size);
+    if (!has_no_size && size > limit) throw too_large();
+    std::string bytes;
+    if (!has_no_size) bytes.reserve(size);
+    std::array<char, 65'536> buffer;
+    while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get())) {
+        if (bytes.size() + count > limit) throw too_large();
+        bytes.append(buffer.data(), count);
+    }
+    if (std::ferror(stream.get()) != 0) throw failure(std::generic_category().message(errno));
+    return decode_text(std::move(bytes), position);
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view kBlanks = " \t\n";
+    text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
+    return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+}
+
+const Position& Locator::at(std::size_t offset) {
+    offset = std::min(offset, text_.size());
+    for (; offset_ > offset; --offset_) {
+        // Going back over a line end means counting that line again from its start.
+        if (text_[offset_ - 1] == '\n') {
+            const std::size_t start = offset == 0 ? 0 : text_.rfind('\n', offset - 1) + 1;
+            const std::string_view skipped = text_.substr(start, offset_ - start);
+            position_.line -= static_cast<std::uint32_t>(std::count(skipped.begin(), skipped.end(), '\n'));
+            position_.column = 1;
+            offset_ = start;
+            break;
+        }
+        if (starts_character(text_[offset_ - 1])) --position_.column;
+    }
+    for (; offset_ < offset; ++offset_) {
+        if (text_[offset_] == '\n') {
+            ++position_.line;
+            position_.column = 1;
+        } else if (starts_character(text_[offset_])) {
+            ++position_.column;
+        }
+    }
+    return position_;
+}
+
+}  // namespace lotflow

@@ -1,0 +1,49 @@
+#pragma once
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "lotflow/model/scenario/limits.hpp"
+#include "lotflow/model/scenario/source.hpp"
+
+namespace lotflow {
+
+/// An input as every reader sees it: valid UTF-8 with no byte-order mark, "\n" line ends and ordinary spaces.
+struct TextFile {
+    /// The file as a whole.
+    Position position;
+    std::string text;
+};
+
+/// The place that stands for a whole file or command-line option.
+[[nodiscard]] Position position_of(std::string name);
+
+/// Decodes UTF-8, UTF-16 or UTF-32, and takes anything else for Windows-1252. Throws InputError if it is not text.
+[[nodiscard]] TextFile decode_text(std::string bytes, const Position& position);
+
+/// Reads and decodes a file or a pipe. Throws InputError.
+[[nodiscard]] TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes = limits::kFileMegabytes);
+
+[[nodiscard]] bool is_utf8(std::string_view bytes);
+
+/// Without spaces, tabs and line ends at either end.
+[[nodiscard]] std::string_view trim(std::string_view text);
+
+/// Turns offsets into lines and columns, which count characters. Going through a text in order takes linear time.
+class Locator {
+public:
+    /// The file must outlive the locator.
+    explicit Locator(const TextFile& file) : text_(file.text), position_(file.position) {
+        position_.line = position_.column = 1;
+    }
+
+    [[nodiscard]] const Position& at(std::size_t offset);
+
+private:
+    std::string_view text_;
+    std::size_t offset_ = 0;
+    Position position_;
+};
+
+}  // namespace lotflow

@@ -1,0 +1,30 @@
+#pragma once
+#include <cstdint>
+
+// Upper limits on input, well above real use. They turn a slip or a damaged file into a message, where it would
+// otherwise exhaust the memory. docs/scenario.md lists them.
+namespace lotflow::limits {
+
+inline constexpr std::int64_t kFileMegabytes = 256;
+inline constexpr std::int64_t kYamlMegabytes = 64;
+inline constexpr std::int64_t kYamlDepth = 64;
+/// How many values all aliases and merges of a file may stand for.
+inline constexpr std::int64_t kAliasedValues = 10'000'000;
+inline constexpr std::int64_t kCsvColumns = 16'384;
+
+inline constexpr std::int64_t kJobs = 10'000'000;
+/// Of all machines together.
+inline constexpr std::int64_t kTools = 1'000'000;
+inline constexpr std::int64_t kStepsOfRoute = 100'000;
+/// The steps of all jobs together.
+inline constexpr std::int64_t kOperations = 200'000'000;
+inline constexpr std::int64_t kTimersOfStep = 100;
+inline constexpr std::int64_t kRepeats = 10'000;
+inline constexpr std::int64_t kBatchSize = kJobs;
+inline constexpr std::int64_t kPriority = 1'000'000'000;
+inline constexpr double kWeight = 1e12;
+
+inline constexpr std::int64_t kPopulation = 100'000;
+inline constexpr std::int64_t kEvaluations = 1'000'000'000'000'000;
+
+}  // namespace lotflow::limits
