@@ -1,0 +1,1 @@
+lotflow_tests(model lotflow::model yaml-cpp)
