@@ -1,0 +1,42 @@
+#include "lotflow/model/importers/import.hpp"
+
+#include <array>
+
+#include "lotflow/model/importers/formats.hpp"
+#include "lotflow/model/scenario/validate.hpp"
+
+namespace lotflow {
+namespace {
+
+struct Format {
+    std::string_view name;
+    Scenario (*read)(const std::filesystem::path&, int instance);
+};
+
+constexpr auto kFormats = std::to_array<Format>({
+    {"orlib-wt", import_orlib_wt},
+    {"taillard", import_taillard},
+});
+
+}  // namespace
+
+std::vector<std::string> import_formats() {
+    std::vector<std::string> names;
+    names.reserve(kFormats.size());
+    for (const Format& format : kFormats) names.emplace_back(format.name);
+    return names;
+}
+
+Scenario import_scenario(std::string_view format, const std::filesystem::path& path, std::optional<int> instance) {
+    for (const Format& known : kFormats) {
+        if (known.name != format) continue;
+        Scenario scenario = known.read(path, instance.value_or(1));
+        Diagnostics diagnostics;
+        validate(scenario, diagnostics);
+        diagnostics.throw_errors();
+        return scenario;
+    }
+    throw InputError(Position{}, unknown_name("format", format, import_formats()));
+}
+
+}  // namespace lotflow
