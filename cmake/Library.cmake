@@ -1,3 +1,7 @@
+# The library headers that most files include. With LOTFLOW_PCH each target parses them once.
+set(LOTFLOW_COMMON_HEADERS <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory> <optional> <span>
+                           <string> <unordered_map> <variant> <vector> <fmt/format.h>)
+
 # The warnings and floating-point rules of all product code.
 function(lotflow_compile_options target)
   # Fused multiply-add would make results depend on the processor.
@@ -21,4 +25,11 @@ function(lotflow_library name)
   target_include_directories(lotflow_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
   target_compile_features(lotflow_${name} PUBLIC cxx_std_20)
   lotflow_compile_options(lotflow_${name})
+
+  # Precompiling costs about as much as it saves on five files.
+  list(LENGTH sources source_count)
+  if(LOTFLOW_PCH AND source_count GREATER 8)
+    target_precompile_headers(lotflow_${name} PRIVATE ${LOTFLOW_COMMON_HEADERS})
+    target_link_libraries(lotflow_${name} PRIVATE fmt::fmt)
+  endif()
 endfunction()
