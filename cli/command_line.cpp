@@ -1,0 +1,208 @@
+// The only file that includes CLI11, which is slow to compile.
+#include "lotflow/cli/command_line.hpp"
+
+#include <charconv>
+#include <limits>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "lotflow/cli/examples.hpp"
+#include "lotflow/cli/input/option.hpp"
+#include "lotflow/model/importers/import.hpp"
+#include "lotflow/model/rules/catalogue.hpp"
+#include "lotflow/optimizer/scheduling/optimize.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+constexpr unsigned kMaxThreads = 1024;
+
+CLI::Option* add_value(CLI::App& app, const std::string& name, const std::string& value_name, const std::string& help,
+                       const std::function<void(const std::string&)>& store) {
+    return app.add_option_function<std::string>(name, store, help)->type_name(value_name);
+}
+
+CLI::Option* add_text(CLI::App& app, const std::string& name, const std::string& value_name, const std::string& help,
+                      std::optional<std::string>& target) {
+    return add_value(app, name, value_name, help, [&target, name](const std::string& text) {
+        if (text.empty()) throw InputError(option_position(name), "the value is empty");
+        target = text;
+    });
+}
+
+// CLI11's own conversion would read 010 as 8, and let -1 wrap around.
+template <class Number, class Target>
+CLI::Option* add_number(CLI::App& app, const std::string& name, const std::string& help, Target& target, Number least,
+                        Number most = std::numeric_limits<Number>::max()) {
+    constexpr bool kWhole = std::is_integral_v<Number>;
+    return add_value(app, name, kWhole ? "N" : "X", help, [=, &target](const std::string& text) {
+        Number value{};
+        const char* const end = text.data() + text.size();
+        const auto parsed = std::from_chars(text.data(), end, value);
+        if (parsed.ec != std::errc{} || parsed.ptr != end || !(value >= least && value <= most)) {
+            throw InputError(option_position(name), fmt::format("expected a {}number from {} to {}, but found '{}'",
+                                                                kWhole ? "whole " : "", least, most, text));
+        }
+        target = value;
+    });
+}
+
+/// `store` gets the index of the given word.
+void add_choice(CLI::App& app, const std::string& name, const std::string& help, const std::vector<std::string>& words,
+                const std::function<void(std::size_t)>& store) {
+    add_value(app, name, "NAME", help,
+              [=](const std::string& word) { store(find_name(option_position(name), "value", word, words)); });
+}
+
+std::string listed(const std::vector<std::string>& names) { return fmt::format("{}", fmt::join(names, ", ")); }
+
+void add_scenario(CLI::App& app, ScenarioOptions& options) {
+    app.add_option("SCENARIO", options.path, "A YAML file")->required()->type_name("");
+    app.add_option("--set", options.settings, "Change one value of the scenario; repeatable")
+        ->type_name("PATH=VALUE")
+        ->allow_extra_args(false);
+}
+
+void add_json(CLI::App& app, bool& json) { app.add_flag("--json", json, "Print one JSON document, not tables"); }
+
+void add_output(CLI::App& app, OutputOptions& options) {
+    add_json(app, options.json);
+    add_text(app, "--out", "DIR", "Also write the results into this folder, as CSV and JSON", options.folder);
+}
+
+void add_output_file(CLI::App& app, std::optional<std::string>& file) {
+    add_text(app, "-o,--output", "FILE", "Write the scenario here, not to standard output", file);
+}
+
+template <class Target>
+void add_seed(CLI::App& app, Target& seed) {
+    add_number<std::uint64_t>(app, "--seed", "The seed of all random numbers (default 1)", seed, 0);
+}
+
+void describe(CLI::App& app, CheckCommand& command) {
+    add_scenario(app, command.scenario);
+    add_json(app, command.json);
+}
+
+void describe(CLI::App& app, SimulateCommand& command) {
+    add_scenario(app, command.scenario);
+    auto* sequence =
+        add_text(app, "--sequence", "ID,...", "The order of all jobs (default: as in the file)", command.sequence);
+    add_text(app, "--rule", "NAME", "The rule of every machine: " + listed(rule_names()), command.rule);
+    auto* solution =
+        add_text(app, "--solution", "FILE", "Replay a result of optimize, with its --set and --seed", command.solution);
+    solution->excludes(sequence);
+    add_number<std::size_t>(app, "--pick", "The point of that front, from 1 (default 1)", command.pick, 1)
+        ->needs(solution);
+    add_seed(app, command.seed);
+    app.add_flag("--all", command.all_rows, "Print long tables in full");
+    add_output(app, command.output);
+}
+
+void describe(CLI::App& app, OptimizeCommand& command) {
+    add_scenario(app, command.scenario);
+    add_text(app, "--algorithm", "NAME", "The search: " + listed(algorithm_names()), command.algorithm);
+    add_number<std::int64_t>(app, "--evaluations", "The most simulations to run (default: as in the scenario)",
+                             command.evaluations, 1);
+    add_seed(app, command.seed);
+    add_number<unsigned>(app, "--threads", "The result is the same on any number (default 0: all cores)",
+                         command.threads, 0, kMaxThreads);
+    add_output(app, command.output);
+}
+
+void describe(CLI::App& app, GenerateCommand& command) {
+    TwoStageOptions& options = command.two_stage;
+    add_number<int>(app, "--jobs", fmt::format("The number of jobs (default {})", options.jobs), options.jobs, 1,
+                    1'000'000);
+    add_choice(app, "--ready", "zero (default): all jobs are there at 0; spread: half come later", {"zero", "spread"},
+               [&options](std::size_t word) { options.spread_ready = word == 1; });
+    add_number<double>(app, "--tightness",
+                       fmt::format("T; higher gives earlier due dates (default {})", options.tightness),
+                       options.tightness, 0, 1);
+    add_number<double>(app, "--range", fmt::format("R; higher spreads the due dates more (default {})", options.range),
+                       options.range, 0, 100);
+    add_choice(app, "--policy", "A's batch policy (default greedy): " + listed(batch_policy_names()),
+               batch_policy_names(), [&options](std::size_t word) { options.policy = batch_policy_names()[word]; });
+    add_choice(app, "--on-expiry", "What the timer does: record (default), recirculate, scrap",
+               {"recirculate", "record", "scrap"},
+               [&options](std::size_t word) { options.on_expiry = static_cast<OnExpiry>(word); });
+    add_seed(app, options.seed);
+    add_output_file(app, command.output_file);
+}
+
+void describe(CLI::App& app, ImportCommand& command) {
+    app.add_option("FORMAT", command.format, listed(import_formats()))->required()->type_name("");
+    app.add_option("PATH", command.path, "The benchmark file")->required()->type_name("");
+    add_number<int>(app, "--instance", "Which one, from 1, where the file holds several", command.instance, 1);
+    add_output_file(app, command.output_file);
+}
+
+/// If the user names this command, it ends up in `chosen`.
+template <class Options>
+void add_command(CLI::App& parent, const char* name, const char* summary, const char* examples, Command& chosen) {
+    const auto options = std::make_shared<Options>();
+    CLI::App& app = *parent.add_subcommand(name, summary)->footer(examples);
+    describe(app, *options);
+    app.callback([options, &chosen] { chosen = *options; });
+}
+
+void add_commands(CLI::App& app, Command& chosen) {
+    add_command<CheckCommand>(app, "check", "Validate a scenario and summarise it", examples::kCheck, chosen);
+    add_command<SimulateCommand>(app, "simulate", "Simulate one schedule", examples::kSimulate, chosen);
+    add_command<OptimizeCommand>(app, "optimize", "Search for the Pareto front of job sequences", examples::kOptimize,
+                                 chosen);
+    CLI::App& generate = *app.add_subcommand("generate", "Write a random scenario")->footer(examples::kGenerate);
+    generate.require_subcommand(1);
+    add_command<GenerateCommand>(generate, "two-stage", "The two-stage problem of Mason et al. (2007)",
+                                 examples::kGenerate, chosen);
+    add_command<ImportCommand>(app, "import", "Turn a benchmark file into a scenario", examples::kImport, chosen);
+}
+
+/// What is wrong with the words given to `app`, with the nearest valid name where one was not understood.
+std::string complaint(const CLI::App& app, const CLI::ParseError& error) {
+    std::vector<std::string> commands;
+    for (const CLI::App* command : app.get_subcommands({})) commands.push_back(command->get_name());
+    std::vector<std::string> options;
+    for (const CLI::Option* option : app.get_options()) {
+        for (const std::string& name : option->get_lnames()) options.push_back("--" + name);
+    }
+
+    for (const std::string& word : app.remaining()) {
+        if (word == "--") continue;
+        if (word.starts_with('-')) return unknown_name("option", word.substr(0, word.find('=')), options);
+        return commands.empty() ? fmt::format("unexpected argument '{}'", word)
+                                : unknown_name("command", word, commands);
+    }
+    if (!app.get_subcommands().empty()) return complaint(*app.get_subcommands().front(), error);
+    return commands.empty() ? error.what() : "a command is needed: " + listed(commands);
+}
+
+/// The command as far as it was understood, such as "lotflow generate".
+std::string full_name(const CLI::App& app) {
+    const auto chosen = app.get_subcommands();
+    return chosen.empty() ? app.get_name() : app.get_name() + " " + full_name(*chosen.front());
+}
+
+}  // namespace
+
+Command parse_command_line(int argc, const char* const* argv) {
+    CLI::App app("Simulates semiconductor fabs, and optimises their schedules for several objectives.", "lotflow");
+    app.footer(examples::kProgram)->require_subcommand(1);
+    app.set_version_flag("--version", "lotflow " LOTFLOW_VERSION, "Print the version and exit");
+    Command chosen;
+    add_commands(app, chosen);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        std::ostringstream text;
+        app.exit(request, text);
+        return PrintCommand{text.str()};
+    } catch (const CLI::ParseError& error) {
+        const std::string name = full_name(app);
+        throw InputError(option_position(name), fmt::format("{} (see '{} --help')", complaint(app, error), name));
+    }
+    return chosen;
+}
+
+}  // namespace lotflow::cli

@@ -1,0 +1,9 @@
+#pragma once
+#include "lotflow/cli/commands/commands.hpp"
+
+namespace lotflow::cli {
+
+/// Throws InputError for bad usage.
+[[nodiscard]] Command parse_command_line(int argc, const char* const* argv);
+
+}  // namespace lotflow::cli

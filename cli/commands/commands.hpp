@@ -1,0 +1,77 @@
+#pragma once
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "lotflow/model/importers/two_stage.hpp"
+
+// What the user asked for, as plain data. Each command has a `run` in a file of its own.
+namespace lotflow::cli {
+
+struct ScenarioOptions {
+    std::string path;
+    /// Each --set, as "PATH=VALUE".
+    std::vector<std::string> settings;
+};
+
+struct OutputOptions {
+    bool json = false;
+    std::optional<std::string> folder;
+};
+
+struct CheckCommand {
+    ScenarioOptions scenario;
+    bool json = false;
+};
+
+struct SimulateCommand {
+    ScenarioOptions scenario;
+    OutputOptions output;
+    std::optional<std::string> sequence;
+    std::optional<std::string> rule;
+    std::optional<std::string> solution;
+    std::size_t pick = 1;
+    std::optional<std::uint64_t> seed;
+    bool all_rows = false;
+};
+
+struct OptimizeCommand {
+    ScenarioOptions scenario;
+    OutputOptions output;
+    std::optional<std::string> algorithm;
+    std::optional<std::int64_t> evaluations;
+    std::uint64_t seed = 1;
+    unsigned threads = 0;
+};
+
+struct GenerateCommand {
+    TwoStageOptions two_stage;
+    std::optional<std::string> output_file;
+};
+
+struct ImportCommand {
+    std::string format;
+    std::string path;
+    std::optional<int> instance;
+    std::optional<std::string> output_file;
+};
+
+/// --help and --version.
+struct PrintCommand {
+    std::string text;
+};
+
+using Command =
+    std::variant<PrintCommand, CheckCommand, SimulateCommand, OptimizeCommand, GenerateCommand, ImportCommand>;
+
+// Each throws InputError for bad input or usage.
+void run(const PrintCommand& command);
+void run(const CheckCommand& command);
+void run(const SimulateCommand& command);
+void run(const OptimizeCommand& command);
+void run(const GenerateCommand& command);
+void run(const ImportCommand& command);
+
+}  // namespace lotflow::cli

@@ -1,0 +1,45 @@
+#include "lotflow/optimizer/scheduling/optimize.hpp"
+
+#include "lotflow/cli/commands/commands.hpp"
+#include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/input/scenario_input.hpp"
+#include "lotflow/cli/output/console.hpp"
+#include "lotflow/cli/output/destination.hpp"
+#include "lotflow/cli/reports/front_report.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+Scenario scenario_of(const OptimizeCommand& command) {
+    Scenario scenario = load_scenario(command.scenario);
+    OptimizerSettings& settings = scenario.optimizer;
+    if (command.algorithm) {
+        settings.algorithm = *command.algorithm;
+        attribute_to_option(settings.source, "algorithm", "--algorithm");
+    }
+    if (command.evaluations) {
+        settings.evaluations = *command.evaluations;
+        attribute_to_option(settings.source, "evaluations", "--evaluations");
+    }
+    check_algorithm(scenario);
+    return scenario;
+}
+
+}  // namespace
+
+void run(const OptimizeCommand& command) {
+    const Fab fab(scenario_of(command));
+    const ReportDestination destination(command.output, FrontReport::file_names(),
+                                        input_files(command.scenario, fab.scenario()));
+
+    const Optimization result = optimize(fab, {.seed = command.seed, .threads = command.threads});
+
+    const FrontReport report(fab, result, command);
+    destination.write(report);
+    if (report.scraps_jobs()) {
+        print_warning({option_position(command.scenario.path),
+                       "schedules of this front scrap jobs, which then count towards no tardiness or cycle time"});
+    }
+}
+
+}  // namespace lotflow::cli

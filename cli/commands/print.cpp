@@ -1,0 +1,8 @@
+#include "lotflow/cli/commands/commands.hpp"
+#include "lotflow/cli/output/console.hpp"
+
+namespace lotflow::cli {
+
+void run(const PrintCommand& command) { print(command.text); }
+
+}  // namespace lotflow::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+// The ends of the --help pages.
+namespace lotflow::cli::examples {
+
+inline constexpr const char* kProgram = R"(Examples:
+  lotflow check scenarios/two-stage.yaml
+  lotflow optimize scenarios/two-stage.yaml --out results
+  lotflow simulate scenarios/two-stage.yaml --solution results/front.json --pick 3
+
+'lotflow COMMAND --help' describes a command.
+Exit status: 0 done, 2 bad input or usage, 1 any other failure, 130 interrupted.)";
+
+inline constexpr const char* kCheck = R"(Examples:
+  lotflow check scenarios/reentrant.yaml
+  lotflow check scenarios/two-stage.yaml --set machines.A.count=2 --json)";
+
+inline constexpr const char* kSimulate = R"(Examples:
+  lotflow simulate scenarios/two-stage.yaml --rule edd
+  lotflow simulate scenarios/two-stage.yaml --set machines.A.batch.policy=full --out results
+  lotflow simulate fab.yaml --sequence L2,L1,L3
+  lotflow simulate fab.yaml --solution results/front.json --pick 3)";
+
+inline constexpr const char* kOptimize = R"(Examples:
+  lotflow optimize scenarios/two-stage.yaml --out results
+  lotflow optimize scenarios/reentrant.yaml --evaluations 5000 --seed 7 --json
+  lotflow optimize scenarios/two-stage.yaml --set 'objectives=[makespan, timer_violation]')";
+
+inline constexpr const char* kGenerate = R"(Examples:
+  lotflow generate two-stage --jobs 120 --ready spread --tightness 0.9 --range 2.5 -o fab.yaml
+  lotflow generate two-stage --policy full --on-expiry recirculate --seed 7)";
+
+inline constexpr const char* kImport = R"(Examples:
+  lotflow import orlib-wt wt40.txt --instance 12 -o wt40-12.yaml
+  lotflow import taillard ta001.txt)";
+
+}  // namespace lotflow::cli::examples

@@ -1,0 +1,29 @@
+#pragma once
+#include <algorithm>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "lotflow/model/scenario/diagnostics.hpp"
+
+namespace lotflow::cli {
+
+/// The place to blame for an option, or for a file as a whole.
+[[nodiscard]] inline Position option_position(const std::string& name) {
+    return {.file = std::make_shared<const std::string>(name)};
+}
+
+/// Makes messages about `key`, a string literal, name the option that replaced its value.
+inline void attribute_to_option(Source& source, std::string_view key, const std::string& option) {
+    source.keys.insert(source.keys.begin(), {key, option_position(option)});
+}
+
+/// The index of `name`. Throws InputError with the nearest valid name.
+inline std::size_t find_name(const Position& position, std::string_view kind, const std::string& name,
+                             std::span<const std::string> valid) {
+    const auto found = std::ranges::find(valid, name);
+    if (found == valid.end()) throw InputError(position, unknown_name(kind, name, valid));
+    return static_cast<std::size_t>(found - valid.begin());
+}
+
+}  // namespace lotflow::cli

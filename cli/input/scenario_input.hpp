@@ -1,0 +1,17 @@
+#pragma once
+#include "lotflow/cli/commands/commands.hpp"
+#include "lotflow/cli/output/files.hpp"
+#include "lotflow/model/scenario/scenario.hpp"
+
+namespace lotflow::cli {
+
+/// Reads the scenario under its settings, and prints the reader's warnings. Throws InputError.
+[[nodiscard]] Scenario load_scenario(const ScenarioOptions& options);
+
+/// Throws InputError for an unknown `optimizer.algorithm`, which the model cannot know of.
+void check_algorithm(const Scenario& scenario);
+
+/// The files that the scenario was read from.
+[[nodiscard]] Paths input_files(const ScenarioOptions& options, const Scenario& scenario);
+
+}  // namespace lotflow::cli

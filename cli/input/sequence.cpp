@@ -1,0 +1,81 @@
+#include "lotflow/cli/input/sequence.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include <fmt/format.h>
+
+#include "lotflow/model/scenario/diagnostics.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+[[noreturn]] void refuse(const Position& position, const std::string& cause) {
+    throw InputError(position, "the sequence must name each job of the scenario once: " + cause);
+}
+
+std::vector<std::string> ids_not_yet_named(const Scenario& scenario, const std::vector<bool>& named) {
+    std::vector<std::string> ids;
+    for (std::size_t job = 0; job < named.size(); ++job) {
+        if (!named[job]) ids.push_back(scenario.jobs[job].id);
+    }
+    return ids;
+}
+
+std::string missing_jobs(std::span<const std::string> ids) {
+    const auto shown = ids.first(std::min<std::size_t>(ids.size(), 5));
+    const std::string more = shown.size() < ids.size() ? fmt::format(" and {} more", ids.size() - shown.size()) : "";
+    return fmt::format("it lacks '{}'{}", fmt::join(shown, "', '"), more);
+}
+
+}  // namespace
+
+std::vector<std::string> split_ids(std::string_view list) {
+    std::vector<std::string> ids(1);
+    std::string blanks;
+    for (std::size_t at = 0; at < list.size(); ++at) {
+        if (list[at] == ',') {
+            ids.emplace_back();
+        } else if (list[at] == ' ' || list[at] == '\n' || list[at] == '\r') {
+            blanks += list[at];
+        } else {
+            if (list[at] == '\\' && at + 1 < list.size()) ++at;
+            if (!ids.back().empty()) ids.back() += blanks;
+            ids.back() += list[at];
+            blanks.clear();
+        }
+    }
+    std::erase(ids, "");
+    return ids;
+}
+
+std::vector<std::uint32_t> resolve_sequence(const Scenario& scenario, const std::vector<std::string>& ids,
+                                            const Position& position) {
+    std::unordered_map<std::string_view, std::uint32_t> index_of;
+    for (std::uint32_t job = 0; job < scenario.jobs.size(); ++job) index_of.emplace(scenario.jobs[job].id, job);
+
+    std::vector<std::uint32_t> sequence;
+    std::vector<bool> named(scenario.jobs.size());
+    const std::string* unknown = nullptr;
+    for (const std::string& id : ids) {
+        const auto found = index_of.find(id);
+        if (found == index_of.end()) {
+            if (unknown == nullptr) unknown = &id;
+            continue;
+        }
+        if (named[found->second]) refuse(position, fmt::format("'{}' comes twice", id));
+        named[found->second] = true;
+        sequence.push_back(found->second);
+    }
+
+    // A misspelt id most likely stands for one that is missing.
+    const std::vector<std::string> missing = ids_not_yet_named(scenario, named);
+    if (unknown != nullptr) {
+        refuse(position,
+               missing.empty() ? fmt::format("unknown job '{}'", *unknown) : unknown_name("job", *unknown, missing));
+    }
+    if (!missing.empty()) refuse(position, missing_jobs(missing));
+    return sequence;
+}
+
+}  // namespace lotflow::cli

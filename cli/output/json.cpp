@@ -1,0 +1,72 @@
+#include "lotflow/cli/output/json.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "lotflow/cli/input/solution_file.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+std::string json_string(std::string_view text) {
+    const auto is_plain = [](unsigned char byte) { return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\'; };
+    if (std::ranges::all_of(text, is_plain)) return '"' + std::string(text) + '"';
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+/// The items, each shown by `show`, between `open` and `close`.
+template <class Items, class Show>
+std::string joined(const char* open, const Items& items, Show show, const char* separator, const char* close) {
+    std::string text = open;
+    for (const auto& item : items) {
+        if (&item != &items.front()) text += separator;
+        text += show(item);
+    }
+    return text += close;
+}
+
+}  // namespace
+
+Json Json::value(const Cell& cell, TimeUnit unit) {
+    if (cell.text() != nullptr) return Json(json_string(*cell.text()));
+    std::string digits = cell.exact(unit);
+    const bool finite = digits.find_first_of("0123456789") != std::string::npos;
+    return Json(finite ? std::move(digits) : "null");
+}
+
+Json Json::texts(const std::vector<std::string>& texts) { return Json(joined("[", texts, json_string, ", ", "]")); }
+
+Json Json::list(const std::vector<Json>& items) {
+    if (items.empty()) return Json("[]");
+    const auto show = [](const Json& item) { return std::string_view(item.text_); };
+    return Json(joined("[\n    ", items, show, ",\n    ", "\n  ]"));
+}
+
+Json Json::object(const std::vector<Member>& members) {
+    const auto show = [](const Member& member) { return json_string(member.name) + ": " + member.value.text_; };
+    return Json(joined("{", members, show, ", ", "}"));
+}
+
+Json Json::records(const Table& table) {
+    std::vector<Json> objects;
+    std::vector<Member> members;
+    for (const std::vector<Cell>& row : table.rows) {
+        members.clear();
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            members.push_back({table.columns[column], value(row[column], table.unit)});
+        }
+        objects.push_back(object(members));
+    }
+    return list(objects);
+}
+
+std::string Json::document(const std::vector<Member>& members) {
+    std::string text = fmt::format("{{\n  \"format\": {}", kResultFormat);
+    for (const Member& member : members)
+        text.append(",\n  " + json_string(member.name) + ": ").append(member.value.text_);
+    return text += "\n}\n";
+}
+
+}  // namespace lotflow::cli

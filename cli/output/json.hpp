@@ -1,0 +1,39 @@
+#pragma once
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lotflow/cli/output/table.hpp"
+
+namespace lotflow::cli {
+
+/// A finished piece of JSON. Pieces are joined as text, which spares a tree node for each value of a large result.
+class Json {
+public:
+    struct Member;
+
+    /// An empty cell, and a number that is not finite, give null.
+    static Json value(const Cell& cell, TimeUnit unit = TimeUnit::hours);
+    /// A list of texts, on one line.
+    static Json texts(const std::vector<std::string>& texts);
+    /// A list with one item on each line.
+    static Json list(const std::vector<Json>& items);
+    /// An object on one line.
+    static Json object(const std::vector<Member>& members);
+    /// A list with one object for each row.
+    static Json records(const Table& table);
+    /// A whole document: its format version, then the members, each on a new line.
+    static std::string document(const std::vector<Member>& members);
+
+private:
+    explicit Json(std::string text) : text_(std::move(text)) {}
+
+    std::string text_;
+};
+
+struct Json::Member {
+    std::string_view name;
+    Json value;
+};
+
+}  // namespace lotflow::cli

@@ -1,0 +1,71 @@
+#pragma once
+#include <cassert>
+#include <concepts>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "lotflow/engine/time.hpp"
+
+namespace lotflow::cli {
+
+/// One value of a result. It keeps its type, so that each format can show it in its own way.
+class Cell {
+public:
+    Cell() = default;
+    Cell(std::string text) : value_(std::move(text)) {}
+    Cell(std::string_view text) : value_(std::string(text)) {}
+    Cell(const char* text) : value_(std::string(text)) {}
+    Cell(double number) : value_(number) {}
+    Cell(Time time) : value_(time) {}
+    /// Never negative.
+    template <std::integral Count>
+    Cell(Count count) : value_(static_cast<std::uint64_t>(count)) {}
+    Cell(const std::optional<Time>& value) {
+        if (value) value_ = *value;
+    }
+
+    [[nodiscard]] bool empty() const { return std::holds_alternative<std::monostate>(value_); }
+    /// Null unless the cell holds text.
+    [[nodiscard]] const std::string* text() const { return std::get_if<std::string>(&value_); }
+    /// A number or time in the fewest digits that read back as the same double; "" for other cells.
+    [[nodiscard]] std::string exact(TimeUnit unit) const;
+    /// The same, rounded for the eye to `decimals`.
+    [[nodiscard]] std::string rounded(TimeUnit unit, int decimals) const;
+
+private:
+    [[nodiscard]] std::optional<double> real(TimeUnit unit) const;
+
+    std::variant<std::monostate, std::string, std::uint64_t, double, Time> value_;
+};
+
+/// A result, described once for text, CSV and JSON.
+struct Table {
+    std::vector<std::string> columns{};
+    /// The unit in which times are shown.
+    TimeUnit unit = TimeUnit::hours;
+    std::vector<std::vector<Cell>> rows{};
+
+    void add(std::vector<Cell> row) {
+        assert(row.size() == columns.size());
+        rows.push_back(std::move(row));
+    }
+};
+
+inline constexpr std::size_t kAllRows = std::numeric_limits<std::size_t>::max();
+
+/// Aligned columns that fit the page. Long text wraps, and surplus columns go into further blocks below.
+/// A last line counts the rows beyond `max_rows`.
+[[nodiscard]] std::string to_text(const Table& table, std::size_t max_rows = kAllRows);
+
+/// A heading and the table, after an empty line; nothing for a table with no rows.
+[[nodiscard]] std::string section(std::string_view heading, const Table& table, std::size_t max_rows = kAllRows);
+
+/// RFC 4180, with \n. Text that a spreadsheet would take for a formula gets an apostrophe before it.
+[[nodiscard]] std::string to_csv(const Table& table);
+
+}  // namespace lotflow::cli

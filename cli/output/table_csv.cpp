@@ -1,0 +1,36 @@
+#include "lotflow/cli/output/table.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+bool looks_like_formula(std::string_view text) {
+    const std::size_t first = text.find_first_not_of(" \t\r\n");
+    return first != std::string_view::npos && text.substr(first, 1).find_first_of("=+-@") == 0;
+}
+
+std::string csv_text(const std::string& text) {
+    std::string safe = looks_like_formula(text) ? "'" + text : text;
+    // Semicolons and tabs too, since some spreadsheets split at them.
+    if (safe.find_first_of(",;\t\"\r\n") == std::string::npos) return safe;
+    std::string quoted = "\"";
+    for (const char character : safe) quoted.append(character == '"' ? 2 : 1, character);
+    return quoted + '"';
+}
+
+void append_row(std::string& csv, const std::vector<Cell>& row, TimeUnit unit) {
+    for (const Cell& cell : row) {
+        csv += cell.text() != nullptr ? csv_text(*cell.text()) : cell.exact(unit);
+        csv += &cell == &row.back() ? '\n' : ',';
+    }
+}
+
+}  // namespace
+
+std::string to_csv(const Table& table) {
+    std::string csv;
+    append_row(csv, {table.columns.begin(), table.columns.end()}, table.unit);
+    for (const std::vector<Cell>& row : table.rows) append_row(csv, row, table.unit);
+    return csv;
+}
+
+}  // namespace lotflow::cli

@@ -1,0 +1,116 @@
+#include <algorithm>
+#include <span>
+
+#include "lotflow/cli/output/table.hpp"
+#include "lotflow/cli/output/terminal_text.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+constexpr std::size_t kGap = 2;
+constexpr std::size_t kNarrowestText = 20;
+constexpr int kMaxDecimals = 3;
+
+using Rows = std::span<const std::vector<Cell>>;
+
+struct Column {
+    /// The heading, then one for each row.
+    std::vector<std::string> cells;
+    std::size_t width = 0;
+    bool is_text = false;
+    bool is_empty = true;
+};
+
+/// All numbers of a column get the same decimals, so that their points line up.
+int decimals_needed(Rows rows, std::size_t column, TimeUnit unit) {
+    int needed = 0;
+    for (const std::vector<Cell>& row : rows) {
+        const std::string digits = row[column].rounded(unit, kMaxDecimals);
+        const std::size_t point = digits.find('.');
+        if (point != std::string::npos)
+            needed = std::max(needed, static_cast<int>(digits.find_last_not_of('0') - point));
+    }
+    return needed;
+}
+
+Column make_column(const Table& table, Rows rows, std::size_t index) {
+    Column column{.cells = {printable(table.columns[index])}};
+    const int decimals = decimals_needed(rows, index, table.unit);
+    for (const std::vector<Cell>& row : rows) {
+        const Cell& cell = row[index];
+        column.is_text |= cell.text() != nullptr;
+        column.is_empty &= cell.empty();
+        column.cells.push_back(cell.text() != nullptr ? printable(*cell.text()) : cell.rounded(table.unit, decimals));
+    }
+    for (const std::string& cell : column.cells) column.width = std::max(column.width, display_width(cell));
+    column.width = std::min(column.width, kPageWidth);
+    return column;
+}
+
+std::size_t total_width(std::span<const Column> columns) {
+    std::size_t width = 0;
+    for (const Column& column : columns) width += column.width + kGap;
+    return width - kGap;
+}
+
+void narrow_text_to_fit(std::vector<Column>& columns) {
+    const auto text_width = [](const Column& column) { return column.is_text ? column.width : 0; };
+    while (total_width(columns) > kPageWidth) {
+        Column& widest = *std::ranges::max_element(columns, {}, text_width);
+        if (text_width(widest) <= kNarrowestText) return;
+        --widest.width;
+    }
+}
+
+void append_row(std::string& text, std::span<const Column> columns, std::size_t row) {
+    std::vector<std::string> lines;
+    std::size_t left = 0;
+    for (const Column& column : columns) {
+        const std::vector<std::string> parts = wrap(column.cells[row], column.width);
+        lines.resize(std::max(lines.size(), parts.size()));
+        for (std::size_t line = 0; line < parts.size(); ++line) {
+            if (parts[line].empty()) continue;
+            const std::size_t start = column.is_text ? left : left + column.width - display_width(parts[line]);
+            lines[line].append(start - display_width(lines[line]), ' ').append(parts[line]);
+        }
+        left += column.width + kGap;
+    }
+    for (const std::string& line : lines) text.append(line).push_back('\n');
+}
+
+/// Groups of columns that each fit the page. All begin with the first column, which names the rows.
+std::vector<std::vector<Column>> split_into_blocks(const std::vector<Column>& columns) {
+    std::vector<std::vector<Column>> blocks{{columns.front()}};
+    for (const Column& column : std::span(columns).subspan(1)) {
+        if (total_width(blocks.back()) + kGap + column.width > kPageWidth) blocks.push_back({columns.front()});
+        blocks.back().push_back(column);
+    }
+    return blocks;
+}
+
+}  // namespace
+
+std::string to_text(const Table& table, std::size_t max_rows) {
+    const Rows rows = Rows(table.rows).first(std::min(max_rows, table.rows.size()));
+    std::vector<Column> columns;
+    for (std::size_t index = 0; index < table.columns.size(); ++index) {
+        Column column = make_column(table, rows, index);
+        if (index == 0 || !column.is_empty) columns.push_back(std::move(column));
+    }
+    narrow_text_to_fit(columns);
+
+    std::string text;
+    for (const std::vector<Column>& block : split_into_blocks(columns)) {
+        if (!text.empty()) text += '\n';
+        for (std::size_t row = 0; row <= rows.size(); ++row) append_row(text, block, row);
+    }
+    if (rows.size() < table.rows.size())
+        text += "... and " + counted(table.rows.size() - rows.size(), "more row") + '\n';
+    return text;
+}
+
+std::string section(std::string_view heading, const Table& table, std::size_t max_rows) {
+    return table.rows.empty() ? "" : '\n' + paragraph(heading) + to_text(table, max_rows);
+}
+
+}  // namespace lotflow::cli

@@ -1,0 +1,114 @@
+#include "lotflow/cli/reports/front_report.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include <fmt/format.h>
+
+#include "lotflow/cli/output/json.hpp"
+#include "lotflow/cli/reports/heading.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+constexpr const char* kJsonFile = "front.json";
+
+/// The text as one word of a shell command.
+std::string shell_word(const std::string& text) {
+    const auto is_plain = [](unsigned char byte) {
+        return std::isalnum(byte) != 0 || byte == '_' || (byte >= '+' && byte <= '/');
+    };
+    if (std::ranges::all_of(text, is_plain)) return text;
+    std::string word = "'";
+    for (const char character : text) word += character == '\'' ? R"('\'')" : std::string(1, character);
+    return word + "'";
+}
+
+Json point_json(const Scenario& scenario, const Solution& solution, std::uint64_t scrapped) {
+    std::vector<Json::Member> objectives;
+    for (std::size_t index = 0; index < scenario.objectives.size(); ++index) {
+        objectives.push_back({name_of(scenario.objectives[index]), Json::value(solution.objectives[index])});
+    }
+    std::vector<std::string> ids;
+    ids.reserve(solution.sequence.size());
+    for (const std::uint32_t job : solution.sequence) ids.push_back(scenario.jobs[job].id);
+    return Json::object({{"objectives", Json::object(objectives)},
+                         {"scrapped", Json::value(scrapped)},
+                         {"sequence", Json::texts(ids)}});
+}
+
+}  // namespace
+
+FrontReport::FrontReport(const Fab& fab, const Optimization& result, const OptimizeCommand& command)
+    : scenario_(fab.scenario()), result_(result), command_(command) {
+    const auto found = std::ranges::find(scenario_.objectives, Objective::scrapped);
+    if (found != scenario_.objectives.end()) scrapped_objective_ = found - scenario_.objectives.begin();
+}
+
+std::uint64_t FrontReport::scrapped(const Solution& solution) const {
+    return static_cast<std::uint64_t>(scrapped_objective_ ? solution.objectives[*scrapped_objective_]
+                                                          : solution.violation);
+}
+
+bool FrontReport::scraps_jobs() const {
+    return std::ranges::any_of(result_.front, [this](const Solution& solution) { return scrapped(solution) > 0; });
+}
+
+Table FrontReport::points() const {
+    const bool add_scrapped = !scrapped_objective_ && scraps_jobs();
+    Table table{.columns = {"pick"}};
+    for (const Objective objective : scenario_.objectives) table.columns.emplace_back(name_of(objective));
+    if (add_scrapped) table.columns.emplace_back(name_of(Objective::scrapped));
+
+    for (const Solution& solution : result_.front) {
+        std::vector<Cell> row{table.rows.size() + 1};
+        row.insert(row.end(), solution.objectives.begin(), solution.objectives.end());
+        if (add_scrapped) row.emplace_back(scrapped(solution));
+        table.add(std::move(row));
+    }
+    return table;
+}
+
+// A row for each job, since a long sequence would overflow a spreadsheet's cell.
+Table FrontReport::sequences() const {
+    Table table{.columns = {"pick", "position", "job"}};
+    for (std::size_t point = 0; point < result_.front.size(); ++point) {
+        std::size_t position = 0;
+        for (const std::uint32_t job : result_.front[point].sequence)
+            table.add({point + 1, ++position, scenario_.jobs[job].id});
+    }
+    return table;
+}
+
+std::vector<std::string> FrontReport::file_names() { return {kJsonFile, "front.csv", "sequences.csv"}; }
+
+std::vector<std::string> FrontReport::file_contents() const { return {json(), to_csv(points()), to_csv(sequences())}; }
+
+std::string FrontReport::next_step() const {
+    if (!command_.output.folder) return "--out DIR saves the sequences, which 'lotflow simulate --solution' replays.";
+    const std::filesystem::path saved = std::filesystem::path(*command_.output.folder) / kJsonFile;
+    return "To see a schedule:\n" +
+           printable(fmt::format("  lotflow simulate {} --solution {} --pick 1", shell_word(command_.scenario.path),
+                                 shell_word(saved.string())));
+}
+
+std::string FrontReport::text() const {
+    const std::string summary = fmt::format("{} found {} in {}, with seed {}.", result_.algorithm,
+                                            counted(result_.front.size(), "non-dominated schedule"),
+                                            counted(result_.evaluations, "evaluation"), command_.seed);
+    return heading(scenario_, summary) + section("Pareto front", points()) + '\n' + next_step() + '\n';
+}
+
+std::string FrontReport::json() const {
+    std::vector<Json> front;
+    front.reserve(result_.front.size());
+    for (const Solution& solution : result_.front) front.push_back(point_json(scenario_, solution, scrapped(solution)));
+    return Json::document({{"algorithm", Json::value(result_.algorithm)},
+                           {"seed", Json::value(command_.seed)},
+                           {"settings", Json::texts(command_.scenario.settings)},
+                           {"time_unit", Json::value(symbol_of(scenario_.time_unit))},
+                           {"evaluations", Json::value(result_.evaluations)},
+                           {"front", Json::list(front)}});
+}
+
+}  // namespace lotflow::cli

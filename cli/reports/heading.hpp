@@ -1,0 +1,15 @@
+#pragma once
+#include <string>
+
+#include "lotflow/cli/output/terminal_text.hpp"
+#include "lotflow/model/scenario/scenario.hpp"
+
+namespace lotflow::cli {
+
+/// The first lines of a report: the scenario's name, if it has one, and a summary that ends with the time unit.
+[[nodiscard]] inline std::string heading(const Scenario& scenario, const std::string& summary) {
+    const std::string title = scenario.name.empty() ? "" : paragraph(scenario.name);
+    return title + paragraph(summary + " Times are in " + symbol_of(scenario.time_unit) + ".");
+}
+
+}  // namespace lotflow::cli

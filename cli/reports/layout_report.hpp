@@ -1,0 +1,30 @@
+#pragma once
+#include <string>
+#include <vector>
+
+#include "lotflow/cli/output/table.hpp"
+#include "lotflow/model/fab/flow_graph.hpp"
+
+namespace lotflow::cli {
+
+/// The result of `check`.
+class LayoutReport {
+public:
+    /// The arguments must outlive the report.
+    LayoutReport(const Fab& fab, const FlowGraph& graph);
+
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] std::string json() const;
+
+private:
+    [[nodiscard]] std::vector<std::string> names_of(const std::vector<std::uint32_t>& machines) const;
+
+    const Fab& fab_;
+    const FlowGraph& graph_;
+    Table machines_;
+    Table routes_;
+    Table timers_;
+    std::vector<std::string> objectives_;
+};
+
+}  // namespace lotflow::cli

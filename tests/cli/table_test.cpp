@@ -1,0 +1,72 @@
+#include "lotflow/cli/output/table.hpp"
+
+#include <sstream>
+
+#include <catch2/catch.hpp>
+
+#include "lotflow/cli/output/json.hpp"
+#include "lotflow/cli/output/terminal_text.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+using namespace std::chrono_literals;
+using Catch::Matchers::Contains;
+
+std::size_t widest_line(const std::string& text) {
+    std::istringstream lines(text);
+    std::size_t widest = 0;
+    for (std::string line; std::getline(lines, line);) widest = std::max(widest, display_width(line));
+    return widest;
+}
+
+TEST_CASE("text lines up by display width and decimal point", "[table]") {
+    const Table table{.columns = {"job", "unused", "end"},
+                      .rows = {{"炉炉", {}, Time{90min}}, {"e\u0301", {}, Time{10h}}, {"x", {}, {}}}};
+    CHECK(to_text(table) == "job    end\n炉炉   1.5\ne\u0301     10.0\nx\n");
+}
+
+TEST_CASE("rows beyond the limit are counted", "[table]") {
+    CHECK(to_text({.columns = {"n"}, .rows = {{1}, {2}, {3}}}, 1) == "n\n1\n... and 2 more rows\n");
+}
+
+TEST_CASE("a wide table fits the page and loses nothing", "[table]") {
+    Table table{.columns = {"name"}, .rows = {{std::string(150, '#')}}};
+    for (int column = 0; column < 12; ++column) {
+        table.columns.push_back("a_long_heading_" + std::to_string(column));
+        table.rows[0].emplace_back(700 + column);
+    }
+    const std::string text = to_text(table);
+    CHECK(widest_line(text) <= kPageWidth);
+    CHECK(std::ranges::count(text, '#') % 150 == 0);
+    for (int column = 0; column < 12; ++column) CHECK_THAT(text, Contains(std::to_string(700 + column)));
+}
+
+TEST_CASE("text wraps at spaces", "[table]") {
+    CHECK(wrap("one two three", 7) == std::vector<std::string>{"one two", "three"});
+}
+
+TEST_CASE("control characters and stray bytes do not reach the terminal", "[table]") {
+    CHECK(printable("\x1b[2J\n\xc2\x9b\xff é") == R"(\x1b[2J\x0a\xc2\x9b\xff é)");
+}
+
+TEST_CASE("CSV keeps text as text and numbers as numbers", "[table]") {
+    const Table table{.columns = {"id", "value"},
+                      .rows = {{"=1+1", -2.5}, {"@a", {}}, {" -b", 0.1}, {"say \"hi\",\nbye", Time{15min}}}};
+    CHECK(to_csv(table) == "id,value\n'=1+1,-2.5\n'@a,\n' -b,0.1\n\"say \"\"hi\"\",\nbye\",0.25\n");
+}
+
+TEST_CASE("JSON escapes text, and has null for what is not a number", "[table]") {
+    const Table table{.columns = {"id", "due", "ratio"},
+                      .rows = {{"\"é\"\n", {}, std::numeric_limits<double>::infinity()}}};
+    CHECK(Json::document({{"jobs", Json::records(table)}}) == R"({
+  "format": 1,
+  "jobs": [
+    {"id": "\"é\"\n", "due": null, "ratio": null}
+  ]
+}
+)");
+}
+
+}  // namespace
+}  // namespace lotflow::cli
