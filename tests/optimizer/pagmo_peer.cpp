@@ -1,0 +1,13 @@
+#include "optimizer/pagmo_peer.hpp"
+
+#include <pagmo/utils/multi_objective.hpp>
+
+namespace lotflow::testing {
+
+std::vector<std::size_t> pagmo_ranks(const Points& points) {
+    return std::get<3>(pagmo::fast_non_dominated_sorting(points));
+}
+
+std::vector<double> pagmo_crowding(const Points& front) { return pagmo::crowding_distance(front); }
+
+}  // namespace lotflow::testing
