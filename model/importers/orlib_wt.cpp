@@ -43,18 +43,23 @@ std::size_t jobs_by_layout(const BenchmarkFile& file) {
     return is_table ? lines[0].size : 0;
 }
 
-/// The data decides where it can. The name and the layout only settle what it leaves open.
+/// The data decides where it can. The layout and the name settle what it leaves open.
 std::size_t job_count(const BenchmarkFile& file) {
     const auto divides = [&](std::size_t jobs) {
         return jobs > 0 && jobs <= file.size() && file.size() % (kNumbersOfJob * jobs) == 0;
     };
+    const std::size_t line_length = jobs_by_layout(file);
+    // Three equal lines are the three parts of one instance, or else each holds whole instances.
+    const auto suits_layout = [&](std::size_t jobs) {
+        return jobs == line_length || line_length % (kNumbersOfJob * jobs) == 0;
+    };
     std::vector<std::size_t> fitting;
     for (std::size_t jobs = 2; kNumbersOfJob * jobs <= file.size(); ++jobs) {
-        if (divides(jobs) && has_published_weights(file, jobs)) fitting.push_back(jobs);
+        if (divides(jobs) && suits_layout(jobs) && has_published_weights(file, jobs)) fitting.push_back(jobs);
     }
     if (fitting.size() == 1) return fitting.front();
     const std::size_t named = jobs_by_name(file);
-    for (const std::size_t hint : {jobs_by_layout(file), named}) {
+    for (const std::size_t hint : {line_length, named}) {
         if (fitting.empty() ? divides(hint) : std::binary_search(fitting.begin(), fitting.end(), hint)) return hint;
     }
     if (!divides(1) || (fitting.empty() && named > 0)) {

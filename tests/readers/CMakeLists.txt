@@ -1,0 +1,1 @@
+lotflow_tests(readers lotflow::model)
