@@ -1,0 +1,67 @@
+#include "properties/cases/runs.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include <fmt/core.h>
+
+namespace lotflow::properties {
+namespace {
+
+/// Precise to the microsecond for any time that a test reaches.
+double hours(Time time) { return in_units(time, TimeUnit::hours); }
+
+std::string hours(const std::optional<Time>& time) { return time ? fmt::format("{}", hours(*time)) : "never"; }
+
+std::vector<std::string> lines_of(Trace trace) {
+    std::ranges::sort(trace.operations, {}, [](const auto& done) { return std::tuple{done.batch, done.job}; });
+    std::ranges::stable_sort(trace.recirculations, {}, [](const auto& back) {
+        return std::tuple{back.time, back.job};
+    });
+    std::vector<std::string> lines;
+    for (const Trace::Operation& done : trace.operations) {
+        lines.push_back(fmt::format("batch {} on tool {}.{} from {} to {}: {} step {} ({}), there at {}, violation {}",
+                                    done.batch, done.machine, done.tool, hours(done.start), hours(done.end),
+                                    trace.jobs.at(done.job).id, done.step, done.step_name, hours(done.arrival),
+                                    hours(done.timer_violation)));
+    }
+    for (const Trace::Recirculation& back : trace.recirculations) {
+        lines.push_back(fmt::format("at {} the timer of step {} sends {} back to step {}", hours(back.time),
+                                    back.timed_step, trace.jobs.at(back.job).id, back.back_to));
+    }
+    for (const Trace::Job& job : trace.jobs) {
+        lines.push_back(fmt::format("{} ready {}, due {}, weight {}, completed {}, scrapped {}", job.id,
+                                    hours(job.ready), hours(job.due), job.weight, hours(job.completion),
+                                    hours(job.scrapped)));
+    }
+    lines.emplace_back("the end of the trace");
+    return lines;
+}
+
+}  // namespace
+
+Run run_on(Simulator& simulator, const std::vector<std::uint32_t>& sequence) {
+    Run run;
+    run.outcome = simulator.run({.sequence = sequence}, {.trace = &run.trace});
+    return run;
+}
+
+Run simulate(const Case& input) {
+    const Fab fab{input.scenario};
+    Simulator simulator{fab};
+    return run_on(simulator, input.sequence);
+}
+
+Faults differences(const Trace& expected, const Trace& found) {
+    const std::vector<std::string> wanted = lines_of(expected);
+    const std::vector<std::string> got = lines_of(found);
+    const auto parting = std::ranges::mismatch(wanted, got);
+    if (parting.in1 == wanted.end()) return {};
+    Faults report;
+    for (auto line = wanted.begin(); line != parting.in1; ++line) report.push_back("both:     " + *line);
+    report.push_back("expected: " + *parting.in1);
+    report.push_back("found:    " + *parting.in2);
+    return report;
+}
+
+}  // namespace lotflow::properties

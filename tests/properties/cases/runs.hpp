@@ -1,0 +1,20 @@
+#pragma once
+#include "lotflow/model/simulation/simulator.hpp"
+#include "properties/cases/case.hpp"
+
+namespace lotflow::properties {
+
+struct Run {
+    Trace trace;
+    Outcome outcome;
+};
+
+[[nodiscard]] Run run_on(Simulator& simulator, const std::vector<std::uint32_t>& sequence);
+
+/// On a fresh simulator.
+[[nodiscard]] Run simulate(const Case& input);
+
+/// Where two traces part, if they do. The order within a batch, and that of returns at one instant, do not count.
+[[nodiscard]] Faults differences(const Trace& expected, const Trace& found);
+
+}  // namespace lotflow::properties

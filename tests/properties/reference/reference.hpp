@@ -1,0 +1,10 @@
+#pragma once
+#include "lotflow/model/simulation/trace.hpp"
+#include "properties/cases/case.hpp"
+
+namespace lotflow::properties {
+
+/// The run as docs/semantics.md words it, with no calendar and no queues: it scans everything at every instant.
+[[nodiscard]] Trace reference_trace(const Case& input);
+
+}  // namespace lotflow::properties

@@ -1,0 +1,212 @@
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include <catch2/catch.hpp>
+
+#include "properties/cases/itinerary.hpp"
+#include "properties/cases/runs.hpp"
+#include "properties/checker/checker.hpp"
+#include "properties/reference/reference.hpp"
+
+namespace lotflow::properties {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Compares each objective of `found` with what `convert` makes of that of `base`.
+template <class Convert>
+Faults compare_outcomes(const Outcome& base, const Outcome& found, Convert convert) {
+    Faults faults;
+    for (const Objective objective : kAllObjectives) {
+        const double expected = convert(objective, base[objective]);
+        if (close(expected, found[objective])) continue;
+        faults.push_back(std::string{name_of(objective)} + " is " + std::to_string(found[objective]) + ", not " +
+                         std::to_string(expected));
+    }
+    return faults;
+}
+
+Faults compare_outcomes(const Outcome& base, const Outcome& found) {
+    return compare_outcomes(base, found, [](Objective, double value) { return value; });
+}
+
+Faults operator+(Faults one, const Faults& other) {
+    one.insert(one.end(), other.begin(), other.end());
+    return one;
+}
+
+/// Multiplies each duration by a fraction, and then moves each instant.
+struct Retiming {
+    std::int64_t times = 1;
+    std::int64_t over = 1;
+    Time shift{};
+
+    void duration(Time& time) const { time = time * times / over; }
+    void duration(Distribution& time) const { time = time.mean() * times / over; }
+    void instant(Time& time) const { time = time * times / over + shift; }
+    void instant(std::optional<Time>& time) const {
+        if (time) instant(*time);
+    }
+
+    Case operator()(Case input) const {
+        for (Machine& machine : input.scenario.machines) {
+            for (Recipe& recipe : machine.recipes) duration(recipe.time);
+            if (machine.batch.max_wait) duration(*machine.batch.max_wait);
+        }
+        for_each_route(input.scenario, [this](std::vector<Step>& steps) {
+            for (Step& step : steps) {
+                if (step.time) duration(*step.time);
+                for (Timer& timer : step.timers) duration(timer.limit);
+            }
+        });
+        for (Job& job : input.scenario.jobs) {
+            instant(job.ready);
+            instant(job.due);
+        }
+        return input;
+    }
+
+    Trace operator()(Trace trace) const {
+        for (Trace::Job& job : trace.jobs) {
+            instant(job.ready);
+            for (std::optional<Time>* time : {&job.due, &job.completion, &job.scrapped}) instant(*time);
+        }
+        for (Trace::Operation& operation : trace.operations) {
+            for (Time* time : {&operation.arrival, &operation.start, &operation.end}) instant(*time);
+            duration(operation.timer_violation);
+        }
+        for (Trace::Recirculation& back : trace.recirculations) instant(back.time);
+        return trace;
+    }
+};
+
+int power_of_time(Objective objective) {
+    switch (objective) {
+        case Objective::tardy_jobs:
+        case Objective::recirculations:
+        case Objective::scrapped: return 0;
+        case Objective::cycle_time_variance: return 2;
+        default: return 1;
+    }
+}
+
+/// Every operation once, in a random order that agrees with the routes.
+std::vector<PlannedOperation> interleave(const std::vector<Itinerary>& itineraries, RandomStream random) {
+    std::vector<PlannedOperation> open;
+    for (std::uint32_t job = 0; job < itineraries.size(); ++job) open.push_back({.job = job});
+    std::vector<PlannedOperation> order;
+    while (!open.empty()) {
+        const auto next = open.begin() + static_cast<std::ptrdiff_t>(random.below(open.size()));
+        order.push_back(*next);
+        if (++next->step == itineraries[next->job].tasks.size()) open.erase(next);
+    }
+    return order;
+}
+
+/// Steps that a timer repeats are not in the plan, so only first starts count.
+Faults check_planned_order(const Scenario& scenario, const Trace& trace, const std::vector<PlannedOperation>& plan) {
+    std::map<std::pair<std::uint32_t, std::uint32_t>, const Trace::Operation*> first_start;
+    for (const Trace::Operation& done : trace.operations) first_start.try_emplace({done.job, done.step}, &done);
+    std::vector<std::uint64_t> last_batch(scenario.machines.size());
+    for (const PlannedOperation& planned : plan) {
+        const Trace::Operation* done = first_start[{planned.job, planned.step}];
+        if (done == nullptr || !keeps_sequence(scenario.machines[done->machine])) continue;
+        if (std::exchange(last_batch[done->machine], done->batch) > done->batch) {
+            return {trace.jobs[done->job].id + " starts " + done->step_name + " before its turn"};
+        }
+    }
+    return {};
+}
+
+TEST_CASE("every trace passes the checker, and gives the reported objectives", "[properties]") {
+    for_all_cases(2000, [](const Case& input) {
+        const Run run = simulate(input);
+        return check_trace(input.scenario, run.trace) + check_objectives(input.scenario, run.trace, run.outcome);
+    });
+}
+
+TEST_CASE("the simulator and the naive reference give the same trace", "[properties]") {
+    for_all_cases(1000, [](const Case& input) { return differences(reference_trace(input), simulate(input).trace); });
+}
+
+TEST_CASE("sequence machines keep to a planned order of operations", "[properties]") {
+    for_all_cases(500, [](const Case& input) {
+        const auto plan = interleave(itineraries_of(input.scenario), RandomStream{input.sequence.front()});
+        const Fab fab{input.scenario};
+        Trace trace;
+        Simulator{fab}.run({.sequence = input.sequence, .operations = plan}, {.trace = &trace});
+        return check_trace(input.scenario, trace) + check_planned_order(input.scenario, trace, plan);
+    });
+}
+
+TEST_CASE("moving all dates by 1000 h moves the schedule, and changes only the makespan", "[properties]") {
+    for_all_cases(300, [](const Case& input) {
+        const Retiming later{.shift = 1000h};
+        const Run base = simulate(input);
+        const Run moved = simulate(later(input));
+        return differences(later(base.trace), moved.trace) +
+               compare_outcomes(base.outcome, moved.outcome, [](Objective objective, double value) {
+                   return objective == Objective::makespan ? value + 1000 : value;
+               });
+    });
+}
+
+TEST_CASE("the same numbers in another time unit give the same objectives", "[properties]") {
+    const TimeUnit unit = GENERATE(TimeUnit::seconds, TimeUnit::minutes, TimeUnit::days);
+    for_all_cases(100, [unit](const Case& input) {
+        const Retiming rescale{.times = length_of(unit) / 1s, .over = 3600};
+        Case rescaled = rescale(input);
+        rescaled.scenario.time_unit = unit;
+        const Run base = simulate(input);
+        const Run found = simulate(rescaled);
+        return differences(rescale(base.trace), found.trace) + compare_outcomes(base.outcome, found.outcome);
+    });
+}
+
+TEST_CASE("the same durations reported in minutes change only the scale", "[properties]") {
+    for_all_cases(200, [](const Case& input) {
+        Case in_minutes = input;
+        in_minutes.scenario.time_unit = TimeUnit::minutes;
+        const Run base = simulate(input);
+        const Run found = simulate(in_minutes);
+        return differences(base.trace, found.trace) +
+               compare_outcomes(base.outcome, found.outcome, [](Objective objective, double value) {
+                   return value * std::pow(60, power_of_time(objective));
+               });
+    });
+}
+
+TEST_CASE("a simulator keeps nothing from its last run", "[properties]") {
+    for_all_cases(300, [](const Case& input) {
+        const Fab fab{input.scenario};
+        Simulator simulator{fab};
+        Run used = run_on(simulator, {input.sequence.rbegin(), input.sequence.rend()});
+        used.outcome = simulator.run({.sequence = input.sequence}, {.trace = &used.trace});
+        const Run fresh = simulate(input);
+        return differences(fresh.trace, used.trace) + compare_outcomes(fresh.outcome, used.outcome);
+    });
+}
+
+TEST_CASE("the outcome is the same with and without a trace", "[properties]") {
+    for_all_cases(1000, [](const Case& input) {
+        const Fab fab{input.scenario};
+        Simulator simulator{fab};
+        const Outcome untraced = simulator.run({.sequence = input.sequence});
+        return compare_outcomes(run_on(simulator, input.sequence).outcome, untraced);
+    });
+}
+
+TEST_CASE("no sequence means file order", "[properties]") {
+    for_all_cases(100, [](Case input) {
+        const Fab fab{input.scenario};
+        Simulator simulator{fab};
+        simulator.run({.sequence = input.sequence});
+        std::ranges::sort(input.sequence);
+        return differences(simulate(input).trace, run_on(simulator, {}).trace);
+    });
+}
+
+}  // namespace
+}  // namespace lotflow::properties
