@@ -208,6 +208,7 @@ private:
 
 std::optional<std::vector<Job>> read_jobs_csv(const TextFile& file, const Scenario& scenario,
                                               Diagnostics& diagnostics) {
+    warn_of_guess(file, diagnostics);
     std::optional<Table> table = find_table(file);
     if (!table) {
         diagnostics.error(Locator(file).at(0),

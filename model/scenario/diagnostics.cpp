@@ -12,6 +12,8 @@ namespace lotflow {
 namespace {
 
 constexpr std::size_t kMostNamesListed = 16;
+/// An anchor's fault comes up again at each of its aliases, and there may be millions.
+constexpr std::size_t kMostErrorsWithRepeats = 500;
 
 std::string one_line_each(const std::vector<Diagnostic>& problems) {
     std::string lines;
@@ -25,8 +27,17 @@ std::string_view file_of(const Diagnostic& problem) {
 
 bool is_among(const Diagnostic& problem, const std::vector<Diagnostic>& earlier) {
     return std::any_of(earlier.begin(), earlier.end(), [&](const Diagnostic& other) {
-        return other.message == problem.message && other.text() == problem.text();
+        return other.position.line == problem.position.line && other.position.column == problem.position.column &&
+               other.message == problem.message && file_of(other) == file_of(problem);
     });
+}
+
+std::vector<Diagnostic> without_repeats(const std::vector<Diagnostic>& problems) {
+    std::vector<Diagnostic> distinct;
+    for (const Diagnostic& problem : problems) {
+        if (!is_among(problem, distinct)) distinct.push_back(problem);
+    }
+    return distinct;
 }
 
 /// Each file's problems from top to bottom, and the files in the order of their first problem.
@@ -59,15 +70,16 @@ InputError::InputError(Position position, std::string message)
     : InputError(std::vector<Diagnostic>{{std::move(position), std::move(message)}}) {}
 
 void Diagnostics::error(const Position& position, std::string message) {
-    Diagnostic problem{position, std::move(message)};
-    if (is_among(problem, errors_)) return;
-    if (errors_.size() == kMaxErrors) {
-        std::vector<Diagnostic> problems = in_reading_order(errors_);
-        const Position whole_file{.file = position.file};
-        problems.push_back({whole_file, fmt::format("stopped after {} errors", kMaxErrors)});
-        throw InputError(std::move(problems));
-    }
-    errors_.push_back(std::move(problem));
+    errors_.push_back({position, std::move(message)});
+    if (errors_.size() <= kMaxErrors) return;
+    std::vector<Diagnostic> problems = without_repeats(errors_);
+    if (problems.size() <= kMaxErrors && errors_.size() < kMostErrorsWithRepeats) return;
+    problems.resize(std::min(problems.size(), kMaxErrors));
+    problems = in_reading_order(problems);
+    const Position whole_file{.file = position.file};
+    problems.push_back(
+        {whole_file, fmt::format("stopped after {} error{}", problems.size(), problems.size() > 1 ? "s" : "")});
+    throw InputError(std::move(problems));
 }
 
 void Diagnostics::warning(const Position& position, std::string message) {
@@ -75,7 +87,7 @@ void Diagnostics::warning(const Position& position, std::string message) {
 }
 
 void Diagnostics::throw_errors() const {
-    if (has_errors()) throw InputError(in_reading_order(errors_));
+    if (has_errors()) throw InputError(in_reading_order(without_repeats(errors_)));
 }
 
 std::string unknown_name(std::string_view kind, std::string_view name, std::span<const std::string> valid) {

@@ -55,6 +55,13 @@ TEST_CASE("a foreign column is ignored with a warning", "[csv]") {
     CHECK_THAT(warnings[0].text(), Catch::EndsWith("lots.csv:1:4: column 'customer' is ignored"));
 }
 
+TEST_CASE("a guessed code page comes with a warning", "[csv]") {
+    std::vector<Diagnostic> warnings;
+    CHECK(jobs_of("id,route\nR\xE9mi,r\n", &warnings).at(0).id == "Rémi");
+    REQUIRE(warnings.size() == 1);
+    CHECK_THAT(warnings[0].text(), Contains("lots.csv:2:2: this is not UTF-8, and was read as Windows-1252"));
+}
+
 TEST_CASE("a bad table is refused with its place and cause", "[csv]") {
     const auto [csv, message] = GENERATE(table<std::string, std::string>({
         {"", "1:1: found no header"},

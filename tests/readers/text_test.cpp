@@ -28,6 +28,8 @@ TEST_CASE("line ends and non-breaking spaces are made ordinary", "[text]") {
 
 TEST_CASE("what is not text is refused with its cause", "[text]") {
     CHECK_THAT(refusal_of([] { return decoded("PK\3\4..."); }), Contains("workbook"));
+    CHECK_THAT(refusal_of([] { return decoded("é then \xE9!"); }), Contains("f:1:8: this is not valid UTF-8"));
+    CHECK_THAT(refusal_of([] { return decoded("a single \0 byte."sv); }), Contains("f:1:10: control character 0x00"));
     CHECK_THAT(refusal_of([] { return decoded("ab\nc\1"); }), Contains("f:2:2: control character 0x01"));
     CHECK_THAT(refusal_of([] { return decoded("\xEF\xBB\xBFxy\xE9z"); }), Contains("f:1:3: this is not valid UTF-8"));
 }

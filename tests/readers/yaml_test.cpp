@@ -128,6 +128,15 @@ TEST_CASE("a flood of errors is cut short", "[yaml]") {
     CHECK_THAT(errors_in(yaml), Catch::EndsWith("\ns: stopped after 20 errors"));
 }
 
+TEST_CASE("an anchor's fault is reported once, and many aliases of it end the reading", "[yaml]") {
+    std::string yaml = kFab + "  - {id: X, route: &own [{machine: oven, time: soon}]}\n";
+    for (int index = 0; index < 1000; ++index) {
+        yaml += fmt::format("  - {{id: X{}, route: *own}}\n", index);
+        if (index == 30) CHECK_THAT(errors_in(yaml), Contains("'soon'") && !Contains("\n"));
+    }
+    CHECK_THAT(errors_in(yaml), Catch::EndsWith("\ns: stopped after 1 error"));
+}
+
 TEST_CASE("bad YAML is refused with its place and cause", "[yaml]") {
     const auto [yaml, message] = GENERATE(table<std::string, std::string>({
         {"", "s: scenario: expected machines and jobs"},
@@ -139,6 +148,8 @@ TEST_CASE("bad YAML is refused with its place and cause", "[yaml]") {
         {",", "s:1:1: text after the end of the document"},
         {"a: &a [*a]", "s:1:8: this alias stands inside its own anchor"},
         {std::string(1000, '[') + std::string(1000, ']'), "s:1:65: nested deeper than the limit of 64"},
+        {std::string(1'000'000, '['), "s:1:64001: nested deeper than the limit of 64"},
+        {R"(jobs: "C:\data")", "s:1:12: a backslash starts an escape"},
         {"format: 2\nnovelty: 1", "s:1:1: format 2 is newer"},
         {"machines: [m]\njobs: []", "s:1:1: machines: expected a map"},
         {kFab + "  - {route: twin}", "s:14:5: this job has no 'id'"},

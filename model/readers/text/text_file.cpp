@@ -9,17 +9,17 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
-#include "lotflow/model/scenario/diagnostics.hpp"
-
 namespace lotflow {
 namespace {
 
 using namespace std::string_view_literals;
 
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+constexpr const char* kCodePage = "WINDOWS-1252";
 constexpr std::array kNonBreakingSpaces{"\u00A0"sv, "\u202F"sv, "\u2007"sv};
 
 bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80U; }
+bool is_all_ascii(std::string_view bytes) { return std::all_of(bytes.begin(), bytes.end(), is_ascii); }
 bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
 
 struct Conversion {
@@ -54,11 +54,14 @@ const char* encoding_of(std::string_view bytes) {
     if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
     if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
     if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-    // Without a mark, UTF-16 shows in the zero half of its first ASCII character.
-    const std::size_t zero = bytes.substr(0, 256).find('\0');
-    if (zero != std::string_view::npos && bytes.size() % 2 == 0) return zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
+    // Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
+    const std::string_view start = bytes.substr(0, 256);
+    if (8 * std::count(start.begin(), start.end(), '\0') > std::ssize(start) && bytes.size() % 2 == 0) {
+        return start.find('\0') % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
+    }
     if (is_utf8(bytes)) return nullptr;
-    return bytes.starts_with(kByteOrderMark) ? "UTF-8" : "WINDOWS-1252";
+    // A sound UTF-8 character before the first bad byte points to damage, not to a code page.
+    return is_all_ascii(convert(bytes, "UTF-8").text) ? kCodePage : "UTF-8";
 }
 
 void refuse_other_formats(std::string_view bytes, const Position& position) {
@@ -108,14 +111,14 @@ Position position_of(std::string name) { return {.file = std::make_shared<const 
 
 bool is_utf8(std::string_view bytes) {
     // Converting to UTF-16 also refuses surrogates and code points past U+10FFFF.
-    return std::all_of(bytes.begin(), bytes.end(), is_ascii) || convert(bytes, "UTF-8", "UTF-16LE").is_whole;
+    return is_all_ascii(bytes) || convert(bytes, "UTF-8", "UTF-16LE").is_whole;
 }
 
 TextFile decode_text(std::string bytes, const Position& position) {
     refuse_other_formats(bytes, position);
     const char* encoding = encoding_of(bytes);
     Conversion decoded = encoding != nullptr ? convert(bytes, encoding) : Conversion{std::move(bytes), true};
-    TextFile file{position, std::move(decoded.text)};
+    TextFile file{position, std::move(decoded.text), encoding == kCodePage};
     normalise(file.text);
     refuse_control_characters(file);
     if (!decoded.is_whole || (encoding != nullptr && !is_utf8(file.text))) {
@@ -145,6 +148,14 @@ TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes) {
     }
     if (std::ferror(stream.get()) != 0) throw failure(std::generic_category().message(errno));
     return decode_text(std::move(bytes), position);
+}
+
+void warn_of_guess(const TextFile& file, Diagnostics& diagnostics) {
+    if (!file.is_guessed) return;
+    const auto first = std::find_if_not(file.text.begin(), file.text.end(), is_ascii);
+    if (first == file.text.end()) return;
+    diagnostics.warning(Locator(file).at(static_cast<std::size_t>(first - file.text.begin())),
+                        "this is not UTF-8, and was read as Windows-1252; if names look wrong, save the file as UTF-8");
 }
 
 std::string_view trim(std::string_view text) {

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/limits.hpp"
-#include "lotflow/model/scenario/source.hpp"
 
 namespace lotflow {
 
@@ -14,6 +14,8 @@ struct TextFile {
     /// The file as a whole.
     Position position;
     std::string text;
+    /// The file marked no encoding and was not UTF-8, so it was taken for Windows-1252.
+    bool is_guessed = false;
 };
 
 /// The place that stands for a whole file or command-line option.
@@ -24,6 +26,9 @@ struct TextFile {
 
 /// Reads and decodes a file or a pipe. Throws InputError.
 [[nodiscard]] TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes = limits::kFileMegabytes);
+
+/// Warns if the file's encoding is a guess, since names in another code page would come out garbled.
+void warn_of_guess(const TextFile& file, Diagnostics& diagnostics);
 
 [[nodiscard]] bool is_utf8(std::string_view bytes);
 

@@ -36,6 +36,23 @@ struct Open {
 
 std::size_t offset_of(const YAML::Mark& mark) { return static_cast<std::size_t>(std::max(mark.pos, 0)); }
 
+InputError too_deep(const Position& position) {
+    return {position, fmt::format("nested deeper than the limit of {} levels", limits::kYamlDepth)};
+}
+
+/// yaml-cpp holds every open bracket in memory before it reports the first. This count also takes in those of comments
+/// and quoted text, hence the wide margin.
+void refuse_piled_brackets(const TextFile& file) {
+    std::int64_t open = 0;
+    for (std::size_t offset = 0; offset < file.text.size(); ++offset) {
+        const char letter = file.text[offset];
+        if ((letter == ']' || letter == '}') && open > 0) --open;
+        if ((letter == '[' || letter == '{') && ++open > 1000 * limits::kYamlDepth) {
+            throw too_deep(Locator(file).at(offset));
+        }
+    }
+}
+
 /// Builds nodes from yaml-cpp's events. Its own tree is many times larger, and keeps duplicate keys and cycles.
 class TreeBuilder final : public YAML::EventHandler {
 public:
@@ -95,6 +112,9 @@ public:
         if (const std::optional<std::size_t> tab = indenting_tab(offset_of(error.mark))) {
             return {place(*tab), "a tab in the indentation; YAML is indented with spaces only"};
         }
+        if (error.msg.starts_with(YAML::ErrorMsg::INVALID_ESCAPE) || error.msg == YAML::ErrorMsg::INVALID_HEX) {
+            return {place(error.mark), "a backslash starts an escape inside double quotes; use single quotes"};
+        }
         const bool lacks_brace = error.msg == YAML::ErrorMsg::END_OF_MAP_FLOW;
         if (!open_.empty() && (lacks_brace || error.msg == YAML::ErrorMsg::END_OF_SEQ_FLOW)) {
             return {open_.back().position,
@@ -137,7 +157,7 @@ private:
 
     void check_depth(const YAML::Mark& mark, std::int64_t more) {
         if (std::ssize(open_) + more <= limits::kYamlDepth) return;
-        throw InputError(place(mark), fmt::format("nested deeper than the limit of {} levels", limits::kYamlDepth));
+        throw too_deep(place(mark));
     }
 
     void open(const YAML::Mark& mark, YAML::anchor_t anchor, bool is_map) {
@@ -215,6 +235,8 @@ private:
 }  // namespace
 
 YamlNode parse_yaml(const TextFile& file, YamlStore& store, Diagnostics& diagnostics, Lines lines) {
+    warn_of_guess(file, diagnostics);
+    refuse_piled_brackets(file);
     // yaml-cpp overlooks an unclosed quote if the text ends in a line break.
     std::istringstream stream(file.text.substr(0, file.text.find_last_not_of(" \t\n") + 1));
     TreeBuilder builder(file, store, diagnostics, lines);
