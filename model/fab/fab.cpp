@@ -12,18 +12,14 @@ Fab::Fab(Scenario scenario) {
     Diagnostics diagnostics;
     validate(scenario, diagnostics);
     diagnostics.throw_errors();
-
-    auto tables = std::make_shared<FabTables>();
-    tables->scenario = std::move(scenario);
-    compile(*tables);
-    tables_ = std::move(tables);
+    tables_ = std::make_shared<const FabTables>(std::move(scenario));
 }
 
 const Scenario& Fab::scenario() const { return tables_->scenario; }
 
 bool Fab::follows_sequence() const {
     return std::any_of(tables_->lanes.begin(), tables_->lanes.end(), [&](const LaneRow& lane) {
-        const std::vector<Choice>& rules = tables_->written_machine(lane.machine).dispatch;
+        const std::vector<Choice>& rules = tables_->machines[lane.machine].written->dispatch;
         return std::any_of(rules.begin(), rules.end(),
                            [](const Choice& rule) { return rule.name == "sequence" || rule.name == "priority"; });
     });

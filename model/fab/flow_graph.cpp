@@ -11,9 +11,10 @@ namespace lotflow {
 FlowGraph flow_graph(const Fab& fab) {
     const FabTables& tables = fab.tables();
     std::set<std::pair<MachineId, MachineId>> moves;
-    for (const StepId step : tables.steps.ids()) {
-        if (tables.steps[step].last) continue;
-        moves.emplace(tables.steps[step].work.machine, tables.steps[after(step)].work.machine);
+    for (const RouteRow& route : tables.routes) {
+        for (std::size_t step = 1; step < route.steps.size(); ++step) {
+            moves.emplace(route.steps[step - 1].work.machine, route.steps[step].work.machine);
+        }
     }
     FlowGraph graph;
     for (const auto& [from, to] : moves) graph.edges.push_back({index_of(from), index_of(to)});

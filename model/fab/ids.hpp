@@ -2,22 +2,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <span>
 #include <vector>
 
 // Each kind of index is a type of its own, so that a table cannot be read with the wrong one.
 namespace lotflow {
 
-/// A job in the fab. The scenario's jobs come first, in its order.
-enum class LotId : std::uint32_t {};
 enum class MachineId : std::uint32_t {};
 /// Counts through the tools of all machines.
 enum class ToolId : std::uint32_t {};
-enum class RouteId : std::uint32_t {};
-/// Counts through the steps of all routes, so later steps of a route have larger ids.
-enum class StepId : std::uint32_t {};
 enum class LaneId : std::uint32_t {};
-enum class TimerId : std::uint32_t {};
 
 template <class Id>
 inline constexpr Id kNo{std::numeric_limits<std::uint32_t>::max()};
@@ -66,9 +59,6 @@ public:
 
     [[nodiscard]] Row& operator[](Id id) { return std::vector<Row>::operator[](index_of(id)); }
     [[nodiscard]] const Row& operator[](Id id) const { return std::vector<Row>::operator[](index_of(id)); }
-    [[nodiscard]] std::span<const Row> operator[](Range<Id> ids) const {
-        return {this->data() + index_of(ids.first), ids.size()};
-    }
     [[nodiscard]] Id next_id() const { return id_at<Id>(this->size()); }
     [[nodiscard]] Range<Id> ids() const { return {Id{}, next_id()}; }
 };

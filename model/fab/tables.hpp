@@ -1,21 +1,26 @@
 #pragma once
 #include <cstdint>
+#include <deque>
+#include <span>
 #include <vector>
 
 #include "lotflow/model/fab/ids.hpp"
 #include "lotflow/model/rules/rule.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 
-// A scenario as the simulator reads it: flat arrays, with every name resolved to an index.
+// A scenario as the simulator reads it: flat arrays, with every name resolved to an index or a pointer.
 namespace lotflow {
 
+struct StepRow;
+
 struct MachineRow {
-    Range<ToolId> tools;
-    Range<LaneId> lanes;
+    const Machine* written = nullptr;
+    Range<ToolId> tools{};
+    Range<LaneId> lanes{};
     /// `dispatch: sequence`: the machine works through a line, not a ranked queue.
     bool keeps_line = false;
     /// Empty for fifo.
-    Score score;
+    Score score{};
     Time max_wait = kNever;
 };
 
@@ -23,11 +28,12 @@ struct MachineRow {
 struct LaneRow {
     MachineId machine{};
     /// How many of the scenario's jobs pass through it.
-    std::uint32_t job_count = 0;
+    std::uint64_t job_count = 0;
 };
 
 /// What a step asks of a machine.
 struct Work {
+    const StepRow* step = nullptr;
     Time time{};
     MachineId machine{};
     LaneId lane{};
@@ -41,65 +47,54 @@ struct Work {
 
 struct TimerRow {
     Time limit{};
-    StepId from{};
-    StepId step{};
     /// Its number within the route, and so the place of its clock among a lot's.
     std::uint32_t slot = 0;
-    std::uint32_t max_repeats = 0;
     ClockStart starts = ClockStart::batch_end;
     OnExpiry on_expiry = OnExpiry::record;
+    std::uint32_t max_repeats = 0;
+    const StepRow* from = nullptr;
+    const StepRow* step = nullptr;
 };
 
+/// The steps of a route are neighbours in memory, so pointers to them compare and advance as the route does.
 struct StepRow {
-    Work work;
-    /// The timers that this step must start within.
-    Range<TimerId> timers;
-    /// The timers that this step's end starts: a range of `timers_by_start`.
-    Range<TimerId> starts_timers;
+    Work work{};
+    /// The timers that this step must start within, and those that its end starts.
+    std::span<const TimerRow> timers{};
+    std::span<const TimerRow> starts_timers{};
     bool last = false;
-};
-
-/// A job's first visit to a machine that keeps a line.
-struct LineVisit {
-    StepId step{};
-    MachineId machine{};
-    LaneId lane{};
+    const Step* written = nullptr;
 };
 
 /// A route with its recipes chosen. Jobs that agree in both share one.
 struct RouteRow {
-    Range<StepId> steps;
-    Range<TimerId> timers;
-    std::vector<LineVisit> line_visits;
-    /// The steps as the scenario gives them.
-    const std::vector<Step>* written = nullptr;
+    std::vector<StepRow> steps;
+    /// The first visit to each machine that keeps a line.
+    std::vector<const Work*> line_visits;
+    /// In the order of the timed steps, and the same rows in the order of their `from` steps.
+    std::vector<TimerRow> timers;
+    std::vector<TimerRow> timers_by_start;
+    std::uint64_t job_count = 0;
+
+    [[nodiscard]] const StepRow* end() const { return steps.data() + steps.size(); }
+    [[nodiscard]] std::uint32_t place_of(const StepRow* step) const {
+        return static_cast<std::uint32_t>(step - steps.data());
+    }
 };
 
+/// Its rows point into it, so it stays where it was made.
 struct FabTables {
+    /// The scenario must be valid.
+    explicit FabTables(Scenario valid);
+    FabTables(const FabTables&) = delete;
+    FabTables& operator=(const FabTables&) = delete;
+
     Scenario scenario;
     Table<MachineId, MachineRow> machines;
-    Table<ToolId, MachineId> machine_of_tool;
     Table<LaneId, LaneRow> lanes;
-    Table<RouteId, RouteRow> routes;
-    Table<StepId, StepRow> steps;
-    /// Within a route, in the order of the timed steps.
-    Table<TimerId, TimerRow> timers;
-    /// The same rows, in the order of their `from` steps.
-    Table<TimerId, TimerRow> timers_by_start;
-    Table<LotId, RouteId> route_of_job;
-    /// The most timers that one route has.
-    std::uint32_t timer_slots = 0;
-    bool has_expiring_timers = false;
-
-    [[nodiscard]] const Step& written_step(RouteId route, StepId step) const {
-        return (*routes[route].written)[routes[route].steps.offset_of(step)];
-    }
-    [[nodiscard]] const Machine& written_machine(MachineId machine) const {
-        return scenario.machines[index_of(machine)];
-    }
+    std::deque<RouteRow> routes;
+    std::vector<const RouteRow*> route_of_job;
+    std::uint32_t tool_count = 0;
 };
-
-/// Fills the tables from their scenario, which must be valid. They refer to it, so they cannot be copied afterwards.
-void compile(FabTables& tables);
 
 }  // namespace lotflow

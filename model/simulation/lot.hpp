@@ -1,38 +1,67 @@
 #pragma once
 #include <cstdint>
 
-#include "lotflow/engine/time.hpp"
-#include "lotflow/model/fab/ids.hpp"
+#include <boost/intrusive/set_hook.hpp>
+
+#include "lotflow/engine/calendar.hpp"
+#include "lotflow/model/fab/tables.hpp"
 
 namespace lotflow {
 
+struct Lot;
+
+using TreeHook = boost::intrusive::set_base_hook<boost::intrusive::link_mode<boost::intrusive::normal_link>,
+                                                 boost::intrusive::optimize_size<true>>;
+
+/// The lowest goes first. From the top: the rule's score, the instant of arrival, the rank in the sequence.
+using QueueOrder = __uint128_t;
+inline constexpr QueueOrder kLastInQueue = ~QueueOrder{0};
+
+/// A lot's place in a queue, and then in its batch. Queues link places to each other, so they never allocate.
+struct Place : TreeHook {
+    Place* next = nullptr;
+    QueueOrder order = kLastInQueue;
+    /// Null while the place is in a lane's tree, not in its list.
+    Place* previous = nullptr;
+    Lot* lot = nullptr;
+    const Work* work = nullptr;
+};
+
+/// The state of one timer for one lot.
+struct Clock {
+    Time deadline = kNever;
+    /// Set while the timer can still expire.
+    EventTicket expiry{};
+    std::uint32_t returns = 0;
+};
+
 /// A job on its way through the fab.
 struct Lot {
+    Place place;
     /// The step that it waits for, is in, or will come to next.
-    StepId step{};
-    /// The first step that it has never started; kNo once it has left the fab.
-    StepId furthest{};
-    /// `step` while it stands in a queue, else kNo.
-    StepId waiting_for = kNo<StepId>;
-    /// Changes whenever it is withdrawn from a queue, which marks the entries left behind as stale.
-    std::uint32_t ticket = 0;
-    /// Its place in the sequence.
-    std::uint32_t rank = 0;
+    const StepRow* step = nullptr;
+    /// The first step that it has never started; the route's end once it has left.
+    const StepRow* furthest = nullptr;
+    /// `step` while it stands in a queue, else null.
+    const StepRow* waiting_for = nullptr;
     /// A timer that has run out, and that acts as soon as the lot is out of its tool.
-    TimerId expired = kNo<TimerId>;
-    LotId next_in_batch = kNo<LotId>;
-    RouteId route{};
+    const TimerRow* expired = nullptr;
+    /// One for each timer of the route.
+    Clock* clocks = nullptr;
+    const RouteRow* route = nullptr;
 
     /// When it joined the queue.
     Time arrival{};
-    /// Its own processing time in the running batch.
-    Time own_time{};
+    /// When its own processing ends, which may be before its batch does.
+    Time own_end{};
 
     Time ready{};
     Time due = kNever;
     double weight = 1;
+    /// Its place in the sequence.
+    std::uint32_t rank = 0;
+    /// Its place among the scenario's jobs.
+    std::uint32_t number = 0;
 };
-
-using Lots = Table<LotId, Lot>;
 
 }  // namespace lotflow

@@ -107,7 +107,8 @@ TEST_CASE("a sequence must hold each job once", "[simulator]") {
 
 TEST_CASE("a run beyond the largest time is an error", "[simulator]") {
     Scenario scenario = read_text(kTwoJobs);
-    scenario.routes[0].steps[0].time = kMaxTime;
+    scenario.routes[0].steps[0].time = std::chrono::hours(2);
+    scenario.jobs[1].ready = kMaxTime - std::chrono::hours(1);
     CHECK_THROWS_AS(Simulated(scenario), SimulationError);
 }
 

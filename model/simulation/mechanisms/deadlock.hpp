@@ -1,12 +1,13 @@
 #pragma once
+#include <span>
 #include <string>
 
-#include "lotflow/model/simulation/mechanisms/dispatcher.hpp"
+#include "lotflow/model/simulation/station.hpp"
 
 namespace lotflow {
 
 /// Says who waits for whom in a fab where work remains and nothing can start.
-[[nodiscard]] std::string describe_deadlock(const FabTables& fab, const Lots& lots, const Dispatcher& dispatcher,
+[[nodiscard]] std::string describe_deadlock(const FabTables& fab, std::span<const Lot> lots, Stations& stations,
                                             Time now);
 
 }  // namespace lotflow

@@ -1,104 +1,101 @@
 #include "lotflow/model/simulation/mechanisms/dispatcher.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <stdexcept>
 
 namespace lotflow {
-namespace {
 
-/// Larger queues grow during a simulator's first runs, so that a huge fab does not reserve lots x lanes entries.
-constexpr std::size_t kMostReserved = 4096;
-
-std::size_t largest_batch(const FabTables& fab) {
-    std::size_t largest = 1;
-    for (const StepRow& step : fab.steps) largest = std::max<std::size_t>(largest, step.work.batch_max);
-    return largest;
-}
-
-}  // namespace
-
-Dispatcher::Dispatcher(const FabTables& fab, Lots& lots)
-    : fab_(fab), lots_(lots), lines_(fab.machines.size()), owed_(fab.lanes.size()), batch_(largest_batch(fab)) {
-    for (const MachineId id : fab.machines.ids()) {
+Dispatcher::Dispatcher(const FabTables& fab, Stations& stations)
+    : fab_(fab), stations_(stations), lanes_(fab.lanes.size()), owed_(fab.lanes.size()) {
+    Table<MachineId, std::size_t> visit_counts(stations.size());
+    for (const RouteRow& route : fab.routes) {
+        for (const StepRow& step : route.steps) visit_counts[step.work.machine] += route.job_count;
+    }
+    for (const MachineId id : stations.ids()) {
         const MachineRow& machine = fab.machines[id];
-        RankedQueue& queue = queues_.emplace_back(machine.keeps_line ? Range<LaneId>{} : machine.lanes);
-        std::size_t visitors = 0;
-        for (const LaneId lane : machine.lanes) {
-            visitors += fab.lanes[lane].job_count;
-            if (!machine.keeps_line)
-                queue.lane(lane).reserve(std::min<std::size_t>(fab.lanes[lane].job_count, kMostReserved));
+        if (machine.keeps_line) {
+            stations[id].line.reserve(visit_counts[id]);
+        } else {
+            stations[id].queue.assign({lanes_.data() + index_of(machine.lanes.first), machine.lanes.size()});
         }
-        if (machine.keeps_line) lines_[id].reserve(std::min(visitors, kMostReserved));
     }
 }
 
-void Dispatcher::reset(std::span<const std::uint32_t> sequence, std::span<const PlannedOperation> operations) {
-    for (Line& line : lines_) line.clear();
-    for (RankedQueue& queue : queues_) queue.clear();
+void Dispatcher::reset(std::span<Lot> lots, std::span<const std::uint32_t> sequence,
+                       std::span<const PlannedOperation> operations) {
+    for (Station& station : stations_) {
+        station.line.clear();
+        station.queue.clear();
+        station.waiting = 0;
+    }
     for (const LaneId lane : fab_.lanes.ids()) owed_[lane] = fab_.lanes[lane].job_count;
     instant_ = 0;
+    hold_end_ = kNever;
     plans_every_visit_ = !operations.empty();
-    if (plans_every_visit_) return plan_operations(operations);
+    if (plans_every_visit_) return plan_operations(lots, operations);
     for (const std::uint32_t job : sequence) {
-        const auto lot = id_at<LotId>(job);
-        for (const LineVisit& visit : fab_.routes[fab_.route_of_job[lot]].line_visits) {
-            lines_[visit.machine].plan({lot, visit.step, visit.lane});
-        }
+        Lot& lot = lots[job];
+        for (const Work* work : lot.route->line_visits) stations_[work->machine].line.plan(lot, *work);
     }
 }
 
-void Dispatcher::plan_operations(std::span<const PlannedOperation> operations) {
+void Dispatcher::plan_operations(std::span<Lot> lots, std::span<const PlannedOperation> operations) {
     for (const PlannedOperation& operation : operations) {
-        const auto lot = id_at<LotId>(operation.job);
-        if (operation.job >= fab_.route_of_job.size() ||
-            operation.step >= fab_.routes[fab_.route_of_job[lot]].steps.size()) {
+        if (operation.job >= lots.size() || operation.step >= lots[operation.job].route->steps.size()) {
             throw std::invalid_argument("the plan lists an operation that the scenario does not have");
         }
-        const StepId step = fab_.routes[fab_.route_of_job[lot]].steps[operation.step];
-        const Work& work = fab_.steps[step].work;
-        if (fab_.machines[work.machine].keeps_line) lines_[work.machine].plan({lot, step, work.lane});
+        Lot& lot = lots[operation.job];
+        const Work& work = lot.route->steps[operation.step].work;
+        Station& station = stations_[work.machine];
+        if (!station.machine.keeps_line) continue;
+        if (!station.line.has_room()) throw std::invalid_argument("the plan lists an operation twice");
+        station.line.plan(lot, work);
     }
 }
 
-void Dispatcher::withdraw(LotId id) {
-    Lot& lot = lots_[id];
-    const Work& work = fab_.steps[lot.step].work;
-    lot.waiting_for = kNo<StepId>;
-    ++lot.ticket;
-    if (!fab_.machines[work.machine].keeps_line) {
-        queues_[work.machine].note_withdrawal(work.lane, lots_);
+void Dispatcher::withdraw(Lot& lot) {
+    const Work& work = lot.step->work;
+    Station& station = stations_[work.machine];
+    lot.waiting_for = nullptr;
+    --station.waiting;
+    if (!station.machine.keeps_line) {
+        station.queue.erase(lanes_[work.lane], lot.place);
     } else if (!is_planned(lot, work)) {
-        lines_[work.machine].returned().note_withdrawal(lots_);
+        station.line.returned().erase(lot.place);
     }
 }
 
-QueueOrder Dispatcher::score_order(const MachineRow& machine, const Lot& lot, const Work& work) {
+void Dispatcher::add_score(const MachineRow& machine, Place& place) {
+    const Lot& lot = *place.lot;
     // Adding 0 turns -0 into 0. Flipping the bits so makes doubles compare as unsigned integers.
-    const auto bits =
-        std::bit_cast<std::uint64_t>(machine.score({lot.arrival, lot.due, work.time, lot.weight, lot.rank}) + 0.0);
+    const auto bits = std::bit_cast<std::uint64_t>(
+        machine.score({lot.arrival, lot.due, place.work->time, lot.weight, lot.rank}) + 0.0);
     constexpr std::uint64_t kSign = std::uint64_t{1} << 63;
-    return QueueOrder{(bits & kSign) != 0 ? ~bits : bits | kSign} << 64;
+    place.order |= QueueOrder{(bits & kSign) != 0 ? ~bits : bits | kSign} << 64;
 }
 
-bool Dispatcher::take_first_unheld(MachineId machine, Time now) {
-    RankedQueue& queue = queues_[machine];
-    bool found = true;
-    while (found && batch_.is_short() && owed_[batch_.lane()] > batch_.members().size() && may_wait(machine, now)) {
-        queue.pass_over(batch_, lots_);
-        found = queue.propose(batch_, fab_, lots_);
+Place* Dispatcher::take_first_unheld(Station& station, Proposal batch, Time now) {
+    while (batch.is_short() && owed_[batch.lane()] > batch.count() && may_wait(station, batch.first(), now)) {
+        Lane& held = lanes_[batch.lane()];
+        station.queue.put_back(held, batch);
+        Lane* const next = station.queue.next_best(held);
+        if (next == nullptr) return nullptr;
+        batch = station.queue.propose(*next);
     }
-    queue.reopen();
-    return found;
+    // The holds seen so far are looked at again if a tool is still free.
+    hold_end_ = kNever;
+    return batch.first();
 }
 
-bool Dispatcher::may_wait(MachineId machine, Time now) {
-    const Time max_wait = fab_.machines[machine].max_wait;
-    if (max_wait == kNever) return true;
+bool Dispatcher::may_wait(const Station& station, const Place* batch, Time now) {
+    if (station.machine.max_wait == kNever) return true;
     Time oldest = now;
-    for (const Waiting& member : batch_.members()) oldest = std::min(oldest, lots_[member.lot].arrival);
-    if (oldest + max_wait <= now) return false;
-    held_until_ = std::min(held_until_, oldest + max_wait);
-    return true;
+    for (const Place* member = batch; member != nullptr; member = member->next)
+        oldest = std::min(oldest, member->lot->arrival);
+    const Time end = oldest + station.machine.max_wait;
+    if (end > now) hold_end_ = std::min(hold_end_, end);
+    return end > now;
 }
 
 }  // namespace lotflow

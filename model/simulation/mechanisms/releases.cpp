@@ -2,23 +2,70 @@
 
 #include <algorithm>
 #include <numeric>
+#include <stdexcept>
 
 namespace lotflow {
 
-Releases::Releases(const FabTables& fab) : order_(fab.scenario.jobs.size()) {
-    for (const Job& job : fab.scenario.jobs) times_.push_back(job.ready);
+Releases::Releases(const FabTables& fab) : lots_(fab.scenario.jobs.size()), order_(lots_.size()) {
+    std::size_t clock_count = 0;
+    for (const RouteRow& route : fab.routes) {
+        clock_count += route.job_count * route.timers.size();
+        feeds_lanes_ |= !fab.machines[route.steps.front().work.machine].keeps_line;
+        for (const TimerRow& timer : route.timers) has_expiring_timers_ |= timer.on_expiry != OnExpiry::record;
+    }
+    clocks_.resize(clock_count);
+
+    std::vector<std::uint32_t> file_order(lots_.size());
+    std::iota(file_order.begin(), file_order.end(), 0);
+    Clock* clocks = clocks_.data();
+    for (const std::uint32_t number : file_order) {
+        const Job& job = fab.scenario.jobs[number];
+        Lot& lot = lots_[number];
+        lot.place.lot = &lot;
+        lot.route = fab.route_of_job[number];
+        lot.clocks = clocks;
+        lot.ready = job.ready;
+        lot.due = job.due.value_or(kNever);
+        lot.weight = job.weight;
+        lot.number = number;
+        clocks += lot.route->timers.size();
+        times_.push_back(job.ready);
+    }
+
     times_.push_back(kNever);
     std::sort(times_.begin(), times_.end());
     times_.erase(std::unique(times_.begin(), times_.end()), times_.end());
-
     first_slot_.assign(times_.size(), 0);
-    for (const Job& job : fab.scenario.jobs) {
-        const auto group = std::lower_bound(times_.begin(), times_.end(), job.ready) - times_.begin();
+    for (const Lot& lot : lots_) {
+        const auto group = std::lower_bound(times_.begin(), times_.end(), lot.ready) - times_.begin();
         group_of_job_.push_back(static_cast<std::uint32_t>(group));
         ++first_slot_[group_of_job_.back() + 1];
     }
     std::partial_sum(first_slot_.begin(), first_slot_.end(), first_slot_.begin());
+    order_groups(file_order);
+}
+
+void Releases::reset(std::span<const std::uint32_t> sequence) {
+    constexpr const char* kMisfit = "a sequence must hold each of the scenario's jobs once";
+    if (sequence.size() != lots_.size()) throw std::invalid_argument(kMisfit);
+    for (Lot& lot : lots_) lot.step = lot.waiting_for = nullptr;
+    std::uint32_t rank = 0;
+    for (const std::uint32_t job : sequence) {
+        if (job >= sequence.size() || lots_[job].step != nullptr) throw std::invalid_argument(kMisfit);
+        Lot& lot = lots_[job];
+        lot.step = lot.furthest = lot.route->steps.data();
+        lot.expired = nullptr;
+        lot.rank = rank++;
+    }
+    if (feeds_lanes_) order_groups(sequence);
+    if (has_expiring_timers_) std::fill(clocks_.begin(), clocks_.end(), Clock{});
+    next_group_ = 0;
+    next_time_ = times_.front();
+}
+
+void Releases::order_groups(std::span<const std::uint32_t> sequence) {
     next_slot_ = first_slot_;
+    for (const std::uint32_t job : sequence) order_[next_slot_[group_of_job_[job]]++] = &lots_[job];
 }
 
 }  // namespace lotflow

@@ -3,38 +3,46 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/model/fab/tables.hpp"
+#include "lotflow/model/simulation/lot.hpp"
 
 namespace lotflow {
 
-/// Hands out the scenario's jobs by ready time, and at equal times in sequence order, which keeps fifo lanes sorted.
+/// Owns the lots of the scenario's jobs, and hands them out by ready time.
 class Releases {
 public:
     explicit Releases(const FabTables& fab);
 
-    void reset(std::span<const std::uint32_t> sequence) {
-        next_slot_ = first_slot_;
-        for (const std::uint32_t job : sequence) order_[next_slot_[group_of_job_[job]]++] = id_at<LotId>(job);
-        next_group_ = 0;
-    }
+    /// Puts every lot before its first step, and ranks it. Throws std::invalid_argument for a wrong sequence.
+    void reset(std::span<const std::uint32_t> sequence);
+
+    [[nodiscard]] std::span<Lot> lots() { return lots_; }
 
     /// kNever when all are out.
-    [[nodiscard]] Time next_time() const { return times_[next_group_]; }
+    [[nodiscard]] Time next_time() const { return next_time_; }
 
-    /// The jobs that are ready at next_time().
-    std::span<const LotId> pop() {
+    /// The lots that are ready at next_time().
+    std::span<Lot* const> pop() {
         const std::uint32_t first = first_slot_[next_group_];
-        return {order_.data() + first, first_slot_[++next_group_] - first};
+        next_time_ = times_[++next_group_];
+        return {order_.data() + first, first_slot_[next_group_] - first};
     }
 
 private:
+    void order_groups(std::span<const std::uint32_t> sequence);
+
+    std::vector<Lot> lots_;
+    std::vector<Clock> clocks_;
+    std::vector<Lot*> order_;
     // A group is the jobs of one ready time. A last, empty one is never ready.
     std::vector<Time> times_;
     std::vector<std::uint32_t> first_slot_;
     std::vector<std::uint32_t> next_slot_;
     std::vector<std::uint32_t> group_of_job_;
-    std::vector<LotId> order_;
+    Time next_time_ = kNever;
     std::uint32_t next_group_ = 0;
+    /// Some first step has a lane, which is cheapest to fill in sequence order.
+    bool feeds_lanes_ = false;
+    bool has_expiring_timers_ = false;
 };
 
 }  // namespace lotflow

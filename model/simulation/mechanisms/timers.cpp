@@ -4,57 +4,58 @@
 #include <utility>
 
 namespace lotflow {
+namespace {
 
-Timers::Timers(const FabTables& fab, Lots& lots)
-    : fab_(fab), lots_(lots), slots_(fab.timer_slots), deadlines_(lots.size() * slots_, kNever) {
-    if (!fab.has_expiring_timers) return;
-    alarms_.resize(deadlines_.size());
-    expiries_.reserve(deadlines_.size());
-    expired_.reserve(lots.size());
+/// Of several expired timers the harshest acts: scrapping, or else the longest way back.
+void mark_expired(Lot& lot, const TimerRow& timer) {
+    const auto mildness = [](const TimerRow& row) {
+        return std::tuple{row.on_expiry != OnExpiry::scrap, row.from, row.slot};
+    };
+    if (lot.expired == nullptr || mildness(timer) < mildness(*lot.expired)) lot.expired = &timer;
 }
 
-void Timers::reset() {
-    std::fill(alarms_.begin(), alarms_.end(), Alarm{});
-    expiries_.clear();
-}
+}  // namespace
 
-void Timers::arm(LotId lot, const TimerRow& timer, Time now, Time deadline) {
-    Alarm& alarm = alarms_[clock_of(lot, timer)];
-    if (timer.on_expiry == OnExpiry::recirculate && alarm.returns >= timer.max_repeats) return;
-    const TimerId id = fab_.routes[lots_[lot].route].timers[timer.slot];
-    // A clock that started with the lot's own time can run out while the batch is still in the tool.
-    if (deadline < now) return mark_expired(lots_[lot], id);
-    alarm.ticket = expiries_.schedule(deadline, {lot, id});
-}
-
-void Timers::disarm(LotId lot, const TimerRow& timer) {
-    expiries_.cancel(std::exchange(alarms_[clock_of(lot, timer)].ticket, {}));
-}
-
-std::span<const LotId> Timers::expire(Time now) {
-    expired_.clear();
-    while (expiries_.next_time() == now) {
-        const Expiry expiry = expiries_.pop();
-        Lot& lot = lots_[expiry.lot];
-        if (lot.expired == kNo<TimerId>) expired_.push_back(expiry.lot);
-        mark_expired(lot, expiry.timer);
+std::size_t count_expiring_timers(const FabTables& fab) {
+    std::size_t count = 0;
+    for (const RouteRow& route : fab.routes) {
+        for (const TimerRow& timer : route.timers) count += timer.on_expiry == OnExpiry::record ? 0 : route.job_count;
     }
+    return count;
+}
+
+Timers::Timers(const FabTables& fab, Events& events) : events_(events) {
+    due_.reserve(count_expiring_timers(fab));
+    expired_.reserve(due_.capacity());
+}
+
+void Timers::arm(Lot& lot, const TimerRow& timer, Time now) {
+    Clock& clock = lot.clocks[timer.slot];
+    if (timer.on_expiry == OnExpiry::recirculate && clock.returns >= timer.max_repeats) return;
+    // A clock that started with the lot's own time can run out while the batch is still in the tool.
+    if (clock.deadline < now) return mark_expired(lot, timer);
+    clock.expiry = events_.schedule(clock.deadline, {&lot.place, timer.slot, Event::Kind::expiry});
+}
+
+void Timers::disarm(Clock& clock) { events_.cancel(std::exchange(clock.expiry, {})); }
+
+std::span<Lot* const> Timers::expire() {
+    expired_.clear();
+    for (const Event& expiry : due_) {
+        Lot& lot = *expiry.place->lot;
+        if (std::exchange(lot.clocks[expiry.index].expiry, {}) == EventTicket{}) continue;
+        if (lot.expired == nullptr) expired_.push_back(&lot);
+        mark_expired(lot, lot.route->timers[expiry.index]);
+    }
+    due_.clear();
     return expired_;
 }
 
-/// Of several expired timers the harshest acts: scrapping, or else the longest way back.
-void Timers::mark_expired(Lot& lot, TimerId timer) const {
-    const auto mildness = [&](TimerId id) {
-        return std::tuple{fab_.timers[id].on_expiry != OnExpiry::scrap, fab_.timers[id].from, id};
-    };
-    if (lot.expired == kNo<TimerId> || mildness(timer) < mildness(lot.expired)) lot.expired = timer;
-}
-
-const TimerRow& Timers::take_expired(LotId lot) {
-    const TimerRow& expired = fab_.timers[std::exchange(lots_[lot].expired, kNo<TimerId>)];
-    ++alarms_[clock_of(lot, expired)].returns;
-    for (const TimerRow& timer : fab_.timers[fab_.routes[lots_[lot].route].timers]) {
-        if (expired.on_expiry == OnExpiry::scrap || timer.from >= expired.from) disarm(lot, timer);
+const TimerRow& Timers::take_expired(Lot& lot) {
+    const TimerRow& expired = *std::exchange(lot.expired, nullptr);
+    ++lot.clocks[expired.slot].returns;
+    for (const TimerRow& timer : lot.route->timers) {
+        if (expired.on_expiry == OnExpiry::scrap || timer.from >= expired.from) disarm(lot.clocks[timer.slot]);
     }
     return expired;
 }

@@ -1,75 +1,57 @@
 #pragma once
 #include <algorithm>
-#include <cstdint>
 #include <span>
 #include <vector>
 
-#include "lotflow/engine/calendar.hpp"
-#include "lotflow/model/fab/tables.hpp"
-#include "lotflow/model/simulation/lot.hpp"
+#include "lotflow/model/simulation/event.hpp"
 
 namespace lotflow {
 
-/// The clocks of all lots. A timer that only records needs no event: its deadline is read when the step starts.
+/// Runs the clocks of all lots. A timer that only records needs no event: its deadline is read when the step starts.
 class Timers {
 public:
-    Timers(const FabTables& fab, Lots& lots);
+    Timers(const FabTables& fab, Events& events);
 
-    void reset();
+    void reset() { due_.clear(); }
 
-    /// Starts the clocks that run from the end of this step. The lot's own work ended at `own_end`.
-    void start(LotId lot, const StepRow& step, Time now, Time own_end) {
-        for (const TimerRow& timer : fab_.timers_by_start[step.starts_timers]) {
-            const Time deadline = (timer.starts == ClockStart::own_time ? own_end : now) + timer.limit;
-            deadlines_[clock_of(lot, timer)] = deadline;
-            if (timer.on_expiry != OnExpiry::record) arm(lot, timer, now, deadline);
+    /// Starts the clocks that run from the end of the lot's step.
+    void start(Lot& lot, Time now) {
+        for (const TimerRow& timer : lot.step->starts_timers) {
+            lot.clocks[timer.slot].deadline = (timer.starts == ClockStart::own_time ? lot.own_end : now) + timer.limit;
+            if (timer.on_expiry != OnExpiry::record) arm(lot, timer, now);
         }
     }
 
-    /// A tool has taken the lot for this step, so its timers can no longer expire. Returns by how much it is late.
-    Time stop(LotId lot, const StepRow& step, Time now) {
+    /// The lot starts its step, whose timers can then no longer expire. Returns by how much it is late.
+    Time stop(Lot& lot, Time now) {
         Time late{};
-        for (const TimerRow& timer : fab_.timers[step.timers]) {
-            late += std::max(now - deadlines_[clock_of(lot, timer)], Time::zero());
-            if (timer.on_expiry != OnExpiry::record) disarm(lot, timer);
+        for (const TimerRow& timer : lot.step->timers) {
+            late += now - std::min(now, lot.clocks[timer.slot].deadline);
+            if (timer.on_expiry != OnExpiry::record) disarm(lot.clocks[timer.slot]);
         }
         return late;
     }
 
-    [[nodiscard]] Time next_expiry() const { return expiries_.next_time(); }
+    /// The timer expires in this instant, unless its step starts first.
+    void note_due(const Event& expiry) { due_.push_back(expiry); }
+    [[nodiscard]] bool has_due() const { return !due_.empty(); }
 
-    /// Marks the lots whose timers are due as expired, and returns them.
-    std::span<const LotId> expire(Time now);
+    /// Marks the lots whose timers are still due as expired, and returns them.
+    std::span<Lot* const> expire();
 
     /// Takes the lot's expired timer, and stops the clocks that the lot will start anew or never need.
-    const TimerRow& take_expired(LotId lot);
+    const TimerRow& take_expired(Lot& lot);
 
 private:
-    struct Expiry {
-        LotId lot;
-        TimerId timer;
-    };
+    void arm(Lot& lot, const TimerRow& timer, Time now);
+    void disarm(Clock& clock);
 
-    struct Alarm {
-        EventTicket ticket;
-        std::uint32_t returns = 0;
-    };
-
-    [[nodiscard]] std::size_t clock_of(LotId lot, const TimerRow& timer) const {
-        return index_of(lot) * slots_ + timer.slot;
-    }
-
-    void arm(LotId lot, const TimerRow& timer, Time now, Time deadline);
-    void disarm(LotId lot, const TimerRow& timer);
-    void mark_expired(Lot& lot, TimerId timer) const;
-
-    const FabTables& fab_;
-    Lots& lots_;
-    std::size_t slots_;
-    std::vector<Time> deadlines_;
-    std::vector<Alarm> alarms_;
-    Calendar<Expiry> expiries_;
-    std::vector<LotId> expired_;
+    Events& events_;
+    std::vector<Event> due_;
+    std::vector<Lot*> expired_;
 };
+
+/// How many timers that do more than record can run at once.
+[[nodiscard]] std::size_t count_expiring_timers(const FabTables& fab);
 
 }  // namespace lotflow

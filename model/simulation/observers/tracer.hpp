@@ -1,7 +1,7 @@
 #pragma once
 #include <cstdint>
+#include <vector>
 
-#include "lotflow/model/fab/tables.hpp"
 #include "lotflow/model/simulation/lot.hpp"
 #include "lotflow/model/simulation/trace.hpp"
 
@@ -10,19 +10,17 @@ namespace lotflow {
 /// Writes what happens in a run into a Trace.
 class Tracer {
 public:
-    Tracer(const FabTables& fab, const Lots& lots, Trace& trace);
+    Tracer(const FabTables& fab, Trace& trace);
 
-    void started(LotId lot, ToolId tool, bool opens_batch, Time now, Time late);
-    void ended(LotId lot, Time now);
-    void sent_back(LotId lot, const TimerRow& timer, Time now);
-    void completed(LotId lot, Time now) { trace_.jobs[index_of(lot)].completion = now; }
-    void scrapped(LotId lot, Time now) { trace_.jobs[index_of(lot)].scrapped = now; }
+    void started(const Place& member, std::uint32_t tool, bool opens_batch, Time now, Time late);
+    void ended(const Lot& lot, Time now) { trace_.operations[running_[lot.number]].end = now; }
+    void sent_back(const Lot& lot, const TimerRow& timer, Time now);
+    void completed(const Lot& lot, Time now) { trace_.jobs[lot.number].completion = now; }
+    void scrapped(const Lot& lot, Time now) { trace_.jobs[lot.number].scrapped = now; }
 
 private:
-    const FabTables& fab_;
-    const Lots& lots_;
     Trace& trace_;
-    Table<LotId, std::size_t> running_;
+    std::vector<std::size_t> running_;
     std::uint64_t batches_ = 0;
 };
 

@@ -4,40 +4,68 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/model/fab/ids.hpp"
-
 namespace lotflow {
 
-/// A set of ids as bits, which hands them out in rising order.
-template <class Id>
+/// A set of small numbers as bits, which hands them out in rising order. Up to 64 take a single word.
 class IndexSet {
 public:
-    explicit IndexSet(std::size_t size) : words_(size / kBits + 1) {}
+    explicit IndexSet(std::uint32_t size) : size_(size), words_(size > kBits ? (size + kBits - 1) / kBits : 0) {
+        while (words_.size() > std::size_t{kBits} << shift_) ++shift_;
+    }
 
-    void clear() { std::fill(words_.begin(), words_.end(), 0); }
-    void insert(Id id) { word_of(id) |= bit_of(id); }
+    void clear() {
+        top_ = 0;
+        std::fill(words_.begin(), words_.end(), 0);
+    }
+
+    void fill() {
+        if (is_small()) top_ = size_ == kBits ? ~std::uint64_t{0} : bit_of(size_) - 1;
+        for (std::uint32_t index = 0; !is_small() && index < size_; ++index) insert(index);
+    }
+
+    [[nodiscard]] bool empty() const { return top_ == 0; }
+
+    void insert(std::uint32_t index) { insert_if(true, index); }
+
     /// Saves the branch where the condition is hard to predict.
-    void insert_if(bool condition, Id id) { word_of(id) |= std::uint64_t{condition} << index_of(id) % kBits; }
-    void erase(Id id) { word_of(id) &= ~bit_of(id); }
-    [[nodiscard]] bool contains(Id id) const { return (words_[index_of(id) / kBits] & bit_of(id)) != 0; }
-
-    /// The lowest member within the range. If there is none, the result is `range.stop` or above.
-    [[nodiscard]] Id first_in(Range<Id> range) const {
-        std::size_t word = index_of(range.first) / kBits;
-        std::uint64_t bits = words_[word] & -bit_of(range.first);
-        while (bits == 0) {
-            if (++word * kBits >= index_of(range.stop)) return range.stop;
-            bits = words_[word];
+    void insert_if(bool condition, std::uint32_t index) {
+        const auto bit = static_cast<std::uint64_t>(condition);
+        if (!is_small()) {
+            words_[index / kBits] |= bit << index % kBits;
+            index = index / kBits >> shift_;
         }
-        return id_at<Id>(word * kBits + static_cast<std::size_t>(std::countr_zero(bits)));
+        top_ |= bit << index;
+    }
+
+    /// Removes the lowest member. There must be one.
+    std::uint32_t take_first() {
+        const auto first = static_cast<std::uint32_t>(std::countr_zero(top_));
+        if (!is_small()) return take_from_group(first);
+        top_ &= top_ - 1;
+        return first;
     }
 
 private:
     static constexpr std::uint32_t kBits = 64;
 
-    static std::uint64_t bit_of(Id id) { return std::uint64_t{1} << index_of(id) % kBits; }
-    std::uint64_t& word_of(Id id) { return words_[index_of(id) / kBits]; }
+    static std::uint64_t bit_of(std::uint32_t index) { return std::uint64_t{1} << index % kBits; }
+    [[nodiscard]] bool is_small() const { return size_ <= kBits; }
 
+    std::uint32_t take_from_group(std::uint32_t group) {
+        std::uint32_t word = group << shift_;
+        while (words_[word] == 0) ++word;
+        const std::uint32_t first = word * kBits + static_cast<std::uint32_t>(std::countr_zero(words_[word]));
+        words_[word] &= words_[word] - 1;
+        std::uint64_t rest = words_[word];
+        while (++word >> shift_ == group && word < words_.size()) rest |= words_[word];
+        top_ &= ~(static_cast<std::uint64_t>(rest == 0) << group);
+        return first;
+    }
+
+    /// The members of a small set; else a bit for each group of 2^shift_ words that has one.
+    std::uint64_t top_ = 0;
+    std::uint32_t size_;
+    std::uint32_t shift_ = 0;
     std::vector<std::uint64_t> words_;
 };
 

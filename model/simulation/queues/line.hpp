@@ -2,7 +2,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/model/fab/tables.hpp"
 #include "lotflow/model/simulation/queues/lane.hpp"
 #include "lotflow/model/simulation/queues/proposal.hpp"
 
@@ -12,96 +11,95 @@ namespace lotflow {
 class Line {
 public:
     struct Visit {
-        LotId lot{};
-        StepId step{};
-        LaneId lane{};
+        Lot* lot = nullptr;
+        const Work* work = nullptr;
+
+        [[nodiscard]] bool is_there() const { return lot->waiting_for == work->step; }
+        /// It has happened, or never will, as when the lot is scrapped.
+        [[nodiscard]] bool is_past() const { return lot->furthest > work->step; }
     };
 
-    void reserve(std::size_t lots) {
-        visits_.reserve(lots);
-        returned_.reserve(lots);
-    }
+    /// There must be room for every visit that is planned.
+    void reserve(std::size_t visits) { visits_.resize(visits); }
 
     void clear() {
-        visits_.clear();
         returned_.clear();
-        head_ = proposed_head_ = 0;
+        head_ = end_ = visits_.data();
     }
 
-    void plan(const Visit& visit) { visits_.push_back(visit); }
+    [[nodiscard]] bool has_room() const { return end_ != visits_.data() + visits_.size(); }
+    void plan(Lot& lot, const Work& work) { *end_++ = {&lot, &work}; }
 
     /// The waiting lots that have no planned visit.
     [[nodiscard]] Lane& returned() { return returned_; }
 
-    /// Takes out the head of the line and the run after it that is there and may share its batch.
-    /// False if the head has not arrived.
-    bool propose(Proposal& batch, const FabTables& fab, const Lots& lots) {
-        proposed_returns_ = 0;
+    /// The first planned visit that is still to start, if any.
+    [[nodiscard]] const Visit* head() {
+        head_ = next_open(head_);
+        return head_ == end_ ? nullptr : head_;
+    }
+
+    /// Whether the head of the line has arrived.
+    [[nodiscard]] bool is_ready() { return !returned_.empty() || (head() != nullptr && head_->is_there()); }
+
+    /// Takes out the head, and the run after it that is there and may share its batch. The line must be ready.
+    Proposal propose() {
+        const bool has_returned = !returned_.empty();
+        const Visit* visit = head_;
+        Proposal batch(has_returned ? returned_.pop() : place_of(*visit++));
+        returns_taken_ = 0;
         awaits_more_ = false;
-        const Visit* visit = next_open(visits_.data() + head_, lots);
-        head_ = static_cast<std::uint32_t>(visit - visits_.data());
-        if (returned_.empty()) {
-            if (visit == end() || !is_there(*visit, lots)) return false;
-            batch.open(fab.steps[visit->step].work);
-        } else if (!propose_returned(batch, fab, lots)) {
-            return true;
+        proposed_head_ = head_;
+        if (has_returned && !add_returned(batch)) return batch;
+        for (; !batch.is_full(); ++visit) {
+            visit = next_open(visit);
+            if (visit == end_ || visit->work->lane != batch.lane()) break;
+            awaits_more_ = !visit->is_there();
+            if (awaits_more_) break;
+            batch.add(place_of(*visit));
         }
-        for (; !batch.is_full() && visit != end() && visit->lane == batch.lane(); visit = next_open(visit + 1, lots)) {
-            if (!is_there(*visit, lots)) {
-                awaits_more_ = true;
-                break;
-            }
-            batch.add({.lot = visit->lot});
-        }
-        proposed_head_ = static_cast<std::uint32_t>(visit - visits_.data());
-        return true;
+        proposed_head_ = visit;
+        return batch;
     }
 
     /// Whether the last proposal ended at a lot that would join it but has not arrived.
     [[nodiscard]] bool awaits_more() const { return awaits_more_; }
 
-    void confirm() { head_ = std::max(head_, proposed_head_); }
+    void confirm() { head_ = proposed_head_; }
 
-    void put_back(const Proposal& batch, const Lots& lots) {
-        proposed_head_ = head_;
-        while (proposed_returns_ > 0) returned_.push(batch.members()[--proposed_returns_], lots);
-    }
-
-    /// The lot that the machine stands idle for, if any.
-    [[nodiscard]] LotId awaited(const Lots& lots) const {
-        const Visit* const visit = next_open(visits_.data() + head_, lots);
-        return visit == end() ? kNo<LotId> : visit->lot;
+    void put_back(const Proposal& batch) {
+        Place* member = batch.first();
+        for (; returns_taken_ > 0; --returns_taken_) {
+            Place* const next = member->next;
+            returned_.push(*member);
+            member = next;
+        }
     }
 
 private:
-    static bool is_there(const Visit& visit, const Lots& lots) { return lots[visit.lot].waiting_for == visit.step; }
+    static Place& place_of(const Visit& visit) { return visit.lot->place; }
 
-    [[nodiscard]] const Visit* end() const { return visits_.data() + visits_.size(); }
-
-    /// Passes over the visits that will never happen, as those of a scrapped lot.
-    [[nodiscard]] const Visit* next_open(const Visit* visit, const Lots& lots) const {
-        while (visit != end() && lots[visit->lot].furthest > visit->step) ++visit;
+    [[nodiscard]] const Visit* next_open(const Visit* visit) const {
+        while (visit != end_ && visit->is_past()) ++visit;
         return visit;
     }
 
     /// True if the batch's run goes on into the planned visits.
-    bool propose_returned(Proposal& batch, const FabTables& fab, const Lots& lots) {
-        const auto front_work = [&]() -> const Work& { return fab.steps[lots[returned_.front().lot].step].work; };
-        batch.open(front_work());
-        while (!returned_.empty() && !batch.is_full() && front_work().lane == batch.lane()) {
-            batch.add(returned_.front());
-            returned_.pop(lots);
-            ++proposed_returns_;
+    bool add_returned(Proposal& batch) {
+        while (!returned_.empty() && !batch.is_full() && returned_.front().work->lane == batch.lane()) {
+            batch.add(returned_.pop());
         }
+        returns_taken_ = batch.count();
         return returned_.empty();
     }
 
-    std::vector<Visit> visits_;
-    Lane returned_;
-    std::uint32_t head_ = 0;
-    std::uint32_t proposed_head_ = 0;
-    std::uint32_t proposed_returns_ = 0;
+    const Visit* head_ = nullptr;
+    Visit* end_ = nullptr;
+    const Visit* proposed_head_ = nullptr;
+    std::uint32_t returns_taken_ = 0;
     bool awaits_more_ = false;
+    Lane returned_;
+    std::vector<Visit> visits_;
 };
 
 }  // namespace lotflow

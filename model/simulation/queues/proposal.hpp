@@ -1,40 +1,33 @@
 #pragma once
-#include <algorithm>
 #include <cstdint>
-#include <span>
-#include <vector>
 
-#include "lotflow/model/fab/tables.hpp"
-#include "lotflow/model/simulation/queues/lane.hpp"
+#include "lotflow/model/simulation/lot.hpp"
 
 namespace lotflow {
 
-/// The batch that a machine would start now, best lot first.
+/// The batch that a machine would start now: a chain of places, best first.
 class Proposal {
 public:
-    explicit Proposal(std::size_t most_members) : members_(most_members + 1) {}
+    /// The first lot's work sets the limits.
+    explicit Proposal(Place& lead) : first_(&lead), last_(&lead) { lead.next = nullptr; }
 
-    /// Starts again with the limits of the first lot's work.
-    void open(const Work& lead) {
-        count_ = 0;
-        lane_ = lead.lane;
-        min_ = lead.batch_min;
-        max_ = lead.batch_max;
+    void add(Place& member) {
+        member.next = nullptr;
+        last_->next = &member;
+        last_ = &member;
+        ++count_;
     }
 
-    void add(const Waiting& member) { members_[count_++] = member; }
-
-    [[nodiscard]] std::span<const Waiting> members() const { return {members_.data(), count_}; }
-    [[nodiscard]] LaneId lane() const { return lane_; }
-    [[nodiscard]] bool is_full() const { return count_ == max_; }
-    [[nodiscard]] bool is_short() const { return count_ < min_; }
+    [[nodiscard]] Place* first() const { return first_; }
+    [[nodiscard]] std::uint32_t count() const { return count_; }
+    [[nodiscard]] LaneId lane() const { return first_->work->lane; }
+    [[nodiscard]] bool is_full() const { return count_ == first_->work->batch_max; }
+    [[nodiscard]] bool is_short() const { return count_ < first_->work->batch_min; }
 
 private:
-    std::vector<Waiting> members_;
-    std::uint32_t count_ = 0;
-    std::uint32_t min_ = 0;
-    std::uint32_t max_ = 0;
-    LaneId lane_{};
+    Place* first_;
+    Place* last_;
+    std::uint32_t count_ = 1;
 };
 
 }  // namespace lotflow

@@ -1,76 +1,72 @@
 #pragma once
-#include <algorithm>
 #include <cstdint>
-#include <vector>
+#include <span>
 
-#include "lotflow/model/fab/tables.hpp"
 #include "lotflow/model/simulation/queues/lane.hpp"
 #include "lotflow/model/simulation/queues/proposal.hpp"
-#include "lotflow/model/simulation/queues/tournament.hpp"
 
 namespace lotflow {
 
 /// The queue of a machine that dispatches by rule, with a lane for each family that may share a batch.
+///
+/// A few lanes are simply compared. Of many, those that hold lots are kept in a tree by their fronts.
 class RankedQueue {
 public:
-    explicit RankedQueue(Range<LaneId> lanes) : ids_(lanes), lanes_(lanes.size()), fronts_(lanes.size()) {
-        passed_over_.reserve(lanes.size());
+    void assign(std::span<Lane> lanes) {
+        lanes_ = lanes;
+        is_wide_ = lanes.size() > kFewLanes;
     }
-
-    [[nodiscard]] Lane& lane(LaneId id) { return lanes_[ids_.offset_of(id)]; }
 
     void clear() {
         for (Lane& lane : lanes_) lane.clear();
-        fronts_.clear();
-        passed_over_.clear();
+        occupied_.clear();
     }
 
-    void push(LaneId id, const Waiting& entry, const Lots& lots) {
-        lane(id).push(entry, lots);
-        fronts_.set(ids_.offset_of(id), lane(id).front().order);
+    void push(Lane& lane, Place& place) {
+        if (is_wide_) return push_wide(lane, place);
+        lane.push(place);
     }
 
-    void note_withdrawal(LaneId id, const Lots& lots) {
-        lane(id).note_withdrawal(lots);
-        refresh(ids_.offset_of(id));
+    void erase(Lane& lane, Place& place);
+
+    /// The lane whose front goes first. Some lane must hold a lot.
+    [[nodiscard]] Lane& best() {
+        if (is_wide_) return *occupied_.begin();
+        Lane* best = lanes_.data();
+        for (Lane& lane : lanes_.subspan(1)) {
+            best += (&lane - best) * static_cast<int>(lane.front().order < best->front().order);
+        }
+        return *best;
     }
 
-    /// Takes out the best lot and the next best that may share its batch. False if no lane is left to try.
-    bool propose(Proposal& batch, const FabTables& fab, const Lots& lots) {
-        const std::uint32_t best = fronts_.winner();
-        if (best == ids_.size()) return false;
-        Lane& lane = lanes_[best];
-        batch.open(fab.steps[lots[lane.front().lot].step].work);
-        do {
-            batch.add(lane.front());
-            lane.pop(lots);
-        } while (!batch.is_full() && !lane.empty());
-        refresh(best);
-        return true;
+    /// The lane whose front goes next after this lane's; null if there is none.
+    [[nodiscard]] Lane* next_best(Lane& lane);
+
+    /// Takes out the lane's front and those after it, up to a full batch.
+    Proposal propose(Lane& lane) {
+        if (is_wide_) leave_tree(lane);
+        Proposal batch(lane.pop());
+        while (!batch.is_full() && !lane.empty()) batch.add(lane.pop());
+        if (is_wide_) enter_tree(lane);
+        return batch;
     }
 
-    /// Puts the batch back. Its lane is not proposed again before `reopen`.
-    void pass_over(const Proposal& batch, const Lots& lots) {
-        const std::uint32_t offset = ids_.offset_of(batch.lane());
-        const std::span<const Waiting> members = batch.members();
-        std::for_each(members.rbegin(), members.rend(),
-                      [&](const Waiting& entry) { lanes_[offset].push(entry, lots); });
-        fronts_.set(offset, kLastInQueue);
-        passed_over_.push_back(offset);
-    }
-
-    void reopen() {
-        for (const std::uint32_t offset : passed_over_) refresh(offset);
-        passed_over_.clear();
-    }
+    void put_back(Lane& lane, const Proposal& batch);
 
 private:
-    void refresh(std::uint32_t offset) { fronts_.set(offset, lanes_[offset].front_order()); }
+    struct FrontGoesEarlier {
+        bool operator()(const Lane& a, const Lane& b) const { return a.front().order < b.front().order; }
+    };
 
-    Range<LaneId> ids_;
-    std::vector<Lane> lanes_;
-    Tournament fronts_;
-    std::vector<std::uint32_t> passed_over_;
+    static constexpr std::size_t kFewLanes = 8;
+
+    void push_wide(Lane& lane, Place& place);
+    void leave_tree(Lane& lane);
+    void enter_tree(Lane& lane);
+
+    std::span<Lane> lanes_;
+    bool is_wide_ = false;
+    boost::intrusive::multiset<Lane, boost::intrusive::compare<FrontGoesEarlier>> occupied_;
 };
 
 }  // namespace lotflow

@@ -1,0 +1,26 @@
+#pragma once
+#include <cstdint>
+
+#include "lotflow/engine/calendar.hpp"
+#include "lotflow/model/simulation/lot.hpp"
+
+namespace lotflow {
+
+struct Event {
+    enum class Kind : std::uint32_t {
+        /// `place` leads the batch, and `index` is the tool within its machine.
+        batch_end,
+        /// `index` is the machine, which looks at its held batches again.
+        hold_end,
+        /// `place` is the lot's, and `index` the timer's slot.
+        expiry,
+    };
+
+    Place* place = nullptr;
+    std::uint32_t index = 0;
+    Kind kind = Kind::batch_end;
+};
+
+using Events = Calendar<Event>;
+
+}  // namespace lotflow

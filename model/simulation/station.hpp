@@ -1,0 +1,25 @@
+#pragma once
+#include <cstdint>
+
+#include "lotflow/model/simulation/queues/index_set.hpp"
+#include "lotflow/model/simulation/queues/line.hpp"
+#include "lotflow/model/simulation/queues/ranked_queue.hpp"
+
+namespace lotflow {
+
+/// A machine during a run: its queue and its free tools.
+struct Station {
+    MachineRow machine;
+    IndexSet free_tools{0};
+    std::uint32_t waiting = 0;
+    /// It uses one of the two.
+    RankedQueue queue;
+    Line line;
+    EventTicket hold_end;
+
+    [[nodiscard]] bool may_start() const { return static_cast<std::uint32_t>(!free_tools.empty()) * waiting != 0; }
+};
+
+using Stations = Table<MachineId, Station>;
+
+}  // namespace lotflow
