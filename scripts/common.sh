@@ -1,6 +1,6 @@
 # What ./run, ./run-tests and .ci/run share: the system packages, and how to install them and build.
 # Everything here prints to standard error only, so that standard output belongs to lotflow.
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 
 # Debian 12 and Ubuntu 22.04 or later have all of these.
 build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev)

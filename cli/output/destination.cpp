@@ -6,7 +6,7 @@
 namespace lotflow::cli {
 
 FileDestination::FileDestination(std::optional<std::string> file, const Paths& inputs) : file_(std::move(file)) {
-    if (file_ == "-") file_.reset();
+    if (file_ == "-" || file_ == "/dev/stdout") file_.reset();
     if (file_) check_writable(*file_, inputs);
 }
 
