@@ -15,6 +15,19 @@ public:
         return count > 0 && corners_[count - 1].y <= y;
     }
 
+    /// The area below (0, 0) that a point would cover and no other does. The point must not be covered.
+    [[nodiscard]] double area_gained(double x, double y) const {
+        std::size_t next = count_up_to(x);
+        double top = next == 0 ? 0 : corners_[next - 1].y;
+        double area = 0;
+        for (; next < corners_.size() && top > y; ++next) {
+            area += (corners_[next].x - x) * (top - y);
+            x = corners_[next].x;
+            top = corners_[next].y;
+        }
+        return top > y ? area - x * (top - y) : area;
+    }
+
     /// Adds a point that is not covered, and drops those that it covers.
     void add(double x, double y) {
         auto first = corners_.begin() + static_cast<std::ptrdiff_t>(count_up_to(x));

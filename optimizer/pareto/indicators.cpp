@@ -1,0 +1,111 @@
+#include "lotflow/optimizer/pareto/indicators.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <stdexcept>
+
+#include <fmt/core.h>
+
+#include "lotflow/optimizer/pareto/fronts.hpp"
+#include "lotflow/optimizer/pareto/union_volume.hpp"
+
+namespace lotflow {
+namespace {
+
+void check_point(std::span<const double> point, std::size_t objectives) {
+    if (point.size() != objectives) {
+        throw std::invalid_argument(fmt::format("a point has {} objectives, not {}", point.size(), objectives));
+    }
+    for (const double value : point) {
+        if (!std::isfinite(value)) throw std::invalid_argument(fmt::format("an objective is {}, not finite", value));
+    }
+}
+
+void check_front(const Front& front, std::size_t objectives) {
+    for (const auto& point : front) check_point(point, objectives);
+}
+
+/// The span of one objective over some points.
+struct Range {
+    std::size_t objective;
+    double low;
+    double high;
+};
+
+std::vector<Range> ranges_with_spread(std::span<const Front> fronts) {
+    std::vector<Range> ranges;
+    for (const Front& front : fronts) {
+        for (const auto& point : front) {
+            if (ranges.empty()) {
+                for (const double value : point) ranges.push_back({ranges.size(), value, value});
+            }
+            check_point(point, ranges.size());
+            for (Range& range : ranges) {
+                range.low = std::min(range.low, point[range.objective]);
+                range.high = std::max(range.high, point[range.objective]);
+            }
+        }
+    }
+    std::erase_if(ranges, [](const Range& range) { return range.low == range.high; });
+    return ranges;
+}
+
+}  // namespace
+
+double hypervolume(const Front& front, std::span<const double> reference) {
+    check_point(reference, reference.size());
+    check_front(front, reference.size());
+    // The empty product.
+    if (reference.empty()) return front.empty() ? 0 : 1;
+
+    std::vector<double> sides;
+    for (const auto& point : front) {
+        if (!std::equal(point.begin(), point.end(), reference.begin(), std::less<>())) continue;
+        for (std::size_t index = 0; index < point.size(); ++index) sides.push_back(reference[index] - point[index]);
+    }
+    return union_volume(sides, reference.size());
+}
+
+std::vector<double> scaled_hypervolumes(std::span<const Front> fronts) {
+    const std::vector<Range> ranges = ranges_with_spread(fronts);
+    const std::vector<double> reference(ranges.size(), kScaledReference);
+    std::vector<double> volumes;
+    for (const Front& front : fronts) {
+        Front scaled(front.size());
+        for (std::size_t point = 0; point < front.size(); ++point) {
+            for (const Range& range : ranges) {
+                scaled[point].push_back((front[point][range.objective] - range.low) / (range.high - range.low));
+            }
+        }
+        volumes.push_back(hypervolume(scaled, reference));
+    }
+    return volumes;
+}
+
+double coverage(const Front& a, const Front& b) {
+    if (b.empty()) return 0;
+    check_front(a, b.front().size());
+    check_front(b, b.front().size());
+    const auto covered = std::count_if(b.begin(), b.end(), [&](const auto& point) {
+        return std::any_of(a.begin(), a.end(), [&](const auto& other) {
+            return std::equal(other.begin(), other.end(), point.begin(), std::less_equal<>());
+        });
+    });
+    return static_cast<double>(covered) / static_cast<double>(b.size());
+}
+
+std::size_t aes_count(const Front& front) {
+    if (front.empty()) return 0;
+    check_front(front, front.front().size());
+    if (front.front().empty()) return 1;
+    Scores scores(front.front().size(), front.size());
+    for (std::size_t point = 0; point < front.size(); ++point) {
+        std::copy(front[point].begin(), front[point].end(), scores.objectives(point).begin());
+    }
+    Fronts fronts;
+    fronts.sort(scores, 1);
+    return fronts[0].size();
+}
+
+}  // namespace lotflow

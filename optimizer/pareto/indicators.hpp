@@ -1,0 +1,28 @@
+#pragma once
+#include <cstddef>
+#include <span>
+#include <vector>
+
+// Measures of a front's quality. All objectives are minimised. A front may hold duplicates and dominated points. Each
+// function throws std::invalid_argument for a value that is not finite, or for points of unequal length.
+namespace lotflow {
+
+using Front = std::vector<std::vector<double>>;
+
+/// The reference point of scaled_hypervolumes in every objective. It lies past the box so that a front's ends count.
+inline constexpr double kScaledReference = 1.1;
+
+/// The exact volume that the points dominate below `reference`. A point that is not below it everywhere adds nothing.
+[[nodiscard]] double hypervolume(const Front& front, std::span<const double> reference);
+
+/// The hypervolume of each front, once every objective is scaled to run from 0 to 1 over the points of all fronts.
+/// An objective with no spread is left out. If none has any, each front that has a point gets 1.
+[[nodiscard]] std::vector<double> scaled_hypervolumes(std::span<const Front> fronts);
+
+/// The share of the points of `b` that some point of `a` dominates or equals; 0 if `b` is empty.
+[[nodiscard]] double coverage(const Front& a, const Front& b);
+
+/// The number of approximately efficient solutions: the distinct points that no other dominates.
+[[nodiscard]] std::size_t aes_count(const Front& front);
+
+}  // namespace lotflow
