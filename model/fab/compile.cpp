@@ -4,8 +4,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "lotflow/model/fab/compile_machine.hpp"
 #include "lotflow/model/fab/tables.hpp"
-#include "lotflow/model/rules/rules.hpp"
 
 namespace lotflow {
 namespace {
@@ -34,9 +34,14 @@ void add_timers(RouteRow& route) {
     route.timers_by_start = route.timers;
     std::stable_sort(route.timers_by_start.begin(), route.timers_by_start.end(),
                      [](const TimerRow& a, const TimerRow& b) { return a.from < b.from; });
+    std::size_t open_first = 0;
+    std::size_t open_stop = 0;
     for (StepRow& step : route.steps) {
+        while (open_first < open_stop && route.timers[open_first].step < &step) ++open_first;
+        step.open_timers = std::span(route.timers).subspan(open_first, open_stop - open_first);
         step.timers = timers_at(route.timers, &TimerRow::step, step);
         step.starts_timers = timers_at(route.timers_by_start, &TimerRow::from, step);
+        for (const TimerRow& timer : step.starts_timers) open_stop = std::max<std::size_t>(open_stop, timer.slot + 1);
     }
 }
 
@@ -54,28 +59,29 @@ public:
         }
         number_lanes();
         mark_visits();
+        for (const MachineId machine : fab_.machines.ids()) add_setup_times(machine);
     }
 
 private:
     using Recipes = std::map<std::string_view, std::string_view>;
 
+    /// A family has a name, or else is one written step.
+    using Family = std::pair<std::string_view, const Step*>;
+
     /// What the compiler has seen of one machine.
     struct Usage {
         std::unordered_map<std::string_view, const Distribution*> recipes;
-        /// A family has a name, or else is one written step.
-        std::map<std::pair<std::string_view, const Step*>, std::uint32_t> lanes;
+        std::map<Family, std::uint32_t> lanes;
+        std::map<Family, FamilyId> families;
     };
 
     void add_machine(const Machine& machine) {
-        const std::string_view rule = machine.dispatch.empty() ? std::string_view{"fifo"} : machine.dispatch[0].name;
-        const auto first_tool = id_at<ToolId>(fab_.tool_count);
-        fab_.tool_count += static_cast<std::uint32_t>(machine.count);
         machine_ids_.emplace(machine.name, fab_.machines.next_id());
-        fab_.machines.push_back({.written = &machine,
-                                 .tools = {first_tool, id_at<ToolId>(fab_.tool_count)},
-                                 .keeps_line = rule == "sequence",
-                                 .score = score_of(rule),
-                                 .max_wait = machine.batch.max_wait.value_or(kNever)});
+        MachineRow& row = fab_.machines.emplace_back(compile_machine(machine));
+        row.tools.first = id_at<ToolId>(fab_.tool_count);
+        fab_.tool_count += static_cast<std::uint32_t>(machine.count);
+        row.tools.stop = id_at<ToolId>(fab_.tool_count);
+        fab_.looks_ahead |= row.looks_ahead;
         Usage& usage = usage_.emplace_back();
         for (const Recipe& recipe : machine.recipes) usage.recipes.emplace(recipe.name, &recipe.time);
     }
@@ -97,23 +103,55 @@ private:
             route.steps.back().work.step = &route.steps.back();
         }
         route.steps.back().last = true;
+        Time remaining{};
+        for (auto step = route.steps.rbegin(); step != route.steps.rend(); ++step) {
+            step->remaining_work = remaining += step->work.time;
+        }
         add_timers(route);
         return route;
     }
 
     Work work_of(const Step& step, const Recipes& recipes) {
         const MachineId id = machine_ids_.at(step.machine);
-        const Batching& batch = fab_.machines[id].written->batch;
+        MachineRow& machine = fab_.machines[id];
+        const Batching& batch = machine.written->batch;
         Usage& usage = usage_[id];
-        std::string_view family = step.family;
-        if (!step.time) family = step.recipe.empty() ? recipes.at(step.label()) : step.recipe;
-        std::pair<std::string_view, const Step*> lane{family, family.empty() ? &step : nullptr};
-        if (batch.compatible || batch.max == 1) lane = {};
-        return {.time = (step.time ? *step.time : *usage.recipes.at(family)).mean(),
-                .machine = id,
-                .lane = id_at<LaneId>(usage.lanes.try_emplace(lane, usage.lanes.size()).first->second),
-                .batch_min = static_cast<std::uint32_t>(batch.policy.name == "full" ? batch.max : batch.min),
-                .batch_max = static_cast<std::uint32_t>(batch.max)};
+        std::string_view name = step.family;
+        if (!step.time) name = step.recipe.empty() ? recipes.at(step.label()) : step.recipe;
+        const Family family{name, name.empty() ? &step : nullptr};
+        const bool ranks_families = !machine.decision_scores.empty() && !machine.scores_every_job;
+        const Family lane = ranks_families || (!batch.compatible && batch.max > 1) ? family : Family{};
+        const Work work{
+            .time = (step.time ? *step.time : *usage.recipes.at(name)).mean(),
+            .machine = id,
+            .lane = id_at<LaneId>(usage.lanes.try_emplace(lane, usage.lanes.size()).first->second),
+            .family = machine.has_setups ? family_id(id, family) : kNo<FamilyId>,
+            .batch_min = static_cast<std::uint32_t>(machine.policy->waits_until_full ? batch.max : batch.min),
+            .batch_max = static_cast<std::uint32_t>(batch.max)};
+        machine.is_plain &= work.batch_min == 1;
+        return work;
+    }
+
+    FamilyId family_id(MachineId machine, const Family& family) {
+        const auto [known, is_new] = usage_[machine].families.try_emplace(family, fab_.families.next_id());
+        if (is_new) fab_.families.push_back({.from_others = fab_.machines[machine].written->setup->default_time});
+        return known->second;
+    }
+
+    void add_setup_times(MachineId machine) {
+        if (!fab_.machines[machine].has_setups) return;
+        for (const SetupTime& change : fab_.machines[machine].written->setup->times) {
+            const FamilyId to = family_id(machine, {change.to, nullptr});
+            if (change.from.empty()) {
+                fab_.families[to].from_others = change.time;
+            } else {
+                const FamilyId from = family_id(machine, {change.from, nullptr});
+                fab_.families[to].from.emplace_back(from, change.time);
+            }
+        }
+        for (const auto& [name, id] : usage_[machine].families) {
+            std::sort(fab_.families[id].from.begin(), fab_.families[id].from.end());
+        }
     }
 
     /// Until now lanes were numbered within their machines.

@@ -10,6 +10,8 @@ namespace lotflow {
 enum class MachineId : std::uint32_t {};
 /// Counts through the tools of all machines.
 enum class ToolId : std::uint32_t {};
+/// Counts through the families of the machines that have setups.
+enum class FamilyId : std::uint32_t {};
 enum class LaneId : std::uint32_t {};
 
 template <class Id>

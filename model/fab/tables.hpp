@@ -2,10 +2,11 @@
 #include <cstdint>
 #include <deque>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "lotflow/model/fab/ids.hpp"
-#include "lotflow/model/rules/rule.hpp"
+#include "lotflow/model/rules/batch_policy.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 
 // A scenario as the simulator reads it: flat arrays, with every name resolved to an index or a pointer.
@@ -14,14 +15,31 @@ namespace lotflow {
 struct StepRow;
 
 struct MachineRow {
-    const Machine* written = nullptr;
-    Range<ToolId> tools{};
-    Range<LaneId> lanes{};
+    /// It starts the front of its queue on its first free tool, with nothing to hold or weigh up.
+    bool is_plain = true;
     /// `dispatch: sequence`: the machine works through a line, not a ranked queue.
     bool keeps_line = false;
-    /// Empty for fifo.
-    Score score{};
+    bool has_setups = false;
+    /// A rule or the policy needs forecasts.
+    bool looks_ahead = false;
+    /// Otherwise `decision_scores` are equal within a lane.
+    bool scores_every_job = false;
+    Range<ToolId> tools{};
+    Range<LaneId> lanes{};
     Time max_wait = kNever;
+    const Machine* written = nullptr;
+    /// The first rule, if its score is known on arrival. The others are applied at each decision.
+    Score arrival_score{};
+    std::vector<Score> decision_scores{};
+    const BatchPolicyType* policy = nullptr;
+    BatchDecider decider{};
+};
+
+/// What it takes to set a tool up for one family.
+struct FamilyRow {
+    Time from_others{};
+    /// Sorted.
+    std::vector<std::pair<FamilyId, Time>> from{};
 };
 
 /// The part of a machine's queue whose jobs may share a batch.
@@ -37,6 +55,7 @@ struct Work {
     Time time{};
     MachineId machine{};
     LaneId lane{};
+    FamilyId family = kNo<FamilyId>;
     std::uint32_t batch_min = 1;
     std::uint32_t batch_max = 1;
     /// No earlier step of the route uses the machine.
@@ -63,6 +82,10 @@ struct StepRow {
     std::span<const TimerRow> timers{};
     std::span<const TimerRow> starts_timers{};
     bool last = false;
+    /// The expected time of this step and all after it.
+    Time remaining_work{};
+    /// Holds every timer that may be running while a lot waits for this step.
+    std::span<const TimerRow> open_timers{};
     const Step* written = nullptr;
 };
 
@@ -92,9 +115,12 @@ struct FabTables {
     Scenario scenario;
     Table<MachineId, MachineRow> machines;
     Table<LaneId, LaneRow> lanes;
+    Table<FamilyId, FamilyRow> families;
     std::deque<RouteRow> routes;
     std::vector<const RouteRow*> route_of_job;
     std::uint32_t tool_count = 0;
+    /// Some machine needs forecasts.
+    bool looks_ahead = false;
 };
 
 }  // namespace lotflow

@@ -70,7 +70,7 @@ public:
     [[nodiscard]] std::string in_braces() const { return fmt::format("{{{}}}", fmt::join(entries_, ", ")); }
     /// The first entry is not indented, since it goes on with a line.
     [[nodiscard]] std::string one_a_line(std::size_t indent) const {
-        return fmt::format("{}", fmt::join(entries_, "\n" + std::string(indent, ' ')));
+        return fmt::format("{}", fmt::join(entries_, fmt::format("\n{:{}}", "", indent)));
     }
 
 private:

@@ -1,45 +1,119 @@
 #include "lotflow/model/rules/catalogue.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
+#include <deque>
+#include <mutex>
+#include <stdexcept>
+#include <utility>
 
 #include <fmt/core.h>
 
-#include "lotflow/model/rules/rules.hpp"
+#include "lotflow/model/rules/built_in.hpp"
 
 namespace lotflow {
 namespace {
 
-void validate_choice(const Choice& choice, std::string_view kind, const std::vector<std::string>& names,
-                     Diagnostics& diagnostics) {
-    if (std::find(names.begin(), names.end(), choice.name) == names.end()) {
-        diagnostics.error(choice.position, unknown_name(kind, choice.name, names));
-    } else if (!choice.parameters.empty()) {
-        diagnostics.error(choice.position, fmt::format("{} '{}' takes no parameters", kind, choice.name));
+/// Entries never move, so references to them outlive later registrations.
+template <class Type>
+class Registry {
+public:
+    Registry(std::string_view kind, const std::vector<Type>& built_in)
+        : kind_(kind), types_(built_in.begin(), built_in.end()) {}
+
+    void add(Type type) {
+        const std::lock_guard lock(mutex_);
+        if (type.name.empty() || find_unlocked(type.name) != nullptr) {
+            throw std::invalid_argument(fmt::format("a new {} needs a name of its own, not '{}'", kind_, type.name));
+        }
+        types_.push_back(std::move(type));
     }
+
+    [[nodiscard]] std::vector<std::string> names() const {
+        const std::lock_guard lock(mutex_);
+        std::vector<std::string> names;
+        for (const Type& type : types_) names.push_back(type.name);
+        return names;
+    }
+
+    [[nodiscard]] const Type& at(std::string_view name) const {
+        if (const Type* const type = find(name)) return *type;
+        throw std::out_of_range(unknown_name(kind_, name, names()));
+    }
+
+    void validate(const Choice& choice, Diagnostics& diagnostics) const {
+        const Type* const type = find(choice.name);
+        if (type == nullptr) return diagnostics.error(choice.position, unknown_name(kind_, choice.name, names()));
+        std::vector<std::string> declared;
+        for (const ParameterType& parameter : type->parameters) declared.push_back(parameter.name);
+        for (const Parameter& given : choice.parameters) {
+            if (declared.empty()) {
+                diagnostics.error(given.position, fmt::format("{} '{}' takes no parameters", kind_, choice.name));
+            } else if (std::find(declared.begin(), declared.end(), given.name) == declared.end()) {
+                diagnostics.error(given.position, unknown_name("parameter", given.name, declared));
+            } else if (!(given.value > 0 && std::isfinite(given.value))) {
+                diagnostics.error(given.position,
+                                  fmt::format("'{}' is {}; it must be above 0", given.name, given.value));
+            }
+        }
+    }
+
+private:
+    [[nodiscard]] const Type* find(std::string_view name) const {
+        const std::lock_guard lock(mutex_);
+        return find_unlocked(name);
+    }
+
+    [[nodiscard]] const Type* find_unlocked(std::string_view name) const {
+        const auto found = std::find_if(types_.begin(), types_.end(), [&](auto& type) { return type.name == name; });
+        return found == types_.end() ? nullptr : &*found;
+    }
+
+    std::string_view kind_;
+    mutable std::mutex mutex_;
+    std::deque<Type> types_;
+};
+
+Registry<RuleType>& rules() {
+    static Registry<RuleType> registry("rule", built_in_rules());
+    return registry;
+}
+
+Registry<BatchPolicyType>& batch_policies() {
+    static Registry<BatchPolicyType> registry("batch policy", built_in_batch_policies());
+    return registry;
 }
 
 }  // namespace
 
-std::vector<std::string> rule_names() { return {"sequence", "priority", "fifo", "edd", "spt", "wspt"}; }
+void register_rule(RuleType rule) {
+    if (!rule.make) throw std::invalid_argument(fmt::format("the rule '{}' has no `make`", rule.name));
+    rules().add(std::move(rule));
+}
 
-std::vector<std::string> batch_policy_names() { return {"greedy", "full"}; }
+void register_batch_policy(BatchPolicyType policy) { batch_policies().add(std::move(policy)); }
 
-Score score_of(std::string_view rule) {
-    if (rule == "priority") return [](const Candidate& job) { return static_cast<double>(job.rank); };
-    if (rule == "edd") return [](const Candidate& job) { return in_microseconds(job.due); };
-    if (rule == "spt") return [](const Candidate& job) { return in_microseconds(job.time); };
-    if (rule != "wspt") return {};
-    return [](const Candidate& job) {
-        return job.time == Time::zero() ? -std::numeric_limits<double>::infinity()
-                                        : -job.weight / in_microseconds(job.time);
-    };
+std::vector<std::string> rule_names() { return rules().names(); }
+std::vector<std::string> batch_policy_names() { return batch_policies().names(); }
+
+const RuleType& rule_type(std::string_view name) { return rules().at(name); }
+const BatchPolicyType& batch_policy_type(std::string_view name) { return batch_policies().at(name); }
+
+Parameters parameters_of(const Choice& choice, const std::vector<ParameterType>& declared) {
+    Parameters values;
+    for (const ParameterType& parameter : declared) values[parameter.name] = parameter.default_value;
+    for (const Parameter& given : choice.parameters) values[given.name] = given.value;
+    return values;
 }
 
 void validate_choices(const Machine& machine, Diagnostics& diagnostics) {
-    for (const Choice& rule : machine.dispatch) validate_choice(rule, "rule", rule_names(), diagnostics);
-    if (machine.dispatch.size() > 1) diagnostics.error(machine.dispatch[1].position, "a machine takes one rule");
-    validate_choice(machine.batch.policy, "batch policy", batch_policy_names(), diagnostics);
+    for (const Choice& rule : machine.dispatch) {
+        rules().validate(rule, diagnostics);
+        if (rule.name == "sequence" && machine.dispatch.size() > 1) {
+            diagnostics.error(rule.position, "'sequence' stands alone; in a list, 'priority' ranks by the sequence");
+        }
+    }
+    batch_policies().validate(machine.batch.policy, diagnostics);
 }
 
 }  // namespace lotflow

@@ -1,25 +1,46 @@
 #pragma once
 #include <cstdint>
 #include <functional>
+#include <map>
+#include <string>
+#include <vector>
 
-#include "lotflow/engine/time.hpp"
+#include "lotflow/model/rules/shop_view.hpp"
 
 namespace lotflow {
 
-/// A waiting job, as a rule sees it.
-struct Candidate {
-    /// When it joined the queue.
-    Time arrival{};
-    /// kNever if it has no due date.
-    Time due = kNever;
-    /// The expected time of this step.
-    Time time{};
-    double weight = 1;
-    /// Its place in the sequence, from 0.
-    std::uint32_t rank = 0;
+/// A number that a scenario may give to a rule or a batch policy, as in `{atc: {k: 3}}`. It must be above 0.
+struct ParameterType {
+    std::string name;
+    double default_value = 0;
 };
 
-/// The job with the lowest score goes first.
-using Score = std::function<double(const Candidate&)>;
+/// Every declared parameter, with the scenario's value or its default.
+using Parameters = std::map<std::string, double, std::less<>>;
+
+/// The job with the lowest score goes first; NaN goes last. Threads call it at the same time, so it keeps no state.
+using Score = std::function<double(const WaitingJob&, const ShopView&)>;
+
+/// What a score depends on. The less, the fewer jobs a decision has to look at.
+enum class ScoreDepends : std::uint8_t {
+    /// The WaitingJob alone: a job is scored once, when it arrives.
+    on_job,
+    /// ShopView::setup alone: one job of each family is scored.
+    on_setup,
+    /// Anything: every waiting job is scored for each decision.
+    on_shop,
+};
+
+/// A dispatching rule that scenarios can name.
+struct RuleType {
+    std::string name{};
+    /// One line, for help texts.
+    std::string summary{};
+    std::vector<ParameterType> parameters{};
+    ScoreDepends depends = ScoreDepends::on_shop;
+    /// It calls ShopView::next_step or arrivals_before, for which the simulator has to keep forecasts.
+    bool looks_ahead = true;
+    std::function<Score(const Parameters&)> make{};
+};
 
 }  // namespace lotflow

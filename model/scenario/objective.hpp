@@ -18,6 +18,7 @@ enum class Objective : std::uint8_t {
     recirculations,
     scrapped,
     setup_time,
+    standardized_flow_time,
 };
 
 /// In the order of the enumeration.
@@ -32,6 +33,7 @@ inline constexpr auto kObjectiveNames = std::to_array<std::string_view>({
     "recirculations",
     "scrapped",
     "setup_time",
+    "standardized_flow_time",
 });
 
 inline constexpr auto kAllObjectives = [] {

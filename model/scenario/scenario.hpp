@@ -41,6 +41,24 @@ struct Batching {
     Source source{};
 };
 
+/// The time to change a tool from one family to another.
+struct SetupTime {
+    /// Empty for a change from any other family.
+    std::string from{};
+    std::string to{};
+    Time time{};
+    Position position{};
+};
+
+/// A tool's first job needs no setup, nor does a job of the last one's family unless `times` lists that pair.
+struct Setups {
+    /// The key `default`: the time of every change that is not listed.
+    Time default_time{};
+    /// The keys `times` and `to`.
+    std::vector<SetupTime> times{};
+    Source source{};
+};
+
 /// Identical tools that share one queue.
 struct Machine {
     std::string name{};
@@ -49,6 +67,7 @@ struct Machine {
     Batching batch{};
     /// Each rule breaks the ties of the one before. None means fifo.
     std::vector<Choice> dispatch{};
+    std::optional<Setups> setup{};
     Source source{};
 };
 

@@ -10,6 +10,8 @@ struct Event {
     enum class Kind : std::uint32_t {
         /// `place` leads the batch, and `index` is the tool within its machine.
         batch_end,
+        /// The same.
+        setup_end,
         /// `index` is the machine, which looks at its held batches again.
         hold_end,
         /// `place` is the lot's, and `index` the timer's slot.

@@ -58,6 +58,7 @@ struct Lot {
     Time ready{};
     Time due = kNever;
     double weight = 1;
+    int priority = 0;
     /// Its place in the sequence.
     std::uint32_t rank = 0;
     /// Its place among the scenario's jobs.

@@ -14,6 +14,8 @@ double Outcome::operator[](Objective objective) const {
         case Objective::tardy_jobs: return static_cast<double>(tardy_jobs);
         case Objective::recirculations: return static_cast<double>(recirculations);
         case Objective::scrapped: return static_cast<double>(scrapped);
+        case Objective::standardized_flow_time:
+            return cycle_times.count() == 0 ? 0 : flow_factors / static_cast<double>(cycle_times.count());
         case Objective::setup_time: break;
     }
     return setup_time / unit_length;

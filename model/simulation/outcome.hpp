@@ -16,6 +16,8 @@ struct Outcome {
     double weighted_tardiness = 0;
     double timer_violation = 0;
     double setup_time = 0;
+    /// The sum of cycle time / raw processing time. A job with no processing time counts as 1.
+    double flow_factors = 0;
     /// When the last job left the fab.
     Time makespan{};
     /// Time::min() until a job with a due date completes.

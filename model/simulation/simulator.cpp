@@ -5,8 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "lotflow/model/simulation/dispatch/dispatcher.hpp"
 #include "lotflow/model/simulation/mechanisms/deadlock.hpp"
-#include "lotflow/model/simulation/mechanisms/dispatcher.hpp"
 #include "lotflow/model/simulation/mechanisms/releases.hpp"
 #include "lotflow/model/simulation/mechanisms/timers.hpp"
 #include "lotflow/model/simulation/observers/tracer.hpp"
@@ -21,6 +21,7 @@ public:
         events_.reserve(fab_.tool_count + stations_.size() + count_expiring_timers(fab_));
         for (const MachineId id : stations_.ids()) {
             stations_[id].machine = fab_.machines[id];
+            stations_[id].id = id;
             stations_[id].free_tools = IndexSet(fab_.machines[id].tools.size());
         }
     }
@@ -53,8 +54,11 @@ private:
         unfinished_ = sequence.size();
         outcome_ = {};
         outcome_.unit = fab_.scenario.time_unit;
-        tracer_.reset();
-        if (options.trace != nullptr) tracer_.emplace(fab_, *options.trace);
+        setups_.reset();
+        forecasts_.reset();
+        observers_.clear();
+        if (fab_.looks_ahead) observers_.add(forecasts_);
+        if (options.trace != nullptr) observers_.add(tracer_.emplace(fab_, *options.trace));
     }
 
     void advance_clock() {
@@ -69,6 +73,7 @@ private:
             const Event event = events_.pop();
             switch (event.kind) {
                 case Event::Kind::batch_end: end_batch(event.place, event.index); break;
+                case Event::Kind::setup_end: end_setup(event.place, event.index); break;
                 case Event::Kind::hold_end: wake(id_at<MachineId>(event.index)); break;
                 case Event::Kind::expiry: timers_.note_due(event); break;
             }
@@ -84,7 +89,7 @@ private:
             Station& station = stations_[machine];
             while (station.may_start() && start_batch(station, false)) {
             }
-            if (station.machine.max_wait != kNever) set_hold_end(machine);
+            if (!station.machine.is_plain) set_hold_end(machine);
         }
     }
 
@@ -92,7 +97,9 @@ private:
         for (Lot* lot : timers_.expire()) {
             if (lot->waiting_for == nullptr) continue;
             wake(lot->step->work.machine);
-            dispatcher_.withdraw(*lot);
+            dispatcher_.withdraw(lot->place);
+            lot->waiting_for = nullptr;
+            observers_.tell<&Observer::withdrawn>(lot->place, now_);
             obey_expired_timer(*lot);
         }
     }
@@ -109,7 +116,7 @@ private:
     }
 
     [[gnu::noinline]] void set_hold_end(MachineId machine) {
-        const Time end = dispatcher_.take_hold_end();
+        const Time end = dispatcher_.holding().take_hold_end();
         EventTicket& ticket = stations_[machine].hold_end;
         if (ticket.time == end) return;
         events_.cancel(ticket);
@@ -121,26 +128,56 @@ private:
     void wake(MachineId machine) { awake_.insert_if(stations_[machine].may_start(), index_of(machine)); }
 
     bool start_batch(Station& station, bool force) {
-        Place* const lead = dispatcher_.take_batch(station, now_, force);
+        const auto [lead, tool] = dispatcher_.take_batch(station, now_, force);
         if (lead == nullptr) return false;
-        const std::uint32_t tool = station.free_tools.take_first();
+        const Time setup =
+            station.machine.has_setups ? setups_.change(station.machine.tools[tool], *lead->work) : Time::zero();
+        observers_.tell<&Observer::taken>(*lead, tool, now_, setup);
+        if (setup != Time::zero()) {
+            begin_setup(station, lead, tool, setup);
+        } else {
+            begin_work(lead, tool, [&](Place& member) { leave_queue(station, member); });
+        }
+        return true;
+    }
+
+    void leave_queue(Station& station, const Place& member) {
+        Lot& lot = *member.lot;
+        lot.waiting_for = nullptr;
+        lot.furthest = std::max(lot.furthest, lot.step + 1);
+        --station.waiting;
+        dispatcher_.holding().settle(*member.work);
+    }
+
+    [[gnu::noinline]] void begin_setup(Station& station, Place* lead, std::uint32_t tool, Time setup) {
+        for (Place* member = lead; member != nullptr; member = member->next) {
+            leave_queue(station, *member);
+            timers_.commit(*member->lot);
+        }
+        outcome_.setup_time += in_microseconds(setup);
+        events_.schedule(now_ + setup, {lead, tool, Event::Kind::setup_end});
+    }
+
+    [[gnu::noinline]] void end_setup(Place* lead, std::uint32_t tool) {
+        begin_work(lead, tool, [](Place&) {});
+    }
+
+    /// `prepare` is applied to each member on the way, which saves a second walk along the chain.
+    template <class Prepare>
+    void begin_work(Place* lead, std::uint32_t tool, Prepare prepare) {
         const Time now = now_;
         Time end = now;
         for (Place* member = lead; member != nullptr; member = member->next) {
             Lot& lot = *member->lot;
-            lot.waiting_for = nullptr;
-            lot.furthest = std::max(lot.furthest, lot.step + 1);
+            prepare(*member);
             lot.own_end = now + member->work->time;
             end = std::max(end, lot.own_end);
-            --station.waiting;
-            ++outcome_.operation_count;
-            dispatcher_.settle(*member->work);
             const Time late = timers_.stop(lot, now);
             outcome_.timer_violation += in_microseconds(late);
-            if (tracer_) tracer_->started(*member, tool, member == lead, now, late);
+            ++outcome_.operation_count;
+            observers_.tell<&Observer::started>(*member, now, late);
         }
         events_.schedule(end, {lead, tool, Event::Kind::batch_end});
-        return true;
     }
 
     void end_batch(Place* lead, std::uint32_t tool) {
@@ -153,7 +190,7 @@ private:
     }
 
     void end_operation(Lot& lot) {
-        if (tracer_) tracer_->ended(lot, now_);
+        observers_.tell<&Observer::ended>(lot, now_);
         if (lot.step->last) return complete(lot);
         timers_.start(lot, now_);
         ++lot.step;
@@ -164,34 +201,41 @@ private:
     void join_queue(Lot& lot) {
         const MachineId machine = lot.step->work.machine;
         Station& station = stations_[machine];
-        dispatcher_.join(station, lot, now_);
+        lot.waiting_for = lot.step;
+        lot.arrival = now_;
+        lot.place.work = &lot.step->work;
+        dispatcher_.join(station, lot.place, now_);
+        observers_.tell<&Observer::queued>(lot.place, now_);
         awake_.insert_if(!station.free_tools.empty(), index_of(machine));
     }
 
     [[gnu::noinline]] void obey_expired_timer(Lot& lot) {
         const TimerRow& timer = timers_.take_expired(lot);
         if (timer.on_expiry == OnExpiry::scrap) return scrap(lot);
-        for (; lot.step != timer.from; --lot.step) dispatcher_.owe(lot.step[-1].work);
+        for (; lot.step != timer.from; --lot.step) dispatcher_.holding().owe(lot.step[-1].work);
         ++outcome_.recirculations;
-        if (tracer_) tracer_->sent_back(lot, timer, now_);
+        observers_.tell<&Observer::sent_back>(lot, timer, now_);
         join_queue(lot);
     }
 
     void scrap(Lot& lot) {
         // Machines further on may be standing idle for this lot.
         for (const StepRow* step = lot.step; step != lot.route->end(); ++step) {
-            dispatcher_.settle(step->work);
+            dispatcher_.holding().settle(step->work);
             wake(step->work.machine);
         }
         lot.furthest = lot.route->end();
         ++outcome_.scrapped;
         outcome_.makespan = now_;
         --unfinished_;
-        if (tracer_) tracer_->scrapped(lot, now_);
+        observers_.tell<&Observer::scrapped>(lot, now_);
     }
 
     void complete(const Lot& lot) {
-        outcome_.cycle_times.add(now_ - lot.ready);
+        const Time cycle_time = now_ - lot.ready;
+        const Time raw_time = lot.route->steps.front().remaining_work;
+        outcome_.cycle_times.add(cycle_time);
+        outcome_.flow_factors += raw_time == Time::zero() ? 1 : in_microseconds(cycle_time) / in_microseconds(raw_time);
         outcome_.makespan = now_;
         if (lot.due != kNever) {
             const Time tardiness = now_ - std::min(now_, lot.due);
@@ -200,7 +244,7 @@ private:
             outcome_.weighted_tardiness += lot.weight * in_microseconds(tardiness);
         }
         --unfinished_;
-        if (tracer_) tracer_->completed(lot, now_);
+        observers_.tell<&Observer::completed>(lot, now_);
     }
 
     Fab owner_;
@@ -211,9 +255,12 @@ private:
     /// The machines that have reason to look at their queues.
     IndexSet awake_{static_cast<std::uint32_t>(stations_.size())};
     Releases releases_{fab_};
-    Dispatcher dispatcher_{fab_, stations_};
+    ToolSetups setups_{fab_};
+    Forecasts forecasts_{fab_};
+    Dispatcher dispatcher_{fab_, stations_, setups_, forecasts_};
     Timers timers_{fab_, events_};
     std::optional<Tracer> tracer_;
+    Observers observers_;
     Outcome outcome_;
     Time now_{};
     std::size_t unfinished_ = 0;

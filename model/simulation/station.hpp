@@ -9,7 +9,9 @@ namespace lotflow {
 
 /// A machine during a run: its queue and its free tools.
 struct Station {
+    /// A copy, to have it at hand.
     MachineRow machine;
+    MachineId id{};
     IndexSet free_tools{0};
     std::uint32_t waiting = 0;
     /// It uses one of the two.

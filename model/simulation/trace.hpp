@@ -29,10 +29,12 @@ struct Trace {
         /// An index into the scenario's machines, and the tool within that machine.
         std::uint32_t machine = 0;
         std::uint32_t tool = 0;
-        /// Shared by the operations of one batch. Batches are numbered as they start.
+        /// Shared by the operations of one batch. Batches are numbered as tools take them.
         std::uint64_t batch = 0;
         /// When the job joined the queue.
         Time arrival{};
+        /// When the tool took it. Any setup runs from then until the start.
+        Time taken{};
         Time start{};
         Time end{};
         /// By how much this start was later than the step's timers allow, summed over them.

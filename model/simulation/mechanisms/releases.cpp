@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 namespace lotflow {
 
-Releases::Releases(const FabTables& fab) : lots_(fab.scenario.jobs.size()), order_(lots_.size()) {
+Releases::Releases(const FabTables& fab)
+    : lots_(fab.scenario.jobs.size()), order_(lots_.size()), is_ranked_(lots_.size()) {
     std::size_t clock_count = 0;
     for (const RouteRow& route : fab.routes) {
         clock_count += route.job_count * route.timers.size();
@@ -27,6 +29,7 @@ Releases::Releases(const FabTables& fab) : lots_(fab.scenario.jobs.size()), orde
         lot.ready = job.ready;
         lot.due = job.due.value_or(kNever);
         lot.weight = job.weight;
+        lot.priority = job.priority;
         lot.number = number;
         clocks += lot.route->timers.size();
         times_.push_back(job.ready);
@@ -48,12 +51,13 @@ Releases::Releases(const FabTables& fab) : lots_(fab.scenario.jobs.size()), orde
 void Releases::reset(std::span<const std::uint32_t> sequence) {
     constexpr const char* kMisfit = "a sequence must hold each of the scenario's jobs once";
     if (sequence.size() != lots_.size()) throw std::invalid_argument(kMisfit);
-    for (Lot& lot : lots_) lot.step = lot.waiting_for = nullptr;
+    std::fill(is_ranked_.begin(), is_ranked_.end(), 0);
     std::uint32_t rank = 0;
     for (const std::uint32_t job : sequence) {
-        if (job >= sequence.size() || lots_[job].step != nullptr) throw std::invalid_argument(kMisfit);
+        if (job >= sequence.size() || std::exchange(is_ranked_[job], 1) != 0) throw std::invalid_argument(kMisfit);
         Lot& lot = lots_[job];
         lot.step = lot.furthest = lot.route->steps.data();
+        lot.waiting_for = nullptr;
         lot.expired = nullptr;
         lot.rank = rank++;
     }

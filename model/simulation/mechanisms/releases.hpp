@@ -33,6 +33,7 @@ private:
     std::vector<Lot> lots_;
     std::vector<Clock> clocks_;
     std::vector<Lot*> order_;
+    std::vector<std::uint16_t> is_ranked_;
     // A group is the jobs of one ready time. A last, empty one is never ready.
     std::vector<Time> times_;
     std::vector<std::uint32_t> first_slot_;

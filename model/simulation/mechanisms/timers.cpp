@@ -16,6 +16,16 @@ void mark_expired(Lot& lot, const TimerRow& timer) {
 
 }  // namespace
 
+Time timer_slack(const Lot& lot, Time now) {
+    Time least = kNever;
+    for (const TimerRow& timer : lot.step->open_timers) {
+        const Time deadline = lot.clocks[timer.slot].deadline;
+        if (timer.from >= lot.step || deadline == kNever) continue;
+        least = std::min(least, deadline - now - (lot.step->remaining_work - timer.step->remaining_work));
+    }
+    return least;
+}
+
 std::size_t count_expiring_timers(const FabTables& fab) {
     std::size_t count = 0;
     for (const RouteRow& route : fab.routes) {
@@ -38,6 +48,10 @@ void Timers::arm(Lot& lot, const TimerRow& timer, Time now) {
 }
 
 void Timers::disarm(Clock& clock) { events_.cancel(std::exchange(clock.expiry, {})); }
+
+void Timers::commit(Lot& lot) {
+    for (const TimerRow& timer : lot.step->timers) disarm(lot.clocks[timer.slot]);
+}
 
 std::span<Lot* const> Timers::expire() {
     expired_.clear();

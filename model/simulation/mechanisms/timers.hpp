@@ -32,6 +32,9 @@ public:
         return late;
     }
 
+    /// A tool has taken the lot and is being set up for it, so the timers of its step can no longer expire.
+    void commit(Lot& lot);
+
     /// The timer expires in this instant, unless its step starts first.
     void note_due(const Event& expiry) { due_.push_back(expiry); }
     [[nodiscard]] bool has_due() const { return !due_.empty(); }
@@ -50,6 +53,9 @@ private:
     std::vector<Event> due_;
     std::vector<Lot*> expired_;
 };
+
+/// The least time left on a running timer of a waiting lot, less the work before the timed step; kNever with none.
+[[nodiscard]] Time timer_slack(const Lot& lot, Time now);
 
 /// How many timers that do more than record can run at once.
 [[nodiscard]] std::size_t count_expiring_timers(const FabTables& fab);

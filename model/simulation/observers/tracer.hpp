@@ -2,23 +2,26 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/model/simulation/lot.hpp"
+#include "lotflow/model/simulation/observers/observer.hpp"
 #include "lotflow/model/simulation/trace.hpp"
 
 namespace lotflow {
 
 /// Writes what happens in a run into a Trace.
-class Tracer {
+class Tracer final : public Observer {
 public:
     Tracer(const FabTables& fab, Trace& trace);
 
-    void started(const Place& member, std::uint32_t tool, bool opens_batch, Time now, Time late);
-    void ended(const Lot& lot, Time now) { trace_.operations[running_[lot.number]].end = now; }
-    void sent_back(const Lot& lot, const TimerRow& timer, Time now);
-    void completed(const Lot& lot, Time now) { trace_.jobs[lot.number].completion = now; }
-    void scrapped(const Lot& lot, Time now) { trace_.jobs[lot.number].scrapped = now; }
+    void taken(const Place& lead, std::uint32_t tool, Time now, Time setup) override;
+    void started(const Place& member, Time now, Time late) override;
+    void ended(const Lot& lot, Time now) override { operation_of(lot).end = now; }
+    void sent_back(const Lot& lot, const TimerRow& timer, Time now) override;
+    void completed(const Lot& lot, Time now) override { trace_.jobs[lot.number].completion = now; }
+    void scrapped(const Lot& lot, Time now) override { trace_.jobs[lot.number].scrapped = now; }
 
 private:
+    Trace::Operation& operation_of(const Lot& lot) { return trace_.operations[running_[lot.number]]; }
+
     Trace& trace_;
     std::vector<std::size_t> running_;
     std::uint64_t batches_ = 0;

@@ -23,6 +23,8 @@ public:
         for (std::uint32_t index = 0; !is_small() && index < size_; ++index) insert(index);
     }
 
+    /// The bound that all members are below.
+    [[nodiscard]] std::uint32_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return top_ == 0; }
 
     void insert(std::uint32_t index) { insert_if(true, index); }
@@ -35,6 +37,20 @@ public:
             index = index / kBits >> shift_;
         }
         top_ |= bit << index;
+    }
+
+    /// The lowest member that is `from` or above; size() if there is none.
+    [[nodiscard]] std::uint32_t first_from(std::uint32_t from) const {
+        for (; from < size_; from += kBits - from % kBits) {
+            const std::uint64_t rest = (is_small() ? top_ : words_[from / kBits]) >> from % kBits;
+            if (rest != 0) return from + static_cast<std::uint32_t>(std::countr_zero(rest));
+        }
+        return size_;
+    }
+
+    void erase(std::uint32_t index) {
+        (is_small() ? top_ : words_[index / kBits]) &= ~bit_of(index);
+        if (!is_small() && words_[index / kBits] == 0) review_group(index / kBits >> shift_);
     }
 
     /// Removes the lowest member. There must be one.
@@ -55,11 +71,15 @@ private:
         std::uint32_t word = group << shift_;
         while (words_[word] == 0) ++word;
         const std::uint32_t first = word * kBits + static_cast<std::uint32_t>(std::countr_zero(words_[word]));
-        words_[word] &= words_[word] - 1;
-        std::uint64_t rest = words_[word];
-        while (++word >> shift_ == group && word < words_.size()) rest |= words_[word];
-        top_ &= ~(static_cast<std::uint64_t>(rest == 0) << group);
+        erase(first);
         return first;
+    }
+
+    void review_group(std::uint32_t group) {
+        for (std::uint32_t word = group << shift_; word >> shift_ == group && word < words_.size(); ++word) {
+            if (words_[word] != 0) return;
+        }
+        top_ &= ~bit_of(group);
     }
 
     /// The members of a small set; else a bit for each group of 2^shift_ words that has one.

@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <utility>
 
 #include <boost/intrusive/set.hpp>
 
@@ -40,6 +41,16 @@ public:
     }
 
     void erase(Place& place);
+
+    /// Calls `visit` with each place in order, until it returns false.
+    template <class Visitor>
+    void walk(Visitor visit) {
+        auto branch = tree_.begin();
+        for (Place* link = ring_.next; link != &ring_ || branch != tree_.end();) {
+            const bool from_tree = branch != tree_.end() && branch->order < link->order;
+            if (!visit(from_tree ? *branch++ : *std::exchange(link, link->next))) return;
+        }
+    }
 
 private:
     struct GoesEarlier {

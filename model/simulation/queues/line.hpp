@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "lotflow/model/simulation/queues/lane.hpp"
-#include "lotflow/model/simulation/queues/proposal.hpp"
 
 namespace lotflow {
 
@@ -39,65 +38,41 @@ public:
         return head_ == end_ ? nullptr : head_;
     }
 
-    /// Whether the head of the line has arrived.
-    [[nodiscard]] bool is_ready() { return !returned_.empty() || (head() != nullptr && head_->is_there()); }
-
-    /// Takes out the head, and the run after it that is there and may share its batch. The line must be ready.
-    Proposal propose() {
-        const bool has_returned = !returned_.empty();
-        const Visit* visit = head_;
-        Proposal batch(has_returned ? returned_.pop() : place_of(*visit++));
-        returns_taken_ = 0;
-        awaits_more_ = false;
-        proposed_head_ = head_;
-        if (has_returned && !add_returned(batch)) return batch;
-        for (; !batch.is_full(); ++visit) {
+    /// With no returned lots: takes out the head, and the run after it that is there and may share its batch, as a
+    /// chain. Null if the head has not arrived.
+    Place* take_run() {
+        if (head() == nullptr || !head_->is_there()) return nullptr;
+        Place* const lead = &head_->lot->place;
+        Place* last = lead;
+        const Visit* visit = head_ + 1;
+        for (std::uint32_t room = lead->work->batch_max; --room != 0; ++visit) {
             visit = next_open(visit);
-            if (visit == end_ || visit->work->lane != batch.lane()) break;
-            awaits_more_ = !visit->is_there();
-            if (awaits_more_) break;
-            batch.add(place_of(*visit));
+            if (visit == end_ || visit->work->lane != lead->work->lane || !visit->is_there()) break;
+            last = last->next = &visit->lot->place;
         }
-        proposed_head_ = visit;
-        return batch;
+        last->next = nullptr;
+        head_ = visit;
+        return lead;
     }
 
-    /// Whether the last proposal ended at a lot that would join it but has not arrived.
-    [[nodiscard]] bool awaits_more() const { return awaits_more_; }
-
-    void confirm() { head_ = proposed_head_; }
-
-    void put_back(const Proposal& batch) {
-        Place* member = batch.first();
-        for (; returns_taken_ > 0; --returns_taken_) {
-            Place* const next = member->next;
-            returned_.push(*member);
-            member = next;
-        }
+    /// Calls `visitor` with each Visit of the whole line in order, until it returns false.
+    template <class Visitor>
+    void walk(Visitor visitor) {
+        bool goes_on = true;
+        returned_.walk([&](const Place& place) { return goes_on = visitor(Visit{place.lot, place.work}); });
+        head_ = next_open(head_);
+        for (const Visit* visit = head_; goes_on && visit != end_; visit = next_open(visit + 1))
+            goes_on = visitor(*visit);
     }
 
 private:
-    static Place& place_of(const Visit& visit) { return visit.lot->place; }
-
     [[nodiscard]] const Visit* next_open(const Visit* visit) const {
         while (visit != end_ && visit->is_past()) ++visit;
         return visit;
     }
 
-    /// True if the batch's run goes on into the planned visits.
-    bool add_returned(Proposal& batch) {
-        while (!returned_.empty() && !batch.is_full() && returned_.front().work->lane == batch.lane()) {
-            batch.add(returned_.pop());
-        }
-        returns_taken_ = batch.count();
-        return returned_.empty();
-    }
-
     const Visit* head_ = nullptr;
     Visit* end_ = nullptr;
-    const Visit* proposed_head_ = nullptr;
-    std::uint32_t returns_taken_ = 0;
-    bool awaits_more_ = false;
     Lane returned_;
     std::vector<Visit> visits_;
 };

@@ -3,7 +3,6 @@
 #include <span>
 
 #include "lotflow/model/simulation/queues/lane.hpp"
-#include "lotflow/model/simulation/queues/proposal.hpp"
 
 namespace lotflow {
 
@@ -22,6 +21,8 @@ public:
         occupied_.clear();
     }
 
+    [[nodiscard]] Lane& lane(std::uint32_t offset) { return lanes_[offset]; }
+
     void push(Lane& lane, Place& place) {
         if (is_wide_) return push_wide(lane, place);
         lane.push(place);
@@ -39,19 +40,29 @@ public:
         return *best;
     }
 
-    /// The lane whose front goes next after this lane's; null if there is none.
-    [[nodiscard]] Lane* next_best(Lane& lane);
-
-    /// Takes out the lane's front and those after it, up to a full batch.
-    Proposal propose(Lane& lane) {
+    /// Takes out the best lot and those after it in its lane, up to a full batch, as a chain.
+    Place* take_run() {
+        Lane& lane = best();
         if (is_wide_) leave_tree(lane);
-        Proposal batch(lane.pop());
-        while (!batch.is_full() && !lane.empty()) batch.add(lane.pop());
+        Place* const lead = &lane.pop();
+        Place* last = lead;
+        for (std::uint32_t room = lead->work->batch_max; --room != 0 && !lane.empty();) last = last->next = &lane.pop();
+        last->next = nullptr;
         if (is_wide_) enter_tree(lane);
-        return batch;
+        return lead;
     }
 
-    void put_back(Lane& lane, const Proposal& batch);
+    /// Calls `visit` with each lane that holds a lot.
+    template <class Visitor>
+    void each_lane(Visitor visit) {
+        if (is_wide_) {
+            for (Lane& lane : occupied_) visit(lane);
+        } else {
+            for (Lane& lane : lanes_) {
+                if (!lane.empty()) visit(lane);
+            }
+        }
+    }
 
 private:
     struct FrontGoesEarlier {

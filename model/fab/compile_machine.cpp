@@ -1,0 +1,46 @@
+#include "lotflow/model/fab/compile_machine.hpp"
+
+#include <algorithm>
+
+#include "lotflow/model/rules/catalogue.hpp"
+
+namespace lotflow {
+namespace {
+
+void add_rules(const Machine& machine, MachineRow& row) {
+    std::span<const Choice> rules = machine.dispatch;
+    // Ties go by arrival anyway.
+    while (!rules.empty() && rules.back().name == "fifo") rules = rules.first(rules.size() - 1);
+    for (const Choice& rule : rules) {
+        const RuleType& type = rule_type(rule.name);
+        row.keeps_line = !type.make;
+        // Without setups, such a rule scores all jobs alike.
+        if (row.keeps_line || (type.depends == ScoreDepends::on_setup && !machine.setup)) continue;
+        Score score = type.make(parameters_of(rule, type.parameters));
+        row.looks_ahead |= type.looks_ahead;
+        if (type.depends == ScoreDepends::on_job && !row.arrival_score && row.decision_scores.empty()) {
+            row.arrival_score = std::move(score);
+        } else {
+            row.scores_every_job |= type.depends != ScoreDepends::on_setup || machine.batch.compatible;
+            row.decision_scores.push_back(std::move(score));
+        }
+    }
+}
+
+}  // namespace
+
+MachineRow compile_machine(const Machine& machine) {
+    MachineRow row{.has_setups = machine.setup.has_value(),
+                   .max_wait = machine.batch.max_wait.value_or(kNever),
+                   .written = &machine,
+                   .policy = &batch_policy_type(machine.batch.policy.name)};
+    add_rules(machine, row);
+    if (row.policy->make) {
+        row.decider = row.policy->make(parameters_of(machine.batch.policy, row.policy->parameters));
+        row.looks_ahead = true;
+    }
+    row.is_plain = !row.decider && row.decision_scores.empty();
+    return row;
+}
+
+}  // namespace lotflow

@@ -1,0 +1,94 @@
+#include "lotflow/model/simulation/dispatch/dispatcher.hpp"
+
+#include <stdexcept>
+
+namespace lotflow {
+
+Dispatcher::Dispatcher(const FabTables& fab, Stations& stations, const ToolSetups& setups, const Forecasts& forecasts)
+    : fab_(fab),
+      stations_(stations),
+      lanes_(fab.lanes.size()),
+      view_(fab, setups, forecasts),
+      holding_(fab, forecasts),
+      selector_(fab, view_, holding_) {
+    Table<MachineId, std::size_t> visit_counts(stations.size());
+    for (const RouteRow& route : fab.routes) {
+        for (const StepRow& step : route.steps) visit_counts[step.work.machine] += route.job_count;
+    }
+    for (const MachineId id : stations.ids()) {
+        const MachineRow& machine = fab.machines[id];
+        if (machine.keeps_line) {
+            stations[id].line.reserve(visit_counts[id]);
+        } else {
+            stations[id].queue.assign({lanes_.data() + index_of(machine.lanes.first), machine.lanes.size()});
+        }
+    }
+}
+
+void Dispatcher::reset(std::span<Lot> lots, std::span<const std::uint32_t> sequence,
+                       std::span<const PlannedOperation> operations) {
+    for (Station& station : stations_) {
+        station.line.clear();
+        station.queue.clear();
+        station.waiting = 0;
+    }
+    holding_.reset();
+    instant_ = 0;
+    plans_every_visit_ = !operations.empty();
+    if (plans_every_visit_) return plan_operations(lots, operations);
+    for (const std::uint32_t job : sequence) {
+        for (const Work* work : fab_.route_of_job[job]->line_visits)
+            stations_[work->machine].line.plan(lots[job], *work);
+    }
+}
+
+void Dispatcher::plan_operations(std::span<Lot> lots, std::span<const PlannedOperation> operations) {
+    for (const PlannedOperation& operation : operations) {
+        if (operation.job >= lots.size() || operation.step >= lots[operation.job].route->steps.size()) {
+            throw std::invalid_argument("the plan lists an operation that the scenario does not have");
+        }
+        Lot& lot = lots[operation.job];
+        const Work& work = lot.route->steps[operation.step].work;
+        Station& station = stations_[work.machine];
+        if (!station.machine.keeps_line) continue;
+        if (!station.line.has_room()) throw std::invalid_argument("the plan lists an operation twice");
+        station.line.plan(lot, work);
+    }
+}
+
+void Dispatcher::add_score(Station& station, Place& place, Time now) {
+    view_.focus(station, 0, now);
+    place.order |= score_order(station.machine.arrival_score(waiting_job(place), view_));
+}
+
+void Dispatcher::withdraw(Place& place) {
+    Station& station = stations_[place.work->machine];
+    --station.waiting;
+    unlink(station, place);
+    holding_.forget_decision(place.work->lane);
+}
+
+void Dispatcher::unlink(Station& station, Place& place) {
+    if (!station.machine.keeps_line) {
+        station.queue.erase(lanes_[place.work->lane], place);
+    } else if (!is_planned(place)) {
+        station.line.returned().erase(place);
+    }
+}
+
+Dispatcher::Start Dispatcher::take_selected(Station& station, Time now, bool force) {
+    const std::uint32_t tool = station.free_tools.first_from(0);
+    const std::span<Place* const> members = selector_.select(station, tool, now, force);
+    if (members.empty()) return {};
+    // The holds seen on the way are looked at again if a tool is still free.
+    holding_.take_hold_end();
+    holding_.forget_decision(members.front()->work->lane);
+    for (Place* member : members) unlink(station, *member);
+    Place* chain = nullptr;
+    for (auto member = members.rbegin(); member != members.rend(); ++member)
+        (*member)->next = std::exchange(chain, *member);
+    station.free_tools.erase(tool);
+    return {chain, tool};
+}
+
+}  // namespace lotflow

@@ -1,0 +1,75 @@
+#pragma once
+#include <cstdint>
+#include <span>
+
+#include "lotflow/model/simulation/dispatch/selector.hpp"
+#include "lotflow/model/simulation/plan.hpp"
+
+namespace lotflow {
+
+/// Keeps the queues of all machines, and hands batches to free tools.
+class Dispatcher {
+public:
+    /// A chain of lots, and the tool that has taken it. Without a lead, nothing starts.
+    struct Start {
+        Place* lead = nullptr;
+        std::uint32_t tool = 0;
+    };
+
+    Dispatcher(const FabTables& fab, Stations& stations, const ToolSetups& setups, const Forecasts& forecasts);
+
+    void reset(std::span<Lot> lots, std::span<const std::uint32_t> sequence,
+               std::span<const PlannedOperation> operations);
+
+    [[nodiscard]] Holding& holding() { return holding_; }
+
+    /// Call it whenever the clock has moved on.
+    void begin_instant() { instant_ += kRanks; }
+
+    void join(Station& station, Place& place, Time now) {
+        place.order = instant_ + place.lot->rank;
+        ++station.waiting;
+        if (!station.machine.keeps_line) {
+            if (station.machine.arrival_score) add_score(station, place, now);
+            station.queue.push(lanes_[place.work->lane], place);
+        } else if (!is_planned(place)) {
+            station.line.returned().push(place);
+        }
+    }
+
+    /// Takes a waiting lot out of a queue.
+    void withdraw(Place& place);
+
+    /// The station must have a free tool and a waiting lot. `force` starts a held batch.
+    Start take_batch(Station& station, Time now, bool force) {
+        if (!station.machine.is_plain) return take_selected(station, now, force);
+        if (!station.machine.keeps_line) return {station.queue.take_run(), station.free_tools.take_first()};
+        if (!station.line.returned().empty()) return take_selected(station, now, force);
+        Place* const lead = station.line.take_run();
+        return {lead, lead == nullptr ? 0 : station.free_tools.take_first()};
+    }
+
+private:
+    /// Ranks fill the low bits of a queue order, and instants count above them.
+    static constexpr std::uint64_t kRanks = std::uint64_t{1} << 28;
+
+    [[nodiscard]] bool is_planned(const Place& place) const {
+        return place.lot->step == place.lot->furthest && (place.work->first_visit || plans_every_visit_);
+    }
+
+    void add_score(Station& station, Place& place, Time now);
+    Start take_selected(Station& station, Time now, bool force);
+    void unlink(Station& station, Place& place);
+    void plan_operations(std::span<Lot> lots, std::span<const PlannedOperation> operations);
+
+    const FabTables& fab_;
+    Stations& stations_;
+    Table<LaneId, Lane> lanes_;
+    std::uint64_t instant_ = 0;
+    bool plans_every_visit_ = false;
+    DecisionView view_;
+    Holding holding_;
+    Selector selector_;
+};
+
+}  // namespace lotflow

@@ -1,0 +1,63 @@
+#pragma once
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "lotflow/model/simulation/dispatch/decision_view.hpp"
+#include "lotflow/model/simulation/dispatch/proposal.hpp"
+
+namespace lotflow {
+
+/// Decides whether a batch starts or is held: by `min`, `max_wait` and the machine's policy.
+class Holding {
+public:
+    struct Verdict {
+        bool starts = true;
+        std::size_t keep = std::numeric_limits<std::size_t>::max();
+        double cost = 0;
+    };
+
+    Holding(const FabTables& fab, const Forecasts& forecasts);
+
+    void reset();
+
+    /// A lot no longer has this work ahead of it, or has it ahead again.
+    void settle(const Work& work) {
+        if (work.awaited) --lanes_[work.lane].owed;
+    }
+    void owe(const Work& work) {
+        if (work.awaited) ++lanes_[work.lane].owed;
+    }
+
+    /// Whether a lot beyond the `waiting` ones has a step in this lane ahead of it.
+    [[nodiscard]] bool expects_more(LaneId lane, std::size_t waiting) const { return lanes_[lane].owed > waiting; }
+
+    /// `may_grow`: the batch could still be joined by a lot that is not here yet.
+    Verdict judge(Station& station, const Proposal& batch, bool may_grow, const ShopView& view);
+
+    /// The lots that a policy's last decision was about have left the lane.
+    void forget_decision(LaneId lane) { lanes_[lane].starts_at = kNever; }
+
+    /// When the first batch held since the last call will start even if nothing else changes, or kNever.
+    Time take_hold_end() { return std::exchange(hold_end_, kNever); }
+
+private:
+    struct LaneState {
+        /// The lots, waiting here or elsewhere, that have a step in the lane ahead of them.
+        std::uint64_t owed = 0;
+        /// Set by a final decision.
+        Time starts_at = kNever;
+    };
+
+    BatchDecision ask_policy(Station& station, const Proposal& batch, const ShopView& view);
+    void forecast_line(Station& station, const Proposal& batch, Time now);
+
+    const FabTables& fab_;
+    const Forecasts& forecasts_;
+    Table<LaneId, LaneState> lanes_;
+    std::vector<WaitingJob> jobs_;
+    std::vector<Arrival> joiners_;
+    Time hold_end_ = kNever;
+};
+
+}  // namespace lotflow

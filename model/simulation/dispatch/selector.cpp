@@ -1,0 +1,115 @@
+#include "lotflow/model/simulation/dispatch/selector.hpp"
+
+#include <algorithm>
+
+namespace lotflow {
+namespace {
+
+Lane& lane_of(Station& station, const Place& place) {
+    return station.queue.lane(station.machine.lanes.offset_of(place.work->lane));
+}
+
+}  // namespace
+
+Selector::Selector(const FabTables& fab, DecisionView& view, Holding& holding)
+    : view_(view), holding_(holding), ranking_(fab.scenario.jobs.size()), batch_(fab.scenario.jobs.size()) {
+    contenders_.reserve(fab.scenario.jobs.size());
+    followers_.reserve(fab.scenario.jobs.size());
+}
+
+std::span<Place* const> Selector::select(Station& station, std::uint32_t tool, Time now, bool force) {
+    view_.focus(station, tool, now);
+    const bool starts = station.machine.keeps_line ? select_from_line(station, force) : select_by_rule(station, force);
+    return starts ? batch_.members() : std::span<Place* const>{};
+}
+
+bool Selector::select_from_line(Station& station, bool force) {
+    bool may_grow = false;
+    batch_.clear();
+    station.line.walk([&](const Line::Visit& visit) {
+        if (!batch_.members().empty() && visit.work->lane != batch_.lane()) return false;
+        if (!batch_.admits(*visit.work)) return false;
+        may_grow = !visit.is_there();
+        if (!may_grow) batch_.add(visit.lot->place);
+        return !may_grow && !batch_.is_full();
+    });
+    if (batch_.members().empty()) return false;
+    const Holding::Verdict verdict = force ? Holding::Verdict{} : holding_.judge(station, batch_, may_grow, view_);
+    batch_.keep_first(verdict.keep);
+    return verdict.starts;
+}
+
+bool Selector::select_by_rule(Station& station, bool force) {
+    const MachineRow& machine = station.machine;
+    Place* cheapest = nullptr;
+    Holding::Verdict cheapest_verdict;
+    for (list_contenders(station, force); !contenders_.empty();) {
+        Place& lead = ranking_.best_of(contenders_, machine, view_);
+        fill_batch(machine, lane_of(station, lead), lead);
+        if (force) return true;
+        const bool may_grow = holding_.expects_more(batch_.lane(), batch_.members().size());
+        const Holding::Verdict verdict = holding_.judge(station, batch_, may_grow, view_);
+        if (verdict.starts && !machine.policy->compares_families) {
+            batch_.keep_first(verdict.keep);
+            return true;
+        }
+        if (verdict.starts && (cheapest == nullptr || verdict.cost < cheapest_verdict.cost)) {
+            cheapest = &lead;
+            cheapest_verdict = verdict;
+        }
+        std::erase_if(contenders_, [&](const Place* place) { return place->work->lane == lead.work->lane; });
+    }
+    if (cheapest == nullptr) return false;
+    fill_batch(machine, lane_of(station, *cheapest), *cheapest);
+    batch_.keep_first(cheapest_verdict.keep);
+    return true;
+}
+
+void Selector::list_contenders(Station& station, bool force) {
+    contenders_.clear();
+    station.queue.each_lane([&](Lane& lane) {
+        if (!force && is_surely_held(station, lane)) return;
+        lane.walk([&](Place& place) {
+            // A lot with a worse arrival score than the first of its lane cannot win.
+            if (place.order >> 64 != lane.front().order >> 64) return false;
+            contenders_.push_back(&place);
+            return station.machine.scores_every_job;
+        });
+    });
+}
+
+/// Spares the ranking of the many families that wait for their `min` at a furnace.
+bool Selector::is_surely_held(const Station& station, Lane& lane) const {
+    if (lane.front().work->batch_min == 1 || station.machine.max_wait != kNever) return false;
+    std::uint32_t size = 0;
+    std::uint32_t least_min = lane.front().work->batch_min;
+    lane.walk([&](const Place& place) {
+        least_min = std::min(least_min, place.work->batch_min);
+        return ++size < least_min;
+    });
+    return size < least_min && holding_.expects_more(lane.front().work->lane, size);
+}
+
+void Selector::fill_batch(const MachineRow& machine, Lane& lane, Place& lead) {
+    batch_.clear();
+    batch_.add(lead);
+    if (batch_.is_full()) return;
+    const auto offer = [&](Place& place) {
+        if (batch_.admits(*place.work)) batch_.add(place);
+        return !batch_.is_full();
+    };
+    followers_.clear();
+    lane.walk([&](Place& place) {
+        if (&place == &lead) return true;
+        if (!machine.scores_every_job) return offer(place);
+        followers_.push_back(&place);
+        return true;
+    });
+    while (!followers_.empty()) {
+        Place& next = ranking_.best_of(followers_, machine, view_);
+        if (!offer(next)) return;
+        std::erase(followers_, &next);
+    }
+}
+
+}  // namespace lotflow
