@@ -64,11 +64,14 @@ Table job_table(const Trace& trace, TimeUnit unit) {
 }
 
 Table operation_table(const Scenario& scenario, const Trace& trace) {
-    Table table{.columns = {"job", "step", "machine", "tool", "batch", "arrival", "start", "end", "timer_violation"},
-                .unit = scenario.time_unit};
+    Table table{
+        .columns = {"job", "step", "machine", "tool", "batch", "arrival", "setup", "start", "end", "timer_violation"},
+        .unit = scenario.time_unit};
     for (const Trace::Operation& operation : trace.operations) {
+        const Cell setup =
+            scenario.machines[operation.machine].setup ? Cell(operation.start - operation.taken) : Cell();
         table.add({trace.jobs[operation.job].id, operation.step_name, scenario.machines[operation.machine].name,
-                   operation.tool + 1, operation.batch + 1, operation.arrival, operation.start, operation.end,
+                   operation.tool + 1, operation.batch + 1, operation.arrival, setup, operation.start, operation.end,
                    operation.timer_violation});
     }
     return table;

@@ -42,6 +42,32 @@ void read_dispatch(const Field& field, Machine& machine) {
     field.one_or_each_item([&](const Field& item) { machine.dispatch.push_back(read_choice(item)); });
 }
 
+void read_setups_from(std::string_view from, const Field& field, Setups& setups) {
+    field.each_entry([&](const Field& entry) {
+        setups.times.push_back({std::string(from), std::string(entry.key()), entry.duration(), entry.position()});
+    });
+}
+
+void read_setup_times(const Field& field, Setups& setups) {
+    field.each_entry([&](const Field& from) {
+        if (from.key().empty()) throw ValueError("a family has no name; for a change from any family, use 'to'");
+        read_setups_from(from.key(), from, setups);
+    });
+}
+
+const MapReader<Setups> kSetup{
+    "setup",
+    {
+        {"default", [](const Field& field, Setups& setups) { setups.default_time = field.duration(); }},
+        {"times", read_setup_times},
+        {"to", [](const Field& field, Setups& setups) { read_setups_from("", field, setups); }},
+    }};
+
+void read_setup(const Field& field, Machine& machine) {
+    Setups& setups = machine.setup.emplace();
+    setups.source = kSetup.read(field, setups);
+}
+
 const MapReader<Machine> kMachine{
     "machine",
     {
@@ -50,6 +76,7 @@ const MapReader<Machine> kMachine{
         {"batch",
          [](const Field& field, Machine& machine) { machine.batch.source = kBatch.read(field, machine.batch); }},
         {"dispatch", read_dispatch},
+        {"setup", read_setup},
     }};
 
 const MapReader<Timer> kTimer{
@@ -221,8 +248,8 @@ const MapReader<Document> kScenario{
 }  // namespace
 
 std::vector<MapKeys> scenario_keys() {
-    return {kScenario.keys(), kMachine.keys(), kBatch.keys(),    kStep.keys(),
-            kTimer.keys(),    kJob.keys(),     kOptimizer.keys()};
+    return {kScenario.keys(), kMachine.keys(), kBatch.keys(), kSetup.keys(),
+            kStep.keys(),     kTimer.keys(),   kJob.keys(),   kOptimizer.keys()};
 }
 
 Scenario read_scenario_keys(const YamlNode& root, const std::filesystem::path& folder, Reading& reading) {

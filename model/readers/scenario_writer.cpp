@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <stdexcept>
 #include <vector>
 
@@ -118,6 +119,7 @@ public:
         if (!recipes.empty()) entries.add("recipes", recipes.in_braces());
         if (const Entries batch = batching(machine.batch); !batch.empty()) entries.add("batch", batch.in_braces());
         if (!machine.dispatch.empty()) entries.add("dispatch", one_or_list(texts_of(machine.dispatch, choice_text)));
+        if (machine.setup) entries.add("setup", setups(*machine.setup));
         const std::string key = fmt::format("\n  {}:", name_text(machine.name));
         const std::string line = key + " " + entries.in_braces();
         return line.size() <= kLineWidth || entries.empty() ? line : key + "\n    " + entries.one_a_line(4);
@@ -162,6 +164,21 @@ private:
         entries.add_unless("policy", choice_text(batch.policy), choice_text(standard.policy));
         if (batch.max_wait) entries.add("max_wait", duration_text(*batch.max_wait, unit_));
         return entries;
+    }
+
+    [[nodiscard]] std::string setups(const Setups& setups) const {
+        std::map<std::string_view, Entries> rows;
+        Entries from_any;
+        for (const SetupTime& change : setups.times) {
+            (change.from.empty() ? from_any : rows[change.from]).add(name_text(change.to), time(change.time));
+        }
+        Entries times;
+        for (const auto& [from, row] : rows) times.add(name_text(from), row.in_braces());
+        Entries entries;
+        if (setups.default_time != Time::zero()) entries.add("default", time(setups.default_time));
+        if (!times.empty()) entries.add("times", times.in_braces());
+        if (!from_any.empty()) entries.add("to", from_any.in_braces());
+        return entries.in_braces();
     }
 
     [[nodiscard]] std::string timer(const Timer& timer) const {

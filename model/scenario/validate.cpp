@@ -10,6 +10,7 @@
 #include "lotflow/model/rules/catalogue.hpp"
 #include "lotflow/model/scenario/limits.hpp"
 #include "lotflow/model/scenario/name_index.hpp"
+#include "lotflow/model/scenario/setup_families.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
 
 namespace lotflow {
@@ -56,6 +57,7 @@ public:
         for (const Route& route : scenario.routes) check_route(route);
         ids_.reserve(scenario.jobs.size());
         for (const Job& job : scenario.jobs) check_job(job);
+        validate_setup_families(scenario, diagnostics_);
         check_totals(scenario);
         check_objectives(scenario);
         const OptimizerSettings& optimizer = scenario.optimizer;
@@ -118,7 +120,13 @@ private:
             check_distribution({"recipe", recipe.name}, recipe.position, recipe.time);
         }
         check_batching({"the batches of machine", machine.name}, machine.batch);
+        if (machine.setup) check_setups({"a setup of machine", machine.name}, *machine.setup);
         validate_choices(machine, diagnostics_);
+    }
+
+    void check_setups(Subject subject, const Setups& setups) {
+        check_time(subject, setups.source.of("default"), "time", setups.default_time);
+        for (const SetupTime& change : setups.times) check_time(subject, change.position, "time", change.time);
     }
 
     void check_batching(Subject subject, const Batching& batch) {

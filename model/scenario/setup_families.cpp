@@ -1,0 +1,68 @@
+#include "lotflow/model/scenario/setup_families.hpp"
+
+#include <map>
+#include <set>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "lotflow/model/scenario/name_index.hpp"
+#include "lotflow/model/scenario/spelling.hpp"
+
+namespace lotflow {
+namespace {
+
+using Families = NameIndex<bool>;
+
+/// The named families of each machine that has setups.
+std::map<std::string_view, Families> families_by_machine(const Scenario& scenario) {
+    std::map<std::string_view, Families> machines;
+    for (const Machine& machine : scenario.machines) {
+        if (!machine.setup) continue;
+        Families& families = machines[machine.name];
+        for (const Recipe& recipe : machine.recipes) families[recipe.name] = true;
+    }
+    if (machines.empty()) return machines;
+    const auto add = [&](const std::vector<Step>& steps) {
+        for (const Step& step : steps) {
+            const auto machine = machines.find(step.machine);
+            if (machine != machines.end() && !step.family.empty()) machine->second[step.family] = true;
+        }
+    };
+    for (const Route& route : scenario.routes) add(route.steps);
+    for (const Job& job : scenario.jobs) add(job.steps);
+    return machines;
+}
+
+void check_machine(const Machine& machine, const Setups& setups, const Families& families, Diagnostics& diagnostics) {
+    std::set<std::pair<std::string_view, std::string_view>> listed;
+    for (const SetupTime& change : setups.times) {
+        const auto report = [&](const std::string& cause) {
+            diagnostics.error(change.position,
+                              fmt::format("in the setups of machine {}, {}", in_quotes(machine.name), cause));
+        };
+        const auto check_family = [&](const std::string& name) {
+            if (families.find(name) != nullptr) return;
+            report(families.names().empty() ? fmt::format("there is no family {}; give the machine recipes, or its "
+                                                          "steps a 'family'",
+                                                          in_quotes(name))
+                                            : families.unknown("family", name));
+        };
+        if (!change.from.empty()) check_family(change.from);
+        check_family(change.to);
+        if (!listed.emplace(change.from, change.to).second) {
+            report(fmt::format("a change to {} is listed twice; keep one", in_quotes(change.to)));
+        }
+    }
+}
+
+}  // namespace
+
+void validate_setup_families(const Scenario& scenario, Diagnostics& diagnostics) {
+    const auto families = families_by_machine(scenario);
+    for (const Machine& machine : scenario.machines) {
+        if (machine.setup) check_machine(machine, *machine.setup, families.at(machine.name), diagnostics);
+    }
+}
+
+}  // namespace lotflow
