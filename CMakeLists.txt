@@ -35,6 +35,7 @@ add_subdirectory(cli)
 
 if(LOTFLOW_TESTS)
   enable_testing()
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()
 if(LOTFLOW_BENCHMARKS)

@@ -1,3 +1,6 @@
+// The dispatching rules. docs/rules.md gives their formulas.
+#include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "lotflow/model/rules/built_in.hpp"
@@ -5,14 +8,87 @@
 namespace lotflow {
 namespace {
 
-RuleType job_rule(const char* name, const char* summary, double (*score)(const WaitingJob&)) {
+constexpr double kLast = std::numeric_limits<double>::infinity();
+
+/// A time to divide by: zero counts as the shortest time there is.
+double divisor(Time time) { return in_microseconds(std::max(time, Time{1})); }
+
+bool has_due_date(const WaitingJob& job) { return job.due != kNever; }
+
+/// Of a job with a due date.
+double slack(const WaitingJob& job, const ShopView& shop) {
+    return std::max(in_microseconds(job.due - shop.now() - job.remaining_work), 0.0);
+}
+
+double time_per_weight(const WaitingJob& job) {
+    if (job.time == Time::zero()) return 0;
+    return job.weight > 0 ? in_microseconds(job.time) / job.weight : kLast;
+}
+
+/// Minus the logarithm of the index, times any factor exp(-penalty). The index itself underflows for far due dates.
+double apparent_tardiness_cost(const WaitingJob& job, const ShopView& shop, double k, double penalty) {
+    if (!has_due_date(job)) return kLast;
+    const double score =
+        std::log(divisor(job.time) / job.weight) + slack(job, shop) / divisor(shop.mean_time()) / k + penalty;
+    // Even a job of weight 0 goes before one with no due date.
+    return std::min(score, std::numeric_limits<double>::max());
+}
+
+template <class Function>
+auto without_parameters(Function score) {
+    return [score](const Parameters&) -> Score { return score; };
+}
+
+/// A rule that looks at the job alone.
+template <class Function>
+RuleType job_rule(const char* name, const char* summary, Function score) {
     return {.name = name,
             .summary = summary,
             .depends = ScoreDepends::on_job,
             .looks_ahead = false,
-            .make = [score](const Parameters&) -> Score {
-                return [score](const WaitingJob& job, const ShopView&) { return score(job); };
-            }};
+            .make = without_parameters([score](const WaitingJob& job, const ShopView&) { return score(job); })};
+}
+
+/// A rule that looks at the job, the clock and its own machine.
+template <class Function>
+RuleType local_rule(const char* name, const char* summary, Function score,
+                    ScoreDepends depends = ScoreDepends::on_shop) {
+    return {
+        .name = name, .summary = summary, .depends = depends, .looks_ahead = false, .make = without_parameters(score)};
+}
+
+/// A rule that looks at the job's next machine. A job at its last step scores 0.
+template <class Function>
+RuleType next_machine_rule(const char* name, const char* summary, Function score) {
+    return {.name = name,
+            .summary = summary,
+            .make = without_parameters([score](const WaitingJob& job, const ShopView& shop) {
+                const auto next = shop.next_step(job);
+                return next ? score(*next) : 0.0;
+            })};
+}
+
+Score atc(const Parameters& parameters) {
+    return [k = parameters.at("k")](const WaitingJob& job, const ShopView& shop) {
+        return apparent_tardiness_cost(job, shop, k, 0);
+    };
+}
+
+Score atcs(const Parameters& parameters) {
+    return [k = parameters.at("k"), k2 = parameters.at("k2")](const WaitingJob& job, const ShopView& shop) {
+        const double relative_setup = in_microseconds(shop.setup(job)) / divisor(shop.mean_setup());
+        return apparent_tardiness_cost(job, shop, k, relative_setup / k2);
+    };
+}
+
+Score lajd(const Parameters& parameters) {
+    return [lead = parameters.at("lead")](const WaitingJob& job, const ShopView& shop) {
+        const auto next = shop.next_step(job);
+        if (!next) return 1.0;
+        const double time_to_get_there = in_microseconds(shop.setup(job) + job.time + next->transport);
+        const bool is_demanded = in_microseconds(next->runs_dry - shop.now()) < lead * time_to_get_there;
+        return is_demanded ? 0.0 : 1.0;
+    };
 }
 
 }  // namespace
@@ -20,16 +96,46 @@ RuleType job_rule(const char* name, const char* summary, double (*score)(const W
 std::vector<RuleType> built_in_rules() {
     return {
         {.name = "sequence", .summary = "strictly in sequence order", .looks_ahead = false},
-        job_rule("priority", "first in the sequence",
+        job_rule("priority", "the waiting job that is earliest in the sequence",
                  [](const WaitingJob& job) { return static_cast<double>(job.rank); }),
-        job_rule("fifo", "earliest arrival", [](const WaitingJob& job) { return in_microseconds(job.arrival); }),
-        job_rule("edd", "earliest due date", [](const WaitingJob& job) { return in_microseconds(job.due); }),
-        job_rule("spt", "shortest step", [](const WaitingJob& job) { return in_microseconds(job.time); }),
-        job_rule("wspt", "largest weight / time",
-                 [](const WaitingJob& job) {
-                     return job.time == Time::zero() ? -std::numeric_limits<double>::infinity()
-                                                     : -job.weight / in_microseconds(job.time);
-                 }),
+        job_rule("fifo", "the earliest arrival", [](const WaitingJob& job) { return in_microseconds(job.arrival); }),
+        job_rule("edd", "the earliest due date", [](const WaitingJob& job) { return in_microseconds(job.due); }),
+        job_rule("spt", "the shortest step", [](const WaitingJob& job) { return in_microseconds(job.time); }),
+        job_rule("wspt", "the largest weight / time", [](const WaitingJob& job) { return time_per_weight(job); }),
+        local_rule(
+            "min_slack", "the least time to spare before the due date",
+            [](const WaitingJob& job, const ShopView& shop) { return has_due_date(job) ? slack(job, shop) : kLast; }),
+        local_rule("critical_ratio", "the smallest time to the due date / remaining work",
+                   [](const WaitingJob& job, const ShopView& shop) {
+                       if (!has_due_date(job)) return kLast;
+                       return in_microseconds(job.due - shop.now()) / divisor(job.remaining_work);
+                   }),
+        {.name = "atc",
+         .summary = "apparent tardiness cost: weight / time, discounted by slack",
+         .parameters = {{"k", 2}},
+         .looks_ahead = false,
+         .make = atc},
+        {.name = "atcs",
+         .summary = "apparent tardiness cost, discounted by the setup too",
+         .parameters = {{"k", 2}, {"k2", 1}},
+         .looks_ahead = false,
+         .make = atcs},
+        local_rule("timer_first", "the least time to spare on a running timer",
+                   [](const WaitingJob& job, const ShopView& shop) { return in_microseconds(shop.timer_slack(job)); }),
+        job_rule("hot_first", "the highest job priority",
+                 [](const WaitingJob& job) { return -static_cast<double>(job.priority); }),
+        local_rule(
+            "least_setup", "the shortest setup on this tool",
+            [](const WaitingJob& job, const ShopView& shop) { return in_microseconds(shop.setup(job)); },
+            ScoreDepends::on_setup),
+        next_machine_rule("shortest_next_queue", "the fewest jobs waiting at the next machine",
+                          [](const NextStep& next) { return static_cast<double>(next.jobs_waiting); }),
+        next_machine_rule("least_next_work", "the least work waiting at the next machine",
+                          [](const NextStep& next) { return in_microseconds(next.work_waiting); }),
+        {.name = "lajd",
+         .summary = "a job whose next machine would run dry before the job gets there",
+         .parameters = {{"lead", 1}},
+         .make = lajd},
     };
 }
 
