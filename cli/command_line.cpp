@@ -89,7 +89,10 @@ void describe(CLI::App& app, SimulateCommand& command) {
     add_scenario(app, command.scenario);
     auto* sequence =
         add_text(app, "--sequence", "ID,...", "The order of all jobs (default: as in the file)", command.sequence);
-    add_text(app, "--rule", "NAME", "The rule of every machine: " + listed(rule_names()), command.rule);
+    add_text(app, "--rule", "NAME,...", "The rule of every machine, then its tie-breakers: " + listed(rule_names()),
+             command.rule);
+    add_text(app, "--policy", "NAME", "The policy of every batch machine: " + listed(batch_policy_names()),
+             command.policy);
     auto* solution =
         add_text(app, "--solution", "FILE", "Replay a result of optimize, with its --set and --seed", command.solution);
     solution->excludes(sequence);
@@ -109,6 +112,11 @@ void describe(CLI::App& app, OptimizeCommand& command) {
     add_number<unsigned>(app, "--threads", "The result is the same on any number (default 0: all cores)",
                          command.threads, 0, kMaxThreads);
     add_output(app, command.output);
+}
+
+void describe(CLI::App& app, CompareCommand& command) {
+    describe(app, command.search);
+    app.add_flag("--all", command.all_rows, "Print every row, and the whole front");
 }
 
 void describe(CLI::App& app, GenerateCommand& command) {
@@ -152,6 +160,8 @@ void add_commands(CLI::App& app, Command& chosen) {
     add_command<SimulateCommand>(app, "simulate", "Simulate one schedule", examples::kSimulate, chosen);
     add_command<OptimizeCommand>(app, "optimize", "Search for the Pareto front of job sequences", examples::kOptimize,
                                  chosen);
+    add_command<CompareCommand>(app, "compare", "Set every rule and batch policy beside the optimised front",
+                                examples::kCompare, chosen);
     CLI::App& generate = *app.add_subcommand("generate", "Write a random scenario")->footer(examples::kGenerate);
     generate.require_subcommand(1);
     add_command<GenerateCommand>(generate, "two-stage", "The two-stage problem of Mason et al. (2007)",

@@ -17,6 +17,7 @@ inline constexpr const char* kCheck = R"(Examples:
 
 inline constexpr const char* kSimulate = R"(Examples:
   lotflow simulate scenarios/two-stage.yaml --rule edd
+  lotflow simulate scenarios/two-stage.yaml --rule 'timer_first, {atc: {k: 3}}' --policy nach
   lotflow simulate scenarios/two-stage.yaml --set machines.A.batch.policy=full --out results
   lotflow simulate fab.yaml --sequence L2,L1,L3
   lotflow simulate fab.yaml --solution results/front.json --pick 3)";
@@ -25,6 +26,10 @@ inline constexpr const char* kOptimize = R"(Examples:
   lotflow optimize scenarios/two-stage.yaml --out results
   lotflow optimize scenarios/reentrant.yaml --evaluations 5000 --seed 7 --json
   lotflow optimize scenarios/two-stage.yaml --set 'objectives=[makespan, timer_violation]')";
+
+inline constexpr const char* kCompare = R"(Examples:
+  lotflow compare scenarios/two-stage.yaml
+  lotflow compare scenarios/reentrant.yaml --evaluations 5000 --all --out results)";
 
 inline constexpr const char* kGenerate = R"(Examples:
   lotflow generate two-stage --jobs 120 --ready spread --tightness 0.9 --range 2.5 -o fab.yaml

@@ -31,6 +31,7 @@ struct SimulateCommand {
     OutputOptions output;
     std::optional<std::string> sequence;
     std::optional<std::string> rule;
+    std::optional<std::string> policy;
     std::optional<std::string> solution;
     std::size_t pick = 1;
     std::optional<std::uint64_t> seed;
@@ -44,6 +45,11 @@ struct OptimizeCommand {
     std::optional<std::int64_t> evaluations;
     std::uint64_t seed = 1;
     unsigned threads = 0;
+};
+
+struct CompareCommand {
+    OptimizeCommand search;
+    bool all_rows = false;
 };
 
 struct GenerateCommand {
@@ -63,14 +69,15 @@ struct PrintCommand {
     std::string text;
 };
 
-using Command =
-    std::variant<PrintCommand, CheckCommand, SimulateCommand, OptimizeCommand, GenerateCommand, ImportCommand>;
+using Command = std::variant<PrintCommand, CheckCommand, SimulateCommand, OptimizeCommand, CompareCommand,
+                             GenerateCommand, ImportCommand>;
 
 // Each throws InputError for bad input or usage.
 void run(const PrintCommand& command);
 void run(const CheckCommand& command);
 void run(const SimulateCommand& command);
 void run(const OptimizeCommand& command);
+void run(const CompareCommand& command);
 void run(const GenerateCommand& command);
 void run(const ImportCommand& command);
 

@@ -8,27 +8,9 @@
 #include "lotflow/cli/reports/front_report.hpp"
 
 namespace lotflow::cli {
-namespace {
-
-Scenario scenario_of(const OptimizeCommand& command) {
-    Scenario scenario = load_scenario(command.scenario);
-    OptimizerSettings& settings = scenario.optimizer;
-    if (command.algorithm) {
-        settings.algorithm = *command.algorithm;
-        attribute_to_option(settings.source, "algorithm", "--algorithm");
-    }
-    if (command.evaluations) {
-        settings.evaluations = *command.evaluations;
-        attribute_to_option(settings.source, "evaluations", "--evaluations");
-    }
-    check_algorithm(scenario);
-    return scenario;
-}
-
-}  // namespace
 
 void run(const OptimizeCommand& command) {
-    const Fab fab(scenario_of(command));
+    const Fab fab(load_for_search(command));
     const ReportDestination destination(command.output, FrontReport::file_names(),
                                         input_files(command.scenario, fab.scenario()));
 

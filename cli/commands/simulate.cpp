@@ -10,8 +10,10 @@
 #include "lotflow/cli/output/console.hpp"
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/reports/schedule_report.hpp"
+#include "lotflow/model/readers/scenario_file.hpp"
 #include "lotflow/model/rules/catalogue.hpp"
 #include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/scheduling/compare.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -27,12 +29,26 @@ ScenarioOptions with_settings_of(const SavedSolution& solution, const ScenarioOp
     return options;
 }
 
-Scenario with_rule(Scenario scenario, const std::optional<std::string>& rule) {
-    if (!rule) return scenario;
-    const Choice choice{.name = *rule, .position = option_position("--rule")};
-    find_name(choice.position, "rule", choice.name, rule_names());
-    for (Machine& machine : scenario.machines) machine.dispatch = {choice};
-    return scenario;
+std::vector<Choice> given_rules(const std::optional<std::string>& text) {
+    return text ? parse_choices(*text, "--rule") : std::vector<Choice>{};
+}
+
+std::optional<Choice> given_policy(const Scenario& scenario, const std::optional<std::string>& text) {
+    if (!text) return std::nullopt;
+    const Position position = option_position("--policy");
+    const std::vector<Choice> policies = parse_choices(*text, "--policy");
+    if (policies.size() > 1) throw InputError(position, "a machine takes one batch policy, not a list");
+    find_name(position, "batch policy", policies.front().name, batch_policy_names());
+    if (std::ranges::none_of(scenario.machines, [](const Machine& machine) { return machine.batch.max > 1; })) {
+        print_warning({position, "no machine has a 'batch' with a 'max' above 1, so the policy changes nothing"});
+    }
+    return policies.front();
+}
+
+Fab fab_of(const ScenarioOptions& options, const SimulateCommand& command) {
+    Scenario scenario = load_scenario(options);
+    const std::optional<Choice> policy = given_policy(scenario, command.policy);
+    return Fab(with_rules(std::move(scenario), given_rules(command.rule), policy));
 }
 
 std::vector<std::uint32_t> given_sequence(const Fab& fab, const std::optional<std::string>& list) {
@@ -61,7 +77,7 @@ void run(const SimulateCommand& command) {
     if (command.solution) solution = read_solution(*command.solution, command.pick);
 
     const ScenarioOptions options = solution ? with_settings_of(*solution, command.scenario) : command.scenario;
-    const Fab fab(with_rule(load_scenario(options), command.rule));
+    const Fab fab = fab_of(options, command);
     const std::vector<std::uint32_t> sequence =
         solution ? resolve_sequence(fab.scenario(), solution->ids, solution->position)
                  : given_sequence(fab, command.sequence);

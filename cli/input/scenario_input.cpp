@@ -20,6 +20,21 @@ Scenario load_scenario(const ScenarioOptions& options) {
     return scenario;
 }
 
+Scenario load_for_search(const OptimizeCommand& command) {
+    Scenario scenario = load_scenario(command.scenario);
+    OptimizerSettings& settings = scenario.optimizer;
+    if (command.algorithm) {
+        settings.algorithm = *command.algorithm;
+        attribute_to_option(settings.source, "algorithm", "--algorithm");
+    }
+    if (command.evaluations) {
+        settings.evaluations = *command.evaluations;
+        attribute_to_option(settings.source, "evaluations", "--evaluations");
+    }
+    check_algorithm(scenario);
+    return scenario;
+}
+
 void check_algorithm(const Scenario& scenario) {
     const OptimizerSettings& settings = scenario.optimizer;
     if (settings.algorithm.empty()) return;

@@ -8,6 +8,9 @@ namespace lotflow::cli {
 /// Reads the scenario under its settings, and prints the reader's warnings. Throws InputError.
 [[nodiscard]] Scenario load_scenario(const ScenarioOptions& options);
 
+/// The same, with the options that replace `optimizer` settings.
+[[nodiscard]] Scenario load_for_search(const OptimizeCommand& command);
+
 /// Throws InputError for an unknown `optimizer.algorithm`, which the model cannot know of.
 void check_algorithm(const Scenario& scenario);
 

@@ -38,6 +38,11 @@ Json Json::value(const Cell& cell, TimeUnit unit) {
 
 Json Json::texts(const std::vector<std::string>& texts) { return Json(joined("[", texts, json_string, ", ", "]")); }
 
+Json Json::values(const std::vector<Cell>& cells) {
+    return Json(joined(
+        "[", cells, [](const Cell& cell) { return value(cell).text_; }, ", ", "]"));
+}
+
 Json Json::list(const std::vector<Json>& items) {
     if (items.empty()) return Json("[]");
     const auto show = [](const Json& item) { return std::string_view(item.text_); };

@@ -16,6 +16,8 @@ public:
     static Json value(const Cell& cell, TimeUnit unit = TimeUnit::hours);
     /// A list of texts, on one line.
     static Json texts(const std::vector<std::string>& texts);
+    /// A list of values, on one line.
+    static Json values(const std::vector<Cell>& cells);
     /// A list with one item on each line.
     static Json list(const std::vector<Json>& items);
     /// An object on one line.

@@ -89,6 +89,16 @@ std::string paragraph(std::string_view text) {
     return fmt::format("{}\n", fmt::join(wrap(printable(text), kPageWidth), "\n"));
 }
 
+std::string shell_word(const std::string& text) {
+    const auto is_plain = [](unsigned char byte) {
+        return std::isalnum(byte) != 0 || byte == '_' || (byte >= '+' && byte <= '/');
+    };
+    if (std::ranges::all_of(text, is_plain)) return text;
+    std::string word = "'";
+    for (const char character : text) word += character == '\'' ? R"('\'')" : std::string(1, character);
+    return word + "'";
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

@@ -21,6 +21,9 @@ inline constexpr std::size_t kPageWidth = 100;
 /// Any text as printable lines that fit the page, each with its line end.
 [[nodiscard]] std::string paragraph(std::string_view text);
 
+/// The text as one word of a shell command.
+[[nodiscard]] std::string shell_word(const std::string& text);
+
 /// "1 job" or "2 jobs".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 

@@ -13,31 +13,24 @@ namespace {
 
 constexpr const char* kJsonFile = "front.json";
 
-/// The text as one word of a shell command.
-std::string shell_word(const std::string& text) {
-    const auto is_plain = [](unsigned char byte) {
-        return std::isalnum(byte) != 0 || byte == '_' || (byte >= '+' && byte <= '/');
-    };
-    if (std::ranges::all_of(text, is_plain)) return text;
-    std::string word = "'";
-    for (const char character : text) word += character == '\'' ? R"('\'')" : std::string(1, character);
-    return word + "'";
-}
-
 Json point_json(const Scenario& scenario, const Solution& solution, std::uint64_t scrapped) {
-    std::vector<Json::Member> objectives;
-    for (std::size_t index = 0; index < scenario.objectives.size(); ++index) {
-        objectives.push_back({name_of(scenario.objectives[index]), Json::value(solution.objectives[index])});
-    }
     std::vector<std::string> ids;
     ids.reserve(solution.sequence.size());
     for (const std::uint32_t job : solution.sequence) ids.push_back(scenario.jobs[job].id);
-    return Json::object({{"objectives", Json::object(objectives)},
+    return Json::object({{"objectives", objectives_json(scenario, solution.objectives)},
                          {"scrapped", Json::value(scrapped)},
                          {"sequence", Json::texts(ids)}});
 }
 
 }  // namespace
+
+Json objectives_json(const Scenario& scenario, const std::vector<double>& values) {
+    std::vector<Json::Member> objectives;
+    for (std::size_t index = 0; index < scenario.objectives.size(); ++index) {
+        objectives.push_back({name_of(scenario.objectives[index]), Json::value(values[index])});
+    }
+    return Json::object(objectives);
+}
 
 FrontReport::FrontReport(const Fab& fab, const Optimization& result, const OptimizeCommand& command)
     : scenario_(fab.scenario()), result_(result), command_(command) {
@@ -87,9 +80,12 @@ std::vector<std::string> FrontReport::file_contents() const { return {json(), to
 std::string FrontReport::next_step() const {
     if (!command_.output.folder) return "--out DIR saves the sequences, which 'lotflow simulate --solution' replays.";
     const std::filesystem::path saved = std::filesystem::path(*command_.output.folder) / kJsonFile;
-    return "To see a schedule:\n" +
-           printable(fmt::format("  lotflow simulate {} --solution {} --pick 1", shell_word(command_.scenario.path),
-                                 shell_word(saved.string())));
+    return "To see a schedule:\n" + replay(saved.string());
+}
+
+std::string FrontReport::replay(const std::string& saved) const {
+    return printable(fmt::format("  lotflow simulate {} --solution {} --pick 1", shell_word(command_.scenario.path),
+                                 shell_word(saved)));
 }
 
 std::string FrontReport::text() const {
@@ -99,16 +95,18 @@ std::string FrontReport::text() const {
     return heading(scenario_, summary) + section("Pareto front", points()) + '\n' + next_step() + '\n';
 }
 
-std::string FrontReport::json() const {
+std::string FrontReport::json() const { return Json::document(members()); }
+
+std::vector<Json::Member> FrontReport::members() const {
     std::vector<Json> front;
     front.reserve(result_.front.size());
     for (const Solution& solution : result_.front) front.push_back(point_json(scenario_, solution, scrapped(solution)));
-    return Json::document({{"algorithm", Json::value(result_.algorithm)},
-                           {"seed", Json::value(command_.seed)},
-                           {"settings", Json::texts(command_.scenario.settings)},
-                           {"time_unit", Json::value(symbol_of(scenario_.time_unit))},
-                           {"evaluations", Json::value(result_.evaluations)},
-                           {"front", Json::list(front)}});
+    return {{"algorithm", Json::value(result_.algorithm)},
+            {"seed", Json::value(command_.seed)},
+            {"settings", Json::texts(command_.scenario.settings)},
+            {"time_unit", Json::value(symbol_of(scenario_.time_unit))},
+            {"evaluations", Json::value(result_.evaluations)},
+            {"front", Json::list(front)}};
 }
 
 }  // namespace lotflow::cli

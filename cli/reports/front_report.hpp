@@ -1,10 +1,14 @@
 #pragma once
 #include "lotflow/cli/commands/commands.hpp"
+#include "lotflow/cli/output/json.hpp"
 #include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/output/table.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 
 namespace lotflow::cli {
+
+/// One value for each of the scenario's objectives, by name.
+[[nodiscard]] Json objectives_json(const Scenario& scenario, const std::vector<double>& values);
 
 /// The result of `optimize`.
 class FrontReport final : public Report {
@@ -19,10 +23,14 @@ public:
 
     /// Whether some schedule of the front scraps a job.
     [[nodiscard]] bool scraps_jobs() const;
+    /// A row for each point, and the members of the JSON document.
+    [[nodiscard]] Table points() const;
+    [[nodiscard]] std::vector<Json::Member> members() const;
+    /// The command that shows the first point, once the JSON is in the file `saved`.
+    [[nodiscard]] std::string replay(const std::string& saved) const;
 
 private:
     [[nodiscard]] std::uint64_t scrapped(const Solution& solution) const;
-    [[nodiscard]] Table points() const;
     [[nodiscard]] Table sequences() const;
     [[nodiscard]] std::string next_step() const;
 

@@ -30,6 +30,18 @@ Setting parse_setting(std::string_view assignment) {
     return {std::string(trim(assignment.substr(0, equals))), std::string(trim(assignment.substr(equals + 1)))};
 }
 
+std::vector<Choice> parse_choices(std::string_view text, const std::string& option) {
+    const std::string list = trim(text).starts_with('[') ? std::string(text) : fmt::format("[{}]", text);
+    YamlStore store;
+    Diagnostics diagnostics;
+    const YamlNode node = parse_yaml(decode_text(list, position_of(option)), store, diagnostics, Lines::omitted);
+    Reading reading{diagnostics};
+    std::vector<Choice> choices = read_choices(Field("the value", node, reading));
+    diagnostics.throw_errors();
+    if (choices.empty()) throw InputError(position_of(option), "the list is empty; give at least one name");
+    return choices;
+}
+
 ScenarioFile ScenarioFile::open(const std::filesystem::path& path) {
     ScenarioFile file;
     file.contents_ = std::make_shared<const Contents>(read_text(path, limits::kYamlMegabytes), path);

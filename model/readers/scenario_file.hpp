@@ -21,6 +21,10 @@ struct Setting {
 /// Splits "PATH=VALUE". Throws InputError.
 [[nodiscard]] Setting parse_setting(std::string_view assignment);
 
+/// Rules or policies as a scenario writes them, with the brackets of a list optional: "hot_first, {atc: {k: 3}}".
+/// Messages call the text `option`. Throws InputError for a wrong form; the names are checked with the scenario.
+[[nodiscard]] std::vector<Choice> parse_choices(std::string_view text, const std::string& option);
+
 /// A scenario's YAML, parsed once and read under any settings. Copies are cheap, and threads may share one.
 class ScenarioFile {
 public:

@@ -38,10 +38,6 @@ void read_recipes(const Field& field, Machine& machine) {
     });
 }
 
-void read_dispatch(const Field& field, Machine& machine) {
-    field.one_or_each_item([&](const Field& item) { machine.dispatch.push_back(read_choice(item)); });
-}
-
 void read_setups_from(std::string_view from, const Field& field, Setups& setups) {
     field.each_entry([&](const Field& entry) {
         setups.times.push_back({std::string(from), std::string(entry.key()), entry.duration(), entry.position()});
@@ -75,7 +71,7 @@ const MapReader<Machine> kMachine{
         {"recipes", read_recipes},
         {"batch",
          [](const Field& field, Machine& machine) { machine.batch.source = kBatch.read(field, machine.batch); }},
-        {"dispatch", read_dispatch},
+        {"dispatch", [](const Field& field, Machine& machine) { machine.dispatch = read_choices(field); }},
         {"setup", read_setup},
     }};
 
@@ -246,6 +242,12 @@ const MapReader<Document> kScenario{
     }};
 
 }  // namespace
+
+std::vector<Choice> read_choices(const Field& field) {
+    std::vector<Choice> choices;
+    field.one_or_each_item([&](const Field& item) { choices.push_back(read_choice(item)); });
+    return choices;
+}
 
 std::vector<MapKeys> scenario_keys() {
     return {kScenario.keys(), kMachine.keys(), kBatch.keys(), kSetup.keys(),

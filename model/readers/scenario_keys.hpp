@@ -16,6 +16,9 @@ inline constexpr int kScenarioFormat = 1;
 inline constexpr auto kClockStartNames = std::to_array<std::string_view>({"batch_end", "own_time"});
 inline constexpr auto kOnExpiryNames = std::to_array<std::string_view>({"recirculate", "record", "scrap"});
 
+/// A name, or a list of them, each perhaps with parameters: the value of `dispatch`.
+[[nodiscard]] std::vector<Choice> read_choices(const Field& field);
+
 /// The keys of each kind of map in a scenario.
 [[nodiscard]] std::vector<MapKeys> scenario_keys();
 

@@ -1,4 +1,6 @@
 #pragma once
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,7 +11,7 @@ namespace lotflow {
 
 /// What one dispatching rule and one batch policy make of a scenario, with the jobs in file order.
 struct RuleResult {
-    /// `edd/full`; `edd` in a fab without batches; `as_written` for the scenario as it is.
+    /// `edd/full`; `edd` where the policies stay; `as_written` for the scenario as it is.
     std::string name{};
     /// Empty where the scenario's own stays.
     std::string rule{};
@@ -22,6 +24,10 @@ struct RuleResult {
     /// Why the run could not finish, such as a deadlock. If it is not empty, there are no objectives.
     std::string failure{};
 };
+
+/// The scenario with `dispatch` on every machine, unless that is empty, and `policy` on every machine that batches.
+[[nodiscard]] Scenario with_rules(Scenario scenario, const std::vector<Choice>& dispatch,
+                                  const std::optional<Choice>& policy);
 
 /// Simulates the scenario as written, and then every rule that applies to it with every batch policy that does.
 [[nodiscard]] std::vector<RuleResult> simulate_rules(const Fab& fab, const OptimizeOptions& options = {});

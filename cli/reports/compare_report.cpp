@@ -1,0 +1,272 @@
+#include "lotflow/cli/reports/compare_report.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "lotflow/cli/reports/heading.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+constexpr const char* kJsonFile = "comparison.json";
+constexpr std::size_t kShownRows = 12;
+
+const char* verdict(const Standing& row) {
+    if (row.margin) return "dominated";
+    if (row.equals) return "equal";
+    return row.dominates.empty() ? "trade-off" : "dominates";
+}
+
+/// Users count the points of a front from 1.
+std::vector<Cell> picks(const std::vector<std::size_t>& points) {
+    std::vector<Cell> cells;
+    cells.reserve(points.size());
+    for (const std::size_t point : points) cells.emplace_back(point + 1);
+    return cells;
+}
+
+/// The points that the verdict is about.
+std::vector<std::size_t> points_behind_verdict(const Standing& row) {
+    if (row.margin) return {row.margin->point};
+    return row.equals ? std::vector{*row.equals} : row.dominates;
+}
+
+/// Rising points as picks, such as "1-3 7".
+std::string pick_ranges(const std::vector<std::size_t>& points) {
+    std::string text;
+    for (std::size_t index = 0; index < points.size(); ++index) {
+        const bool goes_on = index > 0 && points[index - 1] + 1 == points[index];
+        if (goes_on && index + 1 < points.size() && points[index] + 1 == points[index + 1]) continue;
+        if (index > 0) text += goes_on ? '-' : ' ';
+        text += fmt::to_string(points[index] + 1);
+    }
+    return text;
+}
+
+Cell percent(double share) { return std::round(1000 * share) / 10; }
+
+Cell text_or_empty(const std::string& text) { return text.empty() ? Cell() : Cell(text); }
+
+void add_objective_columns(Table& table, const Scenario& scenario, std::string_view prefix = "") {
+    for (const Objective objective : scenario.objectives) {
+        table.columns.push_back(fmt::format("{}{}", prefix, name_of(objective)));
+    }
+}
+
+Table quality_table(const Standings& standings) {
+    Table table{.columns = {"set", "hypervolume", "% of the other covered"}};
+    table.add({"front", standings.front.hypervolume, percent(standings.front.coverage)});
+    table.add({"all rules", standings.rules.hypervolume, percent(standings.rules.coverage)});
+    return table;
+}
+
+Table shared_table(const Standings& standings) {
+    Table table{.columns = {"rule", "others"}};
+    for (const Standing& row : standings.rows) {
+        if (row.same_schedule.empty()) continue;
+        table.add({row.result.name, fmt::format("{}", fmt::join(row.same_schedule, " "))});
+    }
+    return table;
+}
+
+Table failure_table(const Standings& standings) {
+    Table table{.columns = {"name", "cause"}};
+    for (const RuleResult& failed : standings.failures) table.add({failed.name, failed.failure});
+    return table;
+}
+
+}  // namespace
+
+CompareReport::CompareReport(const Fab& fab, const Optimization& found, const Standings& standings,
+                             const CompareCommand& command)
+    : scenario_(fab.scenario()),
+      found_(found),
+      standings_(standings),
+      command_(command),
+      front_(fab, found, command.search) {}
+
+// The scenario as written is what a planner measures against, so it is shown however badly it does.
+CompareReport::Rows CompareReport::shown_rows() const {
+    Rows rows;
+    for (const Standing& row : standings_.rows) {
+        if (command_.all_rows || rows.size() < kShownRows || row.result.rule.empty()) rows.push_back(&row);
+    }
+    return rows;
+}
+
+std::string CompareReport::summary() const {
+    std::size_t combinations = 0;
+    for (const Standing& row : standings_.rows) combinations += 1 + row.same_schedule.size();
+    const std::string rules =
+        fmt::format("{} of rule and batch policy gave {}, with seed {}.", counted(combinations, "choice"),
+                    counted(standings_.rows.size(), "schedule"), command_.search.seed);
+    if (found_.front.empty()) {
+        return rules +
+               " No machine has 'dispatch: sequence' or 'priority', so there is nothing to optimise, and the rules are "
+               "compared alone.";
+    }
+    const auto dominated =
+        std::ranges::count_if(standings_.rows, [](const Standing& row) { return row.margin.has_value(); });
+    return fmt::format("{} {} found a front of {} in {}, which dominates {} of those schedules.", rules,
+                       found_.algorithm, counted(found_.front.size(), "point"),
+                       counted(found_.evaluations, "evaluation"), dominated);
+}
+
+Table CompareReport::values(const Rows& rows) const {
+    Table table{.columns = {"rule", "same"}};
+    add_objective_columns(table, scenario_);
+    table.columns.insert(table.columns.end(), {"scrapped", "volume"});
+    for (const Standing* row : rows) {
+        const RuleResult& result = row->result;
+        std::vector<Cell> cells{result.name, row->same_schedule.empty() ? Cell() : Cell(row->same_schedule.size())};
+        cells.insert(cells.end(), result.objectives.begin(), result.objectives.end());
+        cells.insert(cells.end(), {result.violation > 0 ? Cell(result.violation) : Cell(), row->hypervolume});
+        table.add(std::move(cells));
+    }
+    return table;
+}
+
+Table CompareReport::margins(const Rows& rows) const {
+    Table table{.columns = {"rule", "verdict", "pick"}};
+    add_objective_columns(table, scenario_);
+    for (const Standing* row : rows) {
+        std::vector<Cell> cells{row->result.name, verdict(*row), pick_ranges(points_behind_verdict(*row))};
+        if (const auto& margin = row->margin)
+            std::ranges::transform(margin->shares, std::back_inserter(cells), percent);
+        cells.resize(table.columns.size());
+        table.add(std::move(cells));
+    }
+    return table;
+}
+
+Table CompareReport::named_points(const Rows& rows) const {
+    const Table all = front_.points();
+    std::set<std::size_t> points;
+    for (const Standing* row : rows) {
+        if (const auto& margin = row->margin) points.insert(margin->point);
+    }
+    for (std::size_t index = 0; index < scenario_.objectives.size(); ++index) {
+        const auto best = std::ranges::min_element(found_.front, {},
+                                                   [index](const Solution& point) { return point.objectives[index]; });
+        points.insert(static_cast<std::size_t>(best - found_.front.begin()));
+    }
+    Table table{.columns = all.columns};
+    for (const std::size_t point : points) table.add(all.rows[point]);
+    return table;
+}
+
+std::string CompareReport::replay(const RuleResult& result) const {
+    const OptimizeCommand& search = command_.search;
+    std::string line = "lotflow simulate " + shell_word(search.scenario.path);
+    for (const std::string& setting : search.scenario.settings) line += " --set " + shell_word(setting);
+    if (search.seed != OptimizeCommand{}.seed) line += fmt::format(" --seed {}", search.seed);
+    if (!result.rule.empty()) line += " --rule " + shell_word(result.rule);
+    if (!result.policy.empty()) line += " --policy " + shell_word(result.policy);
+    return line;
+}
+
+std::string CompareReport::next_steps(const Rows& rows) const {
+    const auto example = std::ranges::find_if(rows, [](const Standing* row) { return !row->result.rule.empty(); });
+    const RuleResult& result = (example == rows.end() ? rows.front() : *example)->result;
+    std::string text = "\nTo see the schedule of a row, such as " + printable(result.name) + ":\n  " +
+                       printable(replay(result)) + '\n';
+    const OptimizeCommand& search = command_.search;
+    if (search.output.folder && !found_.front.empty()) {
+        const std::filesystem::path saved = std::filesystem::path(*search.output.folder) / kJsonFile;
+        text += "To see a point of the front:\n" + front_.replay(saved.string()) + '\n';
+    }
+    if (!command_.all_rows) text += "--all prints every row, the rules that share each, and the whole front.\n";
+    return text;
+}
+
+std::string CompareReport::text() const {
+    const Rows rows = shown_rows();
+    std::string text = heading(scenario_, summary());
+    text += section("Rules, by the hypervolume of each alone ('same' counts the other choices with that schedule)",
+                    values(rows));
+    if (const std::size_t hidden = standings_.rows.size() - rows.size(); hidden > 0) {
+        text += "... and " + counted(hidden, "more row") + '\n';
+    }
+    if (!found_.front.empty()) {
+        text += section("Against the front: by how many % the pick is better", margins(rows));
+        text += command_.all_rows ? section("Pareto front", front_.points())
+                                  : section("Those picks, and the best in each objective", named_points(rows));
+        text += section("The front and the rules as sets", quality_table(standings_));
+    }
+    if (command_.all_rows) text += section("Same schedule", shared_table(standings_));
+    return text + section("Could not finish", failure_table(standings_)) + next_steps(rows);
+}
+
+Table CompareReport::every_combination() const {
+    Table table{.columns = {"name", "row"}};
+    add_objective_columns(table, scenario_);
+    table.columns.insert(table.columns.end(), {"violation", "hypervolume", "verdict", "pick"});
+    add_objective_columns(table, scenario_, "gain.");
+    std::size_t number = 0;
+    for (const Standing& row : standings_.rows) {
+        std::vector<Cell> cells{row.result.name, ++number};
+        cells.insert(cells.end(), row.result.objectives.begin(), row.result.objectives.end());
+        cells.insert(cells.end(),
+                     {row.result.violation, row.hypervolume, found_.front.empty() ? Cell() : verdict(row)});
+        if (row.margin) {
+            cells.emplace_back(row.margin->point + 1);
+            cells.insert(cells.end(), row.margin->gains.begin(), row.margin->gains.end());
+        }
+        cells.resize(table.columns.size());
+        table.add(cells);
+        for (const std::string& name : row.same_schedule) {
+            cells.front() = name;
+            table.add(cells);
+        }
+    }
+    return table;
+}
+
+std::vector<std::string> CompareReport::file_names() { return {kJsonFile, "rules.csv", "front.csv"}; }
+
+std::vector<std::string> CompareReport::file_contents() const {
+    return {json(), to_csv(every_combination()), to_csv(front_.points())};
+}
+
+Json CompareReport::row_json(const Standing& row) const {
+    const RuleResult& result = row.result;
+    Json margin = Json::value({});
+    if (row.margin) {
+        margin = Json::object({{"pick", Json::value(row.margin->point + 1)},
+                               {"gain", objectives_json(scenario_, row.margin->gains)},
+                               {"share", objectives_json(scenario_, row.margin->shares)}});
+    }
+    return Json::object({{"name", Json::value(result.name)},
+                         {"objectives", objectives_json(scenario_, result.objectives)},
+                         {"violation", Json::value(result.violation)},
+                         {"rule", Json::value(text_or_empty(result.rule))},
+                         {"policy", Json::value(text_or_empty(result.policy))},
+                         {"same_schedule", Json::texts(row.same_schedule)},
+                         {"hypervolume", Json::value(row.hypervolume)},
+                         {"verdict", Json::value(found_.front.empty() ? Cell() : verdict(row))},
+                         {"dominated_by", Json::values(picks(row.dominated_by))},
+                         {"dominates", Json::values(picks(row.dominates))},
+                         {"margin", margin},
+                         {"command", Json::value(replay(result))}});
+}
+
+std::string CompareReport::json() const {
+    std::vector<Json> rules;
+    rules.reserve(standings_.rows.size());
+    for (const Standing& row : standings_.rows) rules.push_back(row_json(row));
+    const auto against_front = [&](double value) { return Json::value(found_.front.empty() ? Cell() : Cell(value)); };
+    std::vector<Json::Member> members = front_.members();
+    members.push_back({"rules", Json::list(rules)});
+    members.push_back({"failures", Json::records(failure_table(standings_))});
+    members.push_back({"hypervolume", Json::object({{"front", against_front(standings_.front.hypervolume)},
+                                                    {"rules", Json::value(standings_.rules.hypervolume)}})});
+    members.push_back({"coverage", Json::object({{"front_over_rules", against_front(standings_.front.coverage)},
+                                                 {"rules_over_front", against_front(standings_.rules.coverage)}})});
+    return Json::document(members);
+}
+
+}  // namespace lotflow::cli
