@@ -68,8 +68,8 @@ Table operation_table(const Scenario& scenario, const Trace& trace) {
         .columns = {"job", "step", "machine", "tool", "batch", "arrival", "setup", "start", "end", "timer_violation"},
         .unit = scenario.time_unit};
     for (const Trace::Operation& operation : trace.operations) {
-        const Cell setup =
-            scenario.machines[operation.machine].setup ? Cell(operation.start - operation.taken) : Cell();
+        std::optional<Time> setup;
+        if (scenario.machines[operation.machine].setup) setup = operation.start - operation.taken;
         table.add({trace.jobs[operation.job].id, operation.step_name, scenario.machines[operation.machine].name,
                    operation.tool + 1, operation.batch + 1, operation.arrival, setup, operation.start, operation.end,
                    operation.timer_violation});
