@@ -35,7 +35,7 @@ std::vector<BatchPolicyType> built_in_batch_policies() {
          .make = policies::rhcr_downstream},
         {.name = "timer_aware",
          .summary = "hold or trim a batch whose jobs would overstay their timer at the next machine",
-         .parameters = {patience},
+         .parameters = {{"patience", 100}},
          .may_hold_full = true,
          .make = policies::timer_aware},
     };

@@ -22,17 +22,26 @@ double compatible_gain(const BatchOffer& offer, Time now) {
            static_cast<double>(offer.jobs.size()) * in_microseconds(end_together - end_without);
 }
 
-/// The setups that the batch forces at its next machines, each times the jobs that wait there and its own that follow.
-double setup_delay(const BatchOffer& offer, const ShopView& shop) {
-    NextLoads loads;
+/// The setups that a batch forces at its next machines, each divided among the tools there.
+struct ForcedSetups {
+    double time = 0;
+    /// Each setup, times the jobs that follow it: those of the batch and those that wait there.
     double delay = 0;
+};
+
+ForcedSetups forced_setups(const BatchOffer& offer, const ShopView& shop) {
+    NextLoads loads;
+    ForcedSetups setups;
     for (const WaitingJob& job : offer.jobs) {
         const auto next = shop.next_step(job);
         if (!next) continue;
-        const double jobs_delayed = loads.add(*next).opens_family ? 1.0 + next->jobs_waiting : 1.0;
-        delay += jobs_delayed * in_microseconds(next->setup) / next->tools;
+        const double setup = in_microseconds(next->setup) / next->tools;
+        setups.delay += setup;
+        if (!loads.add(*next).opens_family) continue;
+        setups.time += setup;
+        setups.delay += setup * next->jobs_waiting;
     }
-    return delay;
+    return setups;
 }
 
 /// Waits for the next joiner, or else bids to start with the delay that it causes to other jobs.
@@ -81,11 +90,12 @@ BatchDecider nach_compatible(const Parameters& parameters) {
 BatchDecider nach_setup(const Parameters& parameters) {
     return [patience = parameters.at("patience")](const BatchOffer& offer, const ShopView& shop) {
         const Time now = shop.now();
-        const double delay = setup_delay(offer, shop);
-        // A joiner shares the batch's setup. Left behind, it may force one of its own.
-        const double joiner_delay = delay / static_cast<double>(offer.jobs.size());
+        const ForcedSetups setups = forced_setups(offer, shop);
+        // A joiner shares the batch's setup. Left behind, it forces one more if another family gets in between.
+        const double joiner_delay =
+            offer.others_waiting == 0 ? 0 : setups.delay / static_cast<double>(offer.jobs.size());
         const bool waits = !offer.joiners.empty() && gain(offer, now, 1) + joiner_delay > 0;
-        return wait_or_bid(offer, now, waits, patience, delay);
+        return wait_or_bid(offer, now, waits, patience, setups.time);
     };
 }
 

@@ -5,6 +5,11 @@
 namespace lotflow::policies {
 namespace {
 
+/// When the next machine has worked off its queue, even if no two jobs there share a batch.
+Time surely_clear(const NextStep& next) {
+    return std::max(next.runs_dry, next.first_free + next.work_waiting / next.tools);
+}
+
 /// What the timers of the jobs added so far ask of their batch.
 class TimerBounds {
 public:
@@ -14,7 +19,7 @@ public:
         // No batch can make up for a journey that outlasts the timer.
         const Time limit = std::max(next.timer_limit, next.transport);
         const Time spare = limit - next.transport - delay;
-        const Time clock_start = next.runs_dry + delay - limit;
+        const Time clock_start = surely_clear(next) + delay - limit;
         if (next.timer_from_own_time) {
             longest_ = std::min(longest_, job.time + spare);
             earliest_start_ = std::max(earliest_start_, clock_start - job.time);
@@ -40,12 +45,17 @@ BatchDecision fastest_safe_batch(const BatchOffer& offer, const ShopView& shop) 
     NextLoads loads;
     TimerBounds bounds;
     Time length{};
+    Time review_at = kNever;
     BatchDecision best{.start_at = now};
     double best_time_per_job = std::numeric_limits<double>::infinity();
     for (std::size_t count = 1; count <= offer.jobs.size(); ++count) {
         const WaitingJob& job = offer.jobs[count - 1];
         length = std::max(length, job.time);
-        if (const auto next = shop.next_step(job)) bounds.add(job, *next, loads.add(*next).delay);
+        if (const auto next = shop.next_step(job)) {
+            bounds.add(job, *next, loads.add(*next).delay);
+            // If its jobs do share batches, that machine is clear sooner, and nothing would tell this one.
+            if (next->runs_dry > now) review_at = std::min(review_at, next->runs_dry);
+        }
         if (!bounds.allow(length)) break;
         const Time start = std::max(now, bounds.earliest_start(length));
         const double time_per_job = in_microseconds(start + length - now) / static_cast<double>(count);
@@ -53,6 +63,7 @@ BatchDecision fastest_safe_batch(const BatchOffer& offer, const ShopView& shop) 
         best_time_per_job = time_per_job;
         best = {.start_at = start, .keep = count};
     }
+    best.start_at = std::min(best.start_at, review_at);
     return best;
 }
 
@@ -62,7 +73,9 @@ BatchDecider timer_aware(const Parameters& parameters) {
     return [patience = parameters.at("patience")](const BatchOffer& offer, const ShopView& shop) {
         BatchDecision decision = fastest_safe_batch(offer, shop);
         // Others may keep the next machine busy for ever.
-        decision.start_at = std::min(decision.start_at, end_of_patience(offer, patience));
+        const Time deadline = end_of_patience(offer, patience);
+        if (deadline <= shop.now()) return BatchDecision{};
+        decision.start_at = std::min(decision.start_at, deadline);
         return decision;
     };
 }
