@@ -40,6 +40,7 @@ struct Example {
 
     void move_last_operation(Time by) {
         Trace::Operation& last = operation("B", 8h);
+        last.taken += by;
         last.start += by;
         last.end += by;
         trace.jobs[1].completion = last.end;
@@ -66,6 +67,10 @@ TEST_CASE_METHOD(Example, "the checker catches a misused tool", "[checker]") {
     SECTION("a tool too many") {
         operation("C", 5h).tool = 1;
         CHECK_THAT(verdict(), Contains("C is on no existing tool"));
+    }
+    SECTION("a setup left out") {
+        oven.setup = Setups{.times = {{.from = "hot", .to = "hot", .time = 1h}}};
+        CHECK_THAT(verdict(), Contains("at 2, C has a setup of the wrong length"));
     }
     SECTION("the wrong machine") {
         operation("C", 5h).machine = 0;
@@ -148,6 +153,11 @@ TEST_CASE_METHOD(Example, "the checker catches poor dispatching", "[checker]") {
         oven.batch.max_wait = 1h;
         CHECK_THAT(verdict(), Contains("at 1, C waits beside an idle tool"));
     }
+    SECTION("a full batch held") {
+        scenario.machines[1].count = 2;
+        scenario.machines[1].batch.policy.name = "nach";
+        CHECK_THAT(verdict(), Contains("at 2, B waits in a full batch beside an idle tool"));
+    }
     SECTION("a broken rule") {
         // Without the timer B and C both wait at 5 h, and fifo takes B, whose due date is later.
         scenario.routes[0].steps[1].timers.clear();
@@ -198,6 +208,7 @@ TEST_CASE("the random cases reach every mechanism", "[checker]") {
              std::ranges::adjacent_find(operations, {}, &Trace::Operation::batch) != operations.end());
         note("a violation", some_operation([](const auto& done) { return done.timer_violation > 0h; }));
         note("a step of no length", some_operation([](const auto& done) { return done.start == done.end; }));
+        note("a setup", some_operation([](const auto& done) { return done.taken < done.start; }));
         note("a second tool", some_operation([](const auto& done) { return done.tool > 0; }));
     }
     for (const auto& mechanism : cases_with) {

@@ -5,6 +5,9 @@
 
 #include <catch2/catch.hpp>
 
+#include "lotflow/model/readers/scenario_file.hpp"
+#include "lotflow/model/readers/scenario_writer.hpp"
+#include "lotflow/model/rules/catalogue.hpp"
 #include "properties/cases/itinerary.hpp"
 #include "properties/cases/runs.hpp"
 #include "properties/checker/checker.hpp"
@@ -54,6 +57,9 @@ struct Retiming {
         for (Machine& machine : input.scenario.machines) {
             for (Recipe& recipe : machine.recipes) duration(recipe.time);
             if (machine.batch.max_wait) duration(*machine.batch.max_wait);
+            if (!machine.setup) continue;
+            duration(machine.setup->default_time);
+            for (SetupTime& change : machine.setup->times) duration(change.time);
         }
         for_each_route(input.scenario, [this](std::vector<Step>& steps) {
             for (Step& step : steps) {
@@ -74,7 +80,7 @@ struct Retiming {
             for (std::optional<Time>* time : {&job.due, &job.completion, &job.scrapped}) instant(*time);
         }
         for (Trace::Operation& operation : trace.operations) {
-            for (Time* time : {&operation.arrival, &operation.start, &operation.end}) instant(*time);
+            for (Time* time : {&operation.arrival, &operation.taken, &operation.start, &operation.end}) instant(*time);
             duration(operation.timer_violation);
         }
         for (Trace::Recirculation& back : trace.recirculations) instant(back.time);
@@ -85,6 +91,7 @@ struct Retiming {
 int power_of_time(Objective objective) {
     switch (objective) {
         case Objective::tardy_jobs:
+        case Objective::standardized_flow_time:
         case Objective::recirculations:
         case Objective::scrapped: return 0;
         case Objective::cycle_time_variance: return 2;
@@ -120,15 +127,49 @@ Faults check_planned_order(const Scenario& scenario, const Trace& trace, const s
     return {};
 }
 
+/// Among the faults is a job that never leaves the fab.
+Faults check_run(const Case& input) {
+    const Run run = simulate(input);
+    return check_trace(input.scenario, run.trace) + check_objectives(input.scenario, run.trace, run.outcome);
+}
+
 TEST_CASE("every trace passes the checker, and gives the reported objectives", "[properties]") {
-    for_all_cases(2000, [](const Case& input) {
-        const Run run = simulate(input);
-        return check_trace(input.scenario, run.trace) + check_objectives(input.scenario, run.trace, run.outcome);
+    for_all_cases(2000, check_run);
+}
+
+TEST_CASE("no rule starves a job when all machines follow it", "[properties]") {
+    const std::string rule = GENERATE(from_range(rule_names()));
+    CAPTURE(rule);
+    for_all_cases(40, [&](Case input) {
+        for (Machine& machine : input.scenario.machines) machine.dispatch = {{.name = rule}};
+        return check_run(input);
+    });
+}
+
+TEST_CASE("no policy holds a job for ever when all machines batch by it", "[properties]") {
+    const std::string policy = GENERATE(from_range(batch_policy_names()));
+    CAPTURE(policy);
+    for_all_cases(60, [&](Case input) {
+        for (Machine& machine : input.scenario.machines) {
+            machine.batch.max = std::max(machine.batch.max, 2);
+            machine.batch.policy = {.name = policy};
+        }
+        return check_run(input);
+    });
+}
+
+TEST_CASE("a scenario that is written and read again gives the same trace", "[properties]") {
+    for_all_cases(100, [](const Case& input) {
+        const Case reread{ScenarioFile::from_text(to_yaml(input.scenario)).read(), input.sequence};
+        return differences(simulate(input).trace, simulate(reread).trace);
     });
 }
 
 TEST_CASE("the simulator and the naive reference give the same trace", "[properties]") {
-    for_all_cases(1000, [](const Case& input) { return differences(reference_trace(input), simulate(input).trace); });
+    for_all_cases(1000, [](const Case& any) {
+        const Case input = within_reference(any);
+        return differences(reference_trace(input), simulate(input).trace);
+    });
 }
 
 TEST_CASE("sequence machines keep to a planned order of operations", "[properties]") {

@@ -1,16 +1,17 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <set>
 
 #include "lotflow/engine/random.hpp"
+#include "lotflow/model/rules/catalogue.hpp"
 #include "properties/cases/case.hpp"
 
 namespace lotflow::properties {
 namespace {
 
 constexpr Time kTick = std::chrono::minutes{30};
-constexpr std::array kRules{"priority", "fifo", "edd", "spt", "wspt"};
-constexpr std::array kPolicies{"greedy", "greedy", "full"};
+constexpr std::array kPlainPolicies{"greedy", "greedy", "full"};
 constexpr std::array kExpiries{OnExpiry::recirculate, OnExpiry::recirculate, OnExpiry::recirculate, OnExpiry::record,
                                OnExpiry::scrap};
 
@@ -23,12 +24,16 @@ struct Mix {
     double zero_times = 0;
     double own_routes = 0;
     double late_releases = 0;
+    double setups = 0;
+    double any_policy = 0;
+    double tie_breakers = 0;
 };
 
 class Generator {
 public:
     explicit Generator(std::uint64_t seed)
-        : random_(seed), mix_{share(), share(), share(), share() / 3, share() / 2, share()} {}
+        : random_(seed), mix_{share(), share(), share(), share() / 3, share() / 2,
+                              share(), share(), share(), share() / 2} {}
 
     Case make() {
         for (int left = mostly_small(4, 8); left > 0; --left) add_machine();
@@ -36,6 +41,9 @@ public:
             scenario_.routes.push_back({.name = "route" + std::to_string(left), .steps = route()});
         }
         for (int left = mostly_small(10, 40); left > 0; --left) add_job();
+        for (Machine& machine : scenario_.machines) {
+            if (chance(mix_.setups)) machine.setup = setups(families_of(machine));
+        }
         return {scenario_, sequence()};
     }
 
@@ -67,7 +75,8 @@ private:
     }
 
     Batching batching() {
-        Batching batch{.max = between(2, 4), .compatible = chance(0.5), .policy = {.name = one_of(kPolicies)}};
+        Batching batch{.max = between(2, 4), .compatible = chance(0.5), .policy = {.name = one_of(kPlainPolicies)}};
+        if (chance(mix_.any_policy)) batch.policy = choice(batch_policy_type(one_of(batch_policy_names())));
         if (chance(0.4)) batch.min = between(1, batch.max);
         if (chance(0.4) && (batch.min > 1 || batch.policy.name != "greedy")) batch.max_wait = ticks(0, 6);
         return batch;
@@ -76,7 +85,43 @@ private:
     std::vector<Choice> dispatch() {
         if (chance(mix_.sequence)) return {{.name = "sequence"}};
         if (chance(0.1)) return {};
-        return {{.name = one_of(kRules)}};
+        std::vector<std::string> names = rule_names();
+        std::erase(names, "sequence");
+        std::vector<Choice> rules;
+        while (rules.empty() || (rules.size() < 3 && chance(mix_.tie_breakers)))
+            rules.push_back(choice(rule_type(one_of(names))));
+        return rules;
+    }
+
+    template <class Type>
+    Choice choice(const Type& type) {
+        Choice choice{.name = type.name};
+        for (const ParameterType& parameter : type.parameters) {
+            if (chance(0.5)) choice.parameters.push_back({parameter.name, one_of(std::array{0.01, 0.5, 3.0, 100.0})});
+        }
+        return choice;
+    }
+
+    std::set<std::string> families_of(const Machine& machine) {
+        std::set<std::string> families;
+        for (const Recipe& recipe : machine.recipes) families.insert(recipe.name);
+        for_each_route(scenario_, [&](const std::vector<Step>& steps) {
+            for (const Step& step : steps) {
+                if (step.machine == machine.name && !step.family.empty()) families.insert(step.family);
+            }
+        });
+        return families;
+    }
+
+    Setups setups(const std::set<std::string>& families) {
+        Setups setups{.default_time = ticks(0, 2)};
+        for (const std::string& to : families) {
+            if (chance(0.3)) setups.times.push_back({.to = to, .time = ticks(0, 3)});
+            for (const std::string& from : families) {
+                if (chance(0.2)) setups.times.push_back({.from = from, .to = to, .time = ticks(0, 3)});
+            }
+        }
+        return setups;
     }
 
     std::vector<Step> route() {
@@ -125,6 +170,7 @@ private:
         if (chance(mix_.late_releases)) job.ready = ticks(0, 12);
         if (chance(0.8)) job.due = job.ready + ticks(0, 16);
         job.weight = one_of(std::array{0.0, 0.5, 1.0, 1.0, 2.0, 3.0});
+        if (chance(0.3)) job.priority = between(-1, 2);
         scenario_.jobs.push_back(job);
     }
 

@@ -25,6 +25,7 @@ Task task_of(const Scenario& scenario, const Job& job, const Step& step, std::ui
         task.group = step.recipe.empty() ? named(job.recipes, step.label(), &JobRecipe::step).recipe : step.recipe;
         task.time = named(machine.recipes, task.group).time.mean();
     }
+    task.family = task.group;
     if (machine.batch.compatible) task.group.clear();
     return task;
 }
@@ -48,12 +49,30 @@ std::vector<Itinerary> itineraries_of(const Scenario& scenario) {
                 itinerary.spans.push_back({origin_of(timer, steps, place), place, timer});
             }
         }
+        Time remaining{};
+        for (auto task = itinerary.tasks.rbegin(); task != itinerary.tasks.rend(); ++task)
+            task->remaining = remaining += task->time;
     }
     return all;
 }
 
 bool keeps_sequence(const Machine& machine) {
     return !machine.dispatch.empty() && machine.dispatch.front().name == "sequence";
+}
+
+bool looks_ahead(const Machine& machine) {
+    const std::string& policy = machine.batch.policy.name;
+    return policy != "greedy" && policy != "full" && policy != "mbs";
+}
+
+Time setup_between(const Machine& machine, const Task* last, const Task& next) {
+    if (!machine.setup || last == nullptr) return Time::zero();
+    Time unlisted = machine.setup->default_time;
+    for (const SetupTime& change : machine.setup->times) {
+        if (change.to == next.family && change.from == last->family) return change.time;
+        if (change.to == next.family && change.from.empty()) unlisted = change.time;
+    }
+    return last->family == next.family ? Time::zero() : unlisted;
 }
 
 std::size_t wanted_size(const Machine& machine) {

@@ -15,6 +15,10 @@ struct Task {
     Time time{};
     /// Tasks of one machine may share a batch if their groups are equal.
     std::string group;
+    /// What a tool must be set up for.
+    std::string family{};
+    /// The time of this step and all later ones.
+    Time remaining{};
 };
 
 /// A timer with its places in the route.
@@ -40,6 +44,12 @@ struct Itinerary {
 [[nodiscard]] std::vector<Itinerary> itineraries_of(const Scenario& scenario);
 
 [[nodiscard]] bool keeps_sequence(const Machine& machine);
+
+/// Whether the machine's policy decides by more than the size of a batch.
+[[nodiscard]] bool looks_ahead(const Machine& machine);
+
+/// The setup for `next` on a tool that ran `last`, which is null for its first job.
+[[nodiscard]] Time setup_between(const Machine& machine, const Task* last, const Task& next);
 
 /// The size below which the machine holds a batch back.
 [[nodiscard]] std::size_t wanted_size(const Machine& machine);

@@ -20,10 +20,10 @@ std::vector<std::string> lines_of(Trace trace) {
     });
     std::vector<std::string> lines;
     for (const Trace::Operation& done : trace.operations) {
-        lines.push_back(fmt::format("batch {} on tool {}.{} from {} to {}: {} step {} ({}), there at {}, violation {}",
-                                    done.batch, done.machine, done.tool, hours(done.start), hours(done.end),
-                                    trace.jobs.at(done.job).id, done.step, done.step_name, hours(done.arrival),
-                                    hours(done.timer_violation)));
+        lines.push_back(fmt::format(
+            "batch {} on tool {}.{} taken at {}, from {} to {}: {} step {} ({}), there at {}, violation {}", done.batch,
+            done.machine, done.tool, hours(done.taken), hours(done.start), hours(done.end), trace.jobs.at(done.job).id,
+            done.step, done.step_name, hours(done.arrival), hours(done.timer_violation)));
     }
     for (const Trace::Recirculation& back : trace.recirculations) {
         lines.push_back(fmt::format("at {} the timer of step {} sends {} back to step {}", hours(back.time),

@@ -72,6 +72,12 @@ private:
 
     void simplify(Machine& machine) {
         drop_each(machine.dispatch);
+        for (Choice& rule : machine.dispatch) drop_each(rule.parameters);
+        drop_each(machine.batch.policy.parameters);
+        if (std::optional<Setups> setups = std::exchange(machine.setup, {})) {
+            keep_if_valid(case_);
+            drop_each(machine.setup.emplace(*setups).times);
+        }
         drop_each(machine.recipes);
         reset(machine.count, 1);
         reset(machine.batch.max_wait);
@@ -98,6 +104,7 @@ private:
         reset(job.ready);
         reset(job.due);
         reset(job.weight, 1);
+        reset(job.priority);
     }
 
     Case case_;

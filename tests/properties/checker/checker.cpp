@@ -1,5 +1,7 @@
 #include "properties/checker/checker.hpp"
 
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "properties/checker/evidence.hpp"
@@ -28,11 +30,19 @@ void gather_batches(Evidence& evidence) {
     const Trace::Operation* last = nullptr;
     for (const Trace::Operation& operation : evidence.trace.operations) {
         evidence.expect(is_known(evidence, operation), operation.job, operation.start, "runs a step not on its route");
-        evidence.expect(last == nullptr || (last->batch <= operation.batch && last->start <= operation.start),
+        evidence.expect(last == nullptr || (last->batch <= operation.batch && last->taken <= operation.taken),
                         operation.job, operation.start, "is in a batch numbered out of order");
         if (last == nullptr || last->batch != operation.batch) evidence.batches.emplace_back();
         evidence.batches.back().push_back(&operation);
         last = &operation;
+    }
+}
+
+void follow_tools(Evidence& evidence) {
+    std::map<std::pair<std::uint32_t, std::uint32_t>, const Task*> last;
+    for (const Batch& batch : evidence.batches) {
+        const Trace::Operation& lead = *batch.front();
+        evidence.set_up_for[lead.batch] = std::exchange(last[{lead.machine, lead.tool}], &evidence.task(lead));
     }
 }
 
@@ -49,11 +59,13 @@ bool Evidence::expect(bool condition, std::uint32_t job, Time when, const char* 
 Faults check_trace(const Scenario& scenario, const Trace& trace) {
     if (trace.jobs.size() != scenario.jobs.size()) return {"the trace has another number of jobs than the scenario"};
     Evidence evidence{scenario, trace, itineraries_of(scenario)};
-    for (const auto prepare : {check_job_list, gather_batches, follow_jobs}) {
+    for (const auto prepare : {check_job_list, gather_batches, follow_tools, follow_jobs}) {
         prepare(evidence);
         if (!evidence.faults.empty()) return evidence.faults;
     }
-    for (const auto check : {check_tools, check_batches, check_timers, check_idling, check_rule_order}) check(evidence);
+    for (const auto check :
+         {check_tools, check_setups, check_batches, check_timers, check_idling, check_full_batches, check_rule_order})
+        check(evidence);
     return evidence.faults;
 }
 

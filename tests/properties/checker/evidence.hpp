@@ -1,4 +1,6 @@
 #pragma once
+#include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -8,7 +10,7 @@
 
 namespace lotflow::properties {
 
-/// One stay of a job in a queue. It ends with an operation, with a return, or else with the job's scrapping.
+/// One stay of a job in a queue. It ends as a tool takes it, with a return, or else with the job's scrapping.
 /// A job whose timer expired in process stays for no time in the queue of its next step.
 struct Visit {
     std::uint32_t job = 0;
@@ -27,8 +29,10 @@ struct Evidence {
     const Scenario& scenario;
     const Trace& trace;
     std::vector<Itinerary> itineraries{};
-    /// In the order in which they started.
+    /// In the order in which tools took them. The first of each is its lead.
     std::vector<Batch> batches{};
+    /// By batch number, the lead task of the batch before it on its tool; null for the first.
+    std::map<std::uint64_t, const Task*> set_up_for{};
     /// Each job's visits, in order.
     std::vector<std::vector<Visit>> journeys{};
     Faults faults{};
@@ -48,9 +52,11 @@ void follow_jobs(Evidence& evidence);
 
 // One check for each mechanism. They may rely on sound indices, and on `batches` and `journeys`.
 void check_tools(Evidence& evidence);
+void check_setups(Evidence& evidence);
 void check_batches(Evidence& evidence);
 void check_timers(Evidence& evidence);
 void check_idling(Evidence& evidence);
+void check_full_batches(Evidence& evidence);
 void check_rule_order(Evidence& evidence);
 
 }  // namespace lotflow::properties

@@ -43,7 +43,7 @@ private:
     void work(const Trace::Operation& operation) {
         expect(operation.arrival == here_.arrival, operation.start, "has a wrong arrival time");
         here_.operation = &operation;
-        move_on(operation.start, operation.step + 1, operation.end);
+        move_on(operation.taken, operation.step + 1, operation.end);
     }
 
     void go_back() {

@@ -1,4 +1,5 @@
 #pragma once
+#include <algorithm>
 #include <cstdint>
 #include <set>
 #include <vector>
@@ -40,6 +41,17 @@ struct Lot {
     [[nodiscard]] const Task& task() const { return itinerary->tasks[step]; }
     [[nodiscard]] bool waits_at(std::uint32_t machine) const {
         return state == State::waiting && task().machine == machine;
+    }
+
+    /// A timer that can no longer expire counts too, since a repeated step is still measured against it.
+    [[nodiscard]] Time timer_slack(Time now) const {
+        Time least = kNever;
+        for (const Clock& clock : clocks) {
+            const Time work_before = task().remaining - itinerary->tasks[clock.span->timed_step].remaining;
+            if (clock.span->from < step && step <= clock.span->timed_step)
+                least = std::min(least, clock.deadline - now - work_before);
+        }
+        return least;
     }
 
     /// The steps on the machine that the job has yet to start.

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "properties/cases/ranking.hpp"
-
 namespace lotflow::properties {
 namespace {
 
@@ -48,16 +46,17 @@ bool more_may_come(std::uint32_t machine, const std::string& group, const std::v
     });
 }
 
-std::vector<Offer> offers_by_rule(const Machine& machine, std::uint32_t index, std::vector<Lot>& lots) {
+std::vector<Offer> offers_by_rule(const Decision& decision, std::uint32_t index, std::vector<Lot>& lots) {
+    const Machine& machine = decision.machine;
     std::vector<Lot*> queue;
     for (Lot& lot : lots) {
         if (lot.waits_at(index)) queue.push_back(&lot);
     }
-    const auto contender = [](const Lot* lot) {
-        return Contender{lot->job, lot->task().time, lot->arrival, lot->place};
+    const auto contender = [&](const Lot* lot) {
+        return Contender{lot->job, &lot->task(), lot->arrival, lot->place, lot->timer_slack(decision.now)};
     };
     std::ranges::sort(queue, [&](const Lot* one, const Lot* other) {
-        return std::is_lt(rank(machine, contender(one), contender(other)));
+        return std::is_lt(rank(decision, contender(one), contender(other)));
     });
 
     std::vector<Offer> offers;
@@ -77,9 +76,9 @@ std::vector<Offer> offers_by_rule(const Machine& machine, std::uint32_t index, s
 
 }  // namespace
 
-std::vector<Offer> offers_of(const Scenario& scenario, std::uint32_t machine, std::vector<Lot>& lots) {
-    const Machine& settings = scenario.machines[machine];
-    return (keeps_sequence(settings) ? offers_in_sequence : offers_by_rule)(settings, machine, lots);
+std::vector<Offer> offers_of(const Decision& decision, std::uint32_t machine, std::vector<Lot>& lots) {
+    return keeps_sequence(decision.machine) ? offers_in_sequence(decision.machine, machine, lots)
+                                            : offers_by_rule(decision, machine, lots);
 }
 
 }  // namespace lotflow::properties

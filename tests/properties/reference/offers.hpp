@@ -1,6 +1,7 @@
 #pragma once
 #include <vector>
 
+#include "properties/cases/ranking.hpp"
 #include "properties/reference/lot.hpp"
 
 namespace lotflow::properties {
@@ -13,6 +14,6 @@ struct Offer {
 };
 
 /// The machine's offers, best first. `lots` is in sequence order.
-[[nodiscard]] std::vector<Offer> offers_of(const Scenario& scenario, std::uint32_t machine, std::vector<Lot>& lots);
+[[nodiscard]] std::vector<Offer> offers_of(const Decision& decision, std::uint32_t machine, std::vector<Lot>& lots);
 
 }  // namespace lotflow::properties

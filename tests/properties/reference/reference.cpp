@@ -1,6 +1,7 @@
 #include "properties/reference/reference.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -51,7 +52,7 @@ private:
     void start_free_machines() {
         for (std::uint32_t machine = 0; machine < scenario_.machines.size(); ++machine) {
             while (const auto tool = free_tool(machine)) {
-                const std::vector<Offer> offers = offers_of(scenario_, machine, lots_);
+                const std::vector<Offer> offers = offers_to(machine, *tool);
                 const auto best =
                     std::ranges::find_if(offers, [&](const Offer& offer) { return offer.held_until <= now_; });
                 if (best == offers.end()) break;
@@ -75,20 +76,25 @@ private:
             for (const Clock& clock : lot.clocks) next = std::min(next, clock.pending() ? clock.deadline : kNever);
         }
         for (std::uint32_t machine = 0; machine < scenario_.machines.size(); ++machine) {
-            if (!free_tool(machine)) continue;
-            for (const Offer& offer : offers_of(scenario_, machine, lots_)) next = std::min(next, offer.held_until);
+            const auto tool = free_tool(machine);
+            if (!tool) continue;
+            for (const Offer& offer : offers_to(machine, *tool)) next = std::min(next, offer.held_until);
         }
         return next;
     }
 
     void start_first_held_batch() {
         for (std::uint32_t machine = 0; machine < scenario_.machines.size(); ++machine) {
-            const std::vector<Offer> offers = offers_of(scenario_, machine, lots_);
+            const std::vector<Offer> offers = offers_to(machine, 0);
             if (!offers.empty()) return start(offers.front(), machine, 0);
         }
         if (std::ranges::any_of(lots_, [](const Lot& lot) { return lot.state != State::gone; })) {
             throw std::runtime_error("the reference simulator is deadlocked");
         }
+    }
+
+    std::vector<Offer> offers_to(std::uint32_t machine, std::uint32_t tool) {
+        return offers_of({scenario_.machines[machine], now_, set_up_for_[{machine, tool}]}, machine, lots_);
     }
 
     [[nodiscard]] std::optional<std::uint32_t> free_tool(std::uint32_t machine) const {
@@ -116,16 +122,19 @@ private:
     }
 
     void start(const Offer& offer, std::uint32_t machine, std::uint32_t tool) {
-        Time end = now_;
-        for (const Lot* lot : offer.lots) end = std::max(end, now_ + lot->task().time);
+        const Task& lead = offer.lots.front()->task();
+        const Task* last = std::exchange(set_up_for_[{machine, tool}], &lead);
+        const Time start = now_ + setup_between(scenario_.machines[machine], last, lead);
+        Time end = start;
+        for (const Lot* lot : offer.lots) end = std::max(end, start + lot->task().time);
         for (Lot* lot : offer.lots) {
             lot->state = State::working;
-            lot->start = now_;
+            lot->start = start;
             lot->end = end;
             lot->tool = tool;
             lot->machines_seen.insert(machine);
             trace_.operations.push_back({lot->index, lot->step, lot->task().name, machine, tool, batch_count_,
-                                         lot->arrival, now_, end, stop_clocks(*lot)});
+                                         lot->arrival, now_, start, end, stop_clocks(*lot)});
         }
         ++batch_count_;
         changed_ = true;
@@ -149,11 +158,11 @@ private:
     }
 
     /// Returns the violation.
-    Time stop_clocks(Lot& lot) const {
+    static Time stop_clocks(Lot& lot) {
         Time violation{};
         for (Clock& clock : lot.clocks) {
             if (clock.span->timed_step != lot.step) continue;
-            violation += std::max(now_ - clock.deadline, Time::zero());
+            violation += std::max(lot.start - clock.deadline, Time::zero());
             clock.running = false;
         }
         return violation;
@@ -179,6 +188,8 @@ private:
     std::vector<Itinerary> itineraries_;
     /// In sequence order.
     std::vector<Lot> lots_;
+    /// By machine and tool.
+    std::map<std::pair<std::uint32_t, std::uint32_t>, const Task*> set_up_for_;
     Time now_{};
     bool changed_ = false;
     std::uint64_t batch_count_ = 0;
@@ -186,6 +197,14 @@ private:
 };
 
 }  // namespace
+
+Case within_reference(Case input) {
+    for (Machine& machine : input.scenario.machines) {
+        std::erase_if(machine.dispatch, [](const Choice& rule) { return !knows_rule(rule.name); });
+        if (looks_ahead(machine)) machine.batch.policy = Batching{}.policy;
+    }
+    return input;
+}
 
 Trace reference_trace(const Case& input) { return Reference{input}.run(); }
 
