@@ -21,18 +21,16 @@ const char* verdict(const Standing& row) {
     return row.dominates.empty() ? "trade-off" : "dominates";
 }
 
+bool is_any(const Standing& /*row*/) { return true; }
+bool is_dominated(const Standing& row) { return row.margin.has_value(); }
+bool reaches_front(const Standing& row) { return row.equals || !row.dominates.empty(); }
+
 /// Users count the points of a front from 1.
 std::vector<Cell> picks(const std::vector<std::size_t>& points) {
     std::vector<Cell> cells;
     cells.reserve(points.size());
     for (const std::size_t point : points) cells.emplace_back(point + 1);
     return cells;
-}
-
-/// The points that the verdict is about.
-std::vector<std::size_t> points_behind_verdict(const Standing& row) {
-    if (row.margin) return {row.margin->point};
-    return row.equals ? std::vector{*row.equals} : row.dominates;
 }
 
 /// Rising points as picks, such as "1-3 7".
@@ -55,6 +53,15 @@ void add_objective_columns(Table& table, const Scenario& scenario, std::string_v
     for (const Objective objective : scenario.objectives) {
         table.columns.push_back(fmt::format("{}{}", prefix, name_of(objective)));
     }
+}
+
+Table reach_table(const std::vector<const Standing*>& rows) {
+    Table table{.columns = {"rule", "verdict", "picks"}};
+    for (const Standing* row : rows) {
+        table.add(
+            {row->result.name, verdict(*row), pick_ranges(row->equals ? std::vector{*row->equals} : row->dominates)});
+    }
+    return table;
 }
 
 Table quality_table(const Standings& standings) {
@@ -90,12 +97,18 @@ CompareReport::CompareReport(const Fab& fab, const Optimization& found, const St
       front_(fab, found, command.search) {}
 
 // The scenario as written is what a planner measures against, so it is shown however badly it does.
-CompareReport::Rows CompareReport::shown_rows() const {
+CompareReport::Rows CompareReport::shown_rows(bool (*belongs)(const Standing&)) const {
     Rows rows;
     for (const Standing& row : standings_.rows) {
+        if (!belongs(row)) continue;
         if (command_.all_rows || rows.size() < kShownRows || row.result.rule.empty()) rows.push_back(&row);
     }
     return rows;
+}
+
+std::string CompareReport::rest(const Rows& shown, bool (*belongs)(const Standing&)) const {
+    const auto all = static_cast<std::size_t>(std::ranges::count_if(standings_.rows, belongs));
+    return all == shown.size() ? "" : "... and " + counted(all - shown.size(), "more row") + '\n';
 }
 
 std::string CompareReport::summary() const {
@@ -109,20 +122,20 @@ std::string CompareReport::summary() const {
                " No machine has 'dispatch: sequence' or 'priority', so there is nothing to optimise, and the rules are "
                "compared alone.";
     }
-    const auto dominated =
-        std::ranges::count_if(standings_.rows, [](const Standing& row) { return row.margin.has_value(); });
+    const auto dominated = std::ranges::count_if(standings_.rows, is_dominated);
     return fmt::format("{} {} found a front of {} in {}, which dominates {} of those schedules.", rules,
                        found_.algorithm, counted(found_.front.size(), "point"),
                        counted(found_.evaluations, "evaluation"), dominated);
 }
 
 Table CompareReport::values(const Rows& rows) const {
-    Table table{.columns = {"rule", "same"}};
+    Table table{.columns = {"rule"}};
     add_objective_columns(table, scenario_);
     table.columns.insert(table.columns.end(), {"scrapped", "volume"});
     for (const Standing* row : rows) {
         const RuleResult& result = row->result;
-        std::vector<Cell> cells{result.name, row->same_schedule.empty() ? Cell() : Cell(row->same_schedule.size())};
+        const std::size_t others = row->same_schedule.size();
+        std::vector<Cell> cells{others == 0 ? result.name : fmt::format("{} +{}", result.name, others)};
         cells.insert(cells.end(), result.objectives.begin(), result.objectives.end());
         cells.insert(cells.end(), {result.violation > 0 ? Cell(result.violation) : Cell(), row->hypervolume});
         table.add(std::move(cells));
@@ -131,13 +144,13 @@ Table CompareReport::values(const Rows& rows) const {
 }
 
 Table CompareReport::margins(const Rows& rows) const {
-    Table table{.columns = {"rule", "verdict", "pick"}};
+    Table table{.columns = {"rule", "pick"}};
     add_objective_columns(table, scenario_);
     for (const Standing* row : rows) {
-        std::vector<Cell> cells{row->result.name, verdict(*row), pick_ranges(points_behind_verdict(*row))};
-        if (const auto& margin = row->margin)
-            std::ranges::transform(margin->shares, std::back_inserter(cells), percent);
-        cells.resize(table.columns.size());
+        const std::optional<Margin>& margin = row->margin;
+        if (!margin) continue;
+        std::vector<Cell> cells{row->result.name, margin->point + 1};
+        std::ranges::transform(margin->shares, std::back_inserter(cells), percent);
         table.add(std::move(cells));
     }
     return table;
@@ -183,20 +196,25 @@ std::string CompareReport::next_steps(const Rows& rows) const {
     return text;
 }
 
+std::string CompareReport::against_front() const {
+    const Rows beaten = shown_rows(is_dominated);
+    const Rows reaching = shown_rows(reaches_front);
+    std::string text = section("Rules that the front dominates: by how many % the pick is better", margins(beaten));
+    text += rest(beaten, is_dominated);
+    text += command_.all_rows
+                ? section("Pareto front", front_.points())
+                : section("The front: picks named above, and the best in each objective", named_points(beaten));
+    text += section("Rules that dominate or equal points of the front", reach_table(reaching));
+    text += rest(reaching, reaches_front);
+    return text + section("The front and the rules as sets", quality_table(standings_));
+}
+
 std::string CompareReport::text() const {
-    const Rows rows = shown_rows();
+    const Rows rows = shown_rows(is_any);
     std::string text = heading(scenario_, summary());
-    text += section("Rules, by the hypervolume of each alone ('same' counts the other choices with that schedule)",
-                    values(rows));
-    if (const std::size_t hidden = standings_.rows.size() - rows.size(); hidden > 0) {
-        text += "... and " + counted(hidden, "more row") + '\n';
-    }
-    if (!found_.front.empty()) {
-        text += section("Against the front: by how many % the pick is better", margins(rows));
-        text += command_.all_rows ? section("Pareto front", front_.points())
-                                  : section("Those picks, and the best in each objective", named_points(rows));
-        text += section("The front and the rules as sets", quality_table(standings_));
-    }
+    text += section("Rules, by the hypervolume of each alone (+N: more choices give that schedule)", values(rows));
+    text += rest(rows, is_any);
+    if (!found_.front.empty()) text += against_front();
     if (command_.all_rows) text += section("Same schedule", shared_table(standings_));
     return text + section("Could not finish", failure_table(standings_)) + next_steps(rows);
 }
@@ -258,14 +276,14 @@ std::string CompareReport::json() const {
     std::vector<Json> rules;
     rules.reserve(standings_.rows.size());
     for (const Standing& row : standings_.rows) rules.push_back(row_json(row));
-    const auto against_front = [&](double value) { return Json::value(found_.front.empty() ? Cell() : Cell(value)); };
+    const auto if_searched = [&](double value) { return Json::value(found_.front.empty() ? Cell() : Cell(value)); };
     std::vector<Json::Member> members = front_.members();
     members.push_back({"rules", Json::list(rules)});
     members.push_back({"failures", Json::records(failure_table(standings_))});
-    members.push_back({"hypervolume", Json::object({{"front", against_front(standings_.front.hypervolume)},
+    members.push_back({"hypervolume", Json::object({{"front", if_searched(standings_.front.hypervolume)},
                                                     {"rules", Json::value(standings_.rules.hypervolume)}})});
-    members.push_back({"coverage", Json::object({{"front_over_rules", against_front(standings_.front.coverage)},
-                                                 {"rules_over_front", against_front(standings_.rules.coverage)}})});
+    members.push_back({"coverage", Json::object({{"front_over_rules", if_searched(standings_.front.coverage)},
+                                                 {"rules_over_front", if_searched(standings_.rules.coverage)}})});
     return Json::document(members);
 }
 

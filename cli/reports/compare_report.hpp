@@ -18,7 +18,10 @@ public:
 private:
     using Rows = std::vector<const Standing*>;
 
-    [[nodiscard]] Rows shown_rows() const;
+    [[nodiscard]] Rows shown_rows(bool (*belongs)(const Standing&)) const;
+    /// A line that counts the rows which belong and are not shown.
+    [[nodiscard]] std::string rest(const Rows& shown, bool (*belongs)(const Standing&)) const;
+    [[nodiscard]] std::string against_front() const;
     [[nodiscard]] std::string summary() const;
     [[nodiscard]] Table values(const Rows& rows) const;
     [[nodiscard]] Table margins(const Rows& rows) const;

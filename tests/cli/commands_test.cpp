@@ -31,7 +31,7 @@ TEST_CASE_METHOD(Workspace, "simulate reports every objective, job and operation
     CHECK(objective(result, "makespan") == 6);
     CHECK(result.at("jobs").at(2).at("completion") == 6);
     CHECK(result.at("operations").at(1) == Json::parse(R"({"job": "b", "step": "press", "machine": "press", "tool": 1,
-        "batch": 2, "arrival": 0, "start": 3, "end": 4, "timer_violation": 0})"));
+        "batch": 2, "arrival": 0, "setup": null, "start": 3, "end": 4, "timer_violation": 0})"));
 }
 
 TEST_CASE_METHOD(Workspace, "a batch counts once towards its machine's load", "[simulate]") {
@@ -42,6 +42,47 @@ TEST_CASE_METHOD(Workspace, "a batch counts once towards its machine's load", "[
     const Json& press = result.at("machines").at(0);
     CHECK(press.at("mean_batch_size") == 1.5);
     CHECK(press.at("utilization").get<double>() == Approx(5.0 / 6));
+}
+
+TEST_CASE_METHOD(Workspace, "simulate shows the setup before an operation", "[simulate]") {
+    const Json result = json_of(*this, "lotflow simulate fab.yaml --set machines.press.setup.default=0.5");
+    CHECK(objective(result, "setup_time") == 1);
+    CHECK(result.at("operations").at(0).at("setup") == 0);
+    CHECK(result.at("operations").at(1).at("setup") == 0.5);
+    CHECK(result.at("operations").at(1).at("start") == 3.5);
+}
+
+TEST_CASE_METHOD(Workspace, "--rule takes tie-breakers and parameters", "[simulate]") {
+    // No job is hot, so spt decides: b, c, a, and a is 3 h late.
+    for (const std::string rules :
+         {"hot_first,spt", "'[hot_first, spt, {atc: {k: 3}}]'", "'hot_first, spt, atc: {k: 3}'"}) {
+        CHECK(objective(json_of(*this, "lotflow simulate fab.yaml --rule " + rules), "weighted_tardiness") == 15);
+    }
+    CHECK_THAT(refusal("lotflow simulate fab.yaml --rule '{atc: {k: 0}}'"), StartsWith("--rule: 'k' is 0"));
+    CHECK_THAT(refusal("lotflow simulate fab.yaml --policy ful"), Contains("did you mean 'full'?"));
+    CHECK_THAT(refusal("lotflow simulate fab.yaml --policy full,greedy"), Contains("one batch policy"));
+}
+
+TEST_CASE_METHOD(Workspace, "the command of each row of compare gives that row's objectives", "[compare]") {
+    const std::string command =
+        "lotflow compare scenarios/two-stage.yaml --evaluations 200 --set 'machines.A.batch.max=5'";
+    const Json result = json_of(*this, command + " --threads 1 --out saved");
+    CHECK(result == json_of(*this, command + " --threads 3"));
+    const Json& rows = result.at("rules");
+    REQUIRE(rows.size() > 10);
+    for (std::size_t index = 0; index < rows.size(); index += 5) {
+        const Json replayed = json_of(*this, rows[index].at("command"));
+        for (const auto& item : rows[index].at("objectives").items())
+            CHECK(replayed.at("objectives").at(item.key()) == item.value());
+    }
+    const Json point = json_of(*this, "lotflow simulate scenarios/two-stage.yaml --solution saved/comparison.json");
+    CHECK(objective(point, "weighted_tardiness") == objective(result.at("front").at(0), "weighted_tardiness"));
+}
+
+TEST_CASE_METHOD(Workspace, "compare says so where there is nothing to optimise", "[compare]") {
+    const std::string command = "lotflow compare fab.yaml --set machines.press.dispatch=edd";
+    CHECK_THAT(output(command), Contains("compared alone") && Contains("as_written") && !Contains("as sets"));
+    CHECK(json_of(*this, command).at("front").empty());
 }
 
 TEST_CASE_METHOD(Workspace, "--sequence and --rule set the order", "[simulate]") {
