@@ -59,8 +59,8 @@ std::vector<RuleResult> combinations(const Scenario& scenario) {
     const std::vector<std::string> policies = policies_to_try(scenario);
     std::vector<std::string> rules = those_that_apply(rule_names(), scenario);
     // The first name of a schedule heads its row, and "fifo" says more there than "the order of the file".
-    std::ranges::stable_partition(rules,
-                                  [](const std::string& rule) { return rule != "sequence" && rule != "priority"; });
+    std::stable_partition(rules.begin(), rules.end(),
+                          [](const std::string& rule) { return rule != "sequence" && rule != "priority"; });
     for (const std::string& rule : rules) {
         for (const std::string& policy : policies) {
             RuleResult& added = all.emplace_back(RuleResult{.name = rule, .rule = rule, .policy = policy});
