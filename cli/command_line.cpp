@@ -57,8 +57,8 @@ void add_choice(CLI::App& app, const std::string& name, const std::string& help,
 
 std::string listed(const std::vector<std::string>& names) { return fmt::format("{}", fmt::join(names, ", ")); }
 
-void add_scenario(CLI::App& app, ScenarioOptions& options) {
-    app.add_option("SCENARIO", options.path, "A YAML file")->required()->type_name("");
+void add_scenario(CLI::App& app, ScenarioOptions& options, const char* name = "SCENARIO") {
+    app.add_option(name, options.path, "A YAML file")->required()->type_name("");
     app.add_option("--set", options.settings, "Change one value of the scenario; repeatable")
         ->type_name("PATH=VALUE")
         ->allow_extra_args(false);
@@ -119,6 +119,15 @@ void describe(CLI::App& app, CompareCommand& command) {
     app.add_flag("--all", command.all_rows, "Print every row, and the whole front");
 }
 
+void describe(CLI::App& app, ExperimentCommand& command) {
+    add_scenario(app, command.study, "STUDY");
+    app.add_flag("--rules", command.rules, "Also compare every rule and batch policy with the searches");
+    add_seed(app, command.seed);
+    add_number<unsigned>(app, "--threads", "The result is the same on any number (default 0: all cores)",
+                         command.threads, 0, kMaxThreads);
+    add_output(app, command.output);
+}
+
 void describe(CLI::App& app, GenerateCommand& command) {
     TwoStageOptions& options = command.two_stage;
     add_number<int>(app, "--jobs", fmt::format("The number of jobs (default {})", options.jobs), options.jobs, 1,
@@ -162,6 +171,7 @@ void add_commands(CLI::App& app, Command& chosen) {
                                  chosen);
     add_command<CompareCommand>(app, "compare", "Set every rule and batch policy beside the optimised front",
                                 examples::kCompare, chosen);
+    add_command<ExperimentCommand>(app, "experiment", "Run or resume a factorial study", examples::kExperiment, chosen);
     CLI::App& generate = *app.add_subcommand("generate", "Write a random scenario")->footer(examples::kGenerate);
     generate.require_subcommand(1);
     add_command<GenerateCommand>(generate, "two-stage", "The two-stage problem of Mason et al. (2007)",

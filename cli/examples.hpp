@@ -31,6 +31,12 @@ inline constexpr const char* kCompare = R"(Examples:
   lotflow compare scenarios/two-stage.yaml
   lotflow compare scenarios/reentrant.yaml --evaluations 5000 --all --out results)";
 
+inline constexpr const char* kExperiment = R"(Examples:
+  lotflow experiment scenarios/paper-study-quick.yaml --out quick-study
+  lotflow experiment scenarios/paper-study-quick.yaml --out quick-study --rules
+
+With the same --out, a study that was stopped goes on where it left off.)";
+
 inline constexpr const char* kGenerate = R"(Examples:
   lotflow generate two-stage --jobs 120 --ready spread --tightness 0.9 --range 2.5 -o fab.yaml
   lotflow generate two-stage --policy full --on-expiry recirculate --seed 7)";

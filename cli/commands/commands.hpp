@@ -52,6 +52,15 @@ struct CompareCommand {
     bool all_rows = false;
 };
 
+struct ExperimentCommand {
+    /// The study file, and settings for all its cells.
+    ScenarioOptions study;
+    OutputOptions output;
+    std::optional<std::uint64_t> seed;
+    unsigned threads = 0;
+    bool rules = false;
+};
+
 struct GenerateCommand {
     TwoStageOptions two_stage;
     std::optional<std::string> output_file;
@@ -70,7 +79,7 @@ struct PrintCommand {
 };
 
 using Command = std::variant<PrintCommand, CheckCommand, SimulateCommand, OptimizeCommand, CompareCommand,
-                             GenerateCommand, ImportCommand>;
+                             ExperimentCommand, GenerateCommand, ImportCommand>;
 
 // Each throws InputError for bad input or usage.
 void run(const PrintCommand& command);
@@ -78,6 +87,7 @@ void run(const CheckCommand& command);
 void run(const SimulateCommand& command);
 void run(const OptimizeCommand& command);
 void run(const CompareCommand& command);
+void run(const ExperimentCommand& command);
 void run(const GenerateCommand& command);
 void run(const ImportCommand& command);
 

@@ -1,0 +1,57 @@
+#include "lotflow/cli/output/study_folder.hpp"
+
+#include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/reports/runs_table.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path checked_journal(const fs::path& runs, const Paths& inputs) {
+    fs::path journal = runs.parent_path() / "journal.txt";
+    check_writable(runs, inputs);
+    check_writable(journal, inputs);
+    if (fs::exists(runs) && !fs::exists(journal)) {
+        throw InputError(option_position(runs.string()),
+                         "this file has no journal.txt beside it, so it cannot be continued; delete it, or choose "
+                         "another folder");
+    }
+    return journal;
+}
+
+}  // namespace
+
+StudyFolder::StudyFolder(const fs::path& folder, const Design& design, const Paths& inputs,
+                         std::vector<RunResult>& results)
+    : design_(design), runs_path_(folder / "runs.csv"), journal_(checked_journal(runs_path_, inputs), design, results) {
+    // A finished study keeps its hypervolumes, even if this process is stopped.
+    if (results.size() == design.layout().run_count()) return;
+    std::string csv = to_csv(runs_table(design));
+    for (std::size_t run = 0; run < results.size(); ++run) csv += csv_line(run, measures_of(design, results[run]));
+    write_file(runs_path_, csv);
+    runs_.emplace(runs_path_);
+}
+
+void StudyFolder::add(std::size_t run, const RunResult& result) {
+    journal_.append(result);
+    if (runs_) runs_->append(csv_line(run, measures_of(design_, result)));
+}
+
+void StudyFolder::finish(std::span<const Measure> measures) {
+    runs_.reset();
+    std::string csv = to_csv(runs_table(design_));
+    std::vector<double> values(measures.size());
+    for (std::size_t run = 0; run < design_.layout().run_count(); ++run) {
+        for (std::size_t index = 0; index < values.size(); ++index) values[index] = measures[index].values[run];
+        csv += csv_line(run, values);
+    }
+    write_file(runs_path_, csv);
+}
+
+std::string StudyFolder::csv_line(std::size_t run, std::span<const double> measures) const {
+    // A table with no columns has no header.
+    return to_csv({.rows = {run_row(design_, run, measures)}});
+}
+
+}  // namespace lotflow::cli

@@ -1,0 +1,18 @@
+#pragma once
+#include <span>
+
+#include "lotflow/cli/output/table.hpp"
+#include "lotflow/optimizer/studies/design.hpp"
+
+// The rows of a study's runs.csv.
+namespace lotflow::cli {
+
+/// An empty cell for NaN, which stands for a figure that is not known.
+[[nodiscard]] Cell known(double figure);
+
+/// The columns, with no rows. Throws InputError if a factor has the name of another column.
+[[nodiscard]] Table runs_table(const Design& design);
+
+[[nodiscard]] std::vector<Cell> run_row(const Design& design, std::size_t run, std::span<const double> measures);
+
+}  // namespace lotflow::cli

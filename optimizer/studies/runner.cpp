@@ -1,0 +1,60 @@
+#include "lotflow/optimizer/studies/runner.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include <fmt/core.h>
+
+#include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "lotflow/optimizer/studies/in_order.hpp"
+
+namespace lotflow {
+namespace {
+
+RunResult search(const Fab& fab, std::uint64_t seed) {
+    RunResult result;
+    for (const Solution& solution : optimize(fab, {.seed = seed, .threads = 1}).front) {
+        result.values.insert(result.values.end(), solution.objectives.begin(), solution.objectives.end());
+        result.violation = solution.violation;
+    }
+    result.values.shrink_to_fit();
+    return result;
+}
+
+RunResult simulate(const Fab& fab, std::uint64_t seed) {
+    const std::vector<Objective>& objectives = fab.scenario().objectives;
+    Simulator simulator(fab);
+    const Outcome& outcome = simulator.run({}, {.seed = seed});
+    RunResult result;
+    for (const Objective objective : objectives) result.values.push_back(outcome[objective]);
+    if (std::ranges::count(objectives, Objective::scrapped) == 0) result.violation = outcome[Objective::scrapped];
+    return result;
+}
+
+}  // namespace
+
+RunResult perform_run(const Design& design, const Fab& fab, std::size_t run) {
+    const std::uint64_t seed = design.seed(run);
+    try {
+        return design.study().action == StudyAction::optimize ? search(fab, seed) : simulate(fab, seed);
+    } catch (const SimulationError& error) {
+        const StudyLayout& layout = design.layout();
+        throw SimulationError(fmt::format("run {} (seed {}) of {} failed: {}", layout.repeat_of(run) + 1, seed,
+                                          design.describe(layout.case_of(run)), error.what()));
+    }
+}
+
+void perform_runs(const Design& design, std::size_t first, unsigned threads,
+                  const std::function<void(RunResult)>& receive) {
+    const StudyLayout& layout = design.layout();
+    std::optional<Fab> current;
+    work_in_order(first, layout.run_count(), threads, [&](std::size_t run) -> Work {
+        if (!current || layout.repeat_of(run) == 0) current = design.fab(layout.case_of(run));
+        return [&, run, fab = *current]() -> Delivery {
+            return [&, result = perform_run(design, fab, run)]() mutable { receive(std::move(result)); };
+        };
+    });
+}
+
+}  // namespace lotflow
