@@ -15,6 +15,10 @@ namespace {
 Design design_of(const ExperimentCommand& command) {
     const std::filesystem::path path = command.study.path;
     Study study = read_study(read_text(path, limits::kYamlMegabytes), path.parent_path());
+    if (command.rules && study.action != StudyAction::optimize) {
+        throw InputError(option_position("--rules"),
+                         "this study has no searches to set the rules against; make the rule a factor instead");
+    }
     if (command.seed) study.seed = *command.seed;
     for (const std::string& assignment : command.study.settings) {
         const Setting setting = parse_setting(assignment);
@@ -43,7 +47,7 @@ void run(const ExperimentCommand& command) {
     const Design design = design_of(command);
     Paths inputs(design.inputs().begin(), design.inputs().end());
     inputs.emplace_back(command.study.path);
-    const ReportDestination destination(command.output, StudyReport::file_names(), inputs);
+    const ReportDestination destination(command.output, StudyReport::file_names(command.rules), inputs);
 
     std::vector<RunResult> results;
     std::optional<StudyFolder> folder;
@@ -56,7 +60,9 @@ void run(const ExperimentCommand& command) {
 
     const std::vector<Measure> measures = measure_runs(design, results, command.threads);
     if (folder) folder->finish(measures);
-    destination.write(StudyReport(design, measures));
+    std::vector<RuleScore> scores;
+    if (command.rules) scores = contest_rules(design, results, command.threads);
+    destination.write(StudyReport(design, measures, scores));
 }
 
 }  // namespace lotflow::cli

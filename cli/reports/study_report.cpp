@@ -6,6 +6,7 @@
 
 #include "lotflow/cli/output/json.hpp"
 #include "lotflow/cli/output/terminal_text.hpp"
+#include "lotflow/cli/reports/rule_contest_report.hpp"
 #include "lotflow/cli/reports/runs_table.hpp"
 
 namespace lotflow::cli {
@@ -44,9 +45,10 @@ std::vector<FactorLevel> with(std::vector<FactorLevel> levels, FactorLevel last)
 
 }  // namespace
 
-StudyReport::StudyReport(const Design& design, std::span<const Measure> measures)
+StudyReport::StudyReport(const Design& design, std::span<const Measure> measures, std::span<const RuleScore> scores)
     : design_(design),
       measures_(measures),
+      scores_(scores),
       summary_(table_of_figures({"measure", "factor", "level", "split_by", "split_level"})) {
     for (const Measure& measure : measures) {
         for (const std::vector<FactorLevel>& group : groups()) {
@@ -141,7 +143,7 @@ std::string StudyReport::text() const {
         const Factor& split = study.factors[*study.split_by];
         text += section(fmt::format("{}, mean by {}", measure.name, split.name), split_table(measure, split));
     }
-    return text;
+    return text + contest_text(study, scores_);
 }
 
 std::string StudyReport::json() const {
@@ -152,7 +154,18 @@ std::string StudyReport::json() const {
                            {"runs", Json::value(layout.run_count())},
                            {"instances", Json::value(layout.instance_count())},
                            {"unit", Json::value(layout.unit_is_instance() ? "instance" : "repeat")},
-                           {"summary", Json::records(summary_)}});
+                           {"summary", Json::records(summary_)},
+                           {"rules", Json::records(contest_table(design_.study(), scores_))}});
+}
+
+std::vector<std::string> StudyReport::file_names(bool with_rules) {
+    std::vector<std::string> files{"summary.csv", "summary.json"};
+    if (with_rules) files.emplace_back("rules.csv");
+    return files;
+}
+
+std::vector<std::string> StudyReport::file_contents() const {
+    return {to_csv(summary_), json(), to_csv(contest_table(design_.study(), scores_))};
 }
 
 }  // namespace lotflow::cli

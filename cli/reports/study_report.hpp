@@ -4,6 +4,7 @@
 #include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/output/table.hpp"
 #include "lotflow/optimizer/studies/measures.hpp"
+#include "lotflow/optimizer/studies/rule_contest.hpp"
 #include "lotflow/optimizer/studies/summary.hpp"
 
 namespace lotflow::cli {
@@ -11,12 +12,12 @@ namespace lotflow::cli {
 /// The summary of a finished study. Its arguments must outlive it.
 class StudyReport final : public Report {
 public:
-    StudyReport(const Design& design, std::span<const Measure> measures);
+    StudyReport(const Design& design, std::span<const Measure> measures, std::span<const RuleScore> scores);
 
-    [[nodiscard]] static std::vector<std::string> file_names() { return {"summary.csv", "summary.json"}; }
+    [[nodiscard]] static std::vector<std::string> file_names(bool with_rules);
     [[nodiscard]] std::string text() const override;
     [[nodiscard]] std::string json() const override;
-    [[nodiscard]] std::vector<std::string> file_contents() const override { return {to_csv(summary_), json()}; }
+    [[nodiscard]] std::vector<std::string> file_contents() const override;
 
 private:
     /// None, for all runs; then each level of each factor.
@@ -31,6 +32,7 @@ private:
 
     const Design& design_;
     std::span<const Measure> measures_;
+    std::span<const RuleScore> scores_;
     Table summary_;
 };
 

@@ -1,0 +1,32 @@
+#pragma once
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lotflow/engine/estimate.hpp"
+#include "lotflow/optimizer/studies/design.hpp"
+
+namespace lotflow {
+
+/// One measure of some rule-made schedules, taken as one front, beside that of the searches on the same instances.
+struct RuleScore {
+    /// An empty name stands for all rules, or all policies, together.
+    std::string rule;
+    std::string policy;
+    /// The level of the study's `split_by`, if it has one.
+    std::optional<std::size_t> split_level;
+    /// hypervolume, coverage (of the other side's points), or the best value of an objective.
+    std::string measure;
+    /// Each is over the units of the study.
+    Estimate rules;
+    Estimate searches;
+    Estimate difference;
+};
+
+/// Simulates every rule and batch policy on each case of a finished study of searches. The scores are in the order of
+/// rule, policy, level and measure. A combination that cannot finish a case, as in a deadlock, is left out there.
+[[nodiscard]] std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunResult> results,
+                                                   unsigned threads);
+
+}  // namespace lotflow
