@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace lotflow::properties {
 namespace {
@@ -50,8 +51,8 @@ std::vector<Itinerary> itineraries_of(const Scenario& scenario) {
             }
         }
         Time remaining{};
-        for (auto task = itinerary.tasks.rbegin(); task != itinerary.tasks.rend(); ++task)
-            task->remaining = remaining += task->time;
+        for (const Task& task : itinerary.tasks) remaining += task.time;
+        for (Task& task : itinerary.tasks) task.remaining = std::exchange(remaining, remaining - task.time);
     }
     return all;
 }
