@@ -14,7 +14,11 @@ namespace {
 
 Design design_of(const ExperimentCommand& command) {
     const std::filesystem::path path = command.study.path;
-    Study study = read_study(read_text(path, limits::kYamlMegabytes), path.parent_path());
+    const TextFile file = read_text(path, limits::kYamlMegabytes);
+    Diagnostics doubts;
+    warn_of_guess(file, doubts);
+    for (const Diagnostic& warning : doubts.warnings()) print_warning(warning);
+    Study study = read_study(file, path.parent_path());
     if (command.rules && study.action != StudyAction::optimize) {
         throw InputError(option_position("--rules"),
                          "this study has no searches to set the rules against; make the rule a factor instead");

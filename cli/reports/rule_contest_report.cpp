@@ -35,7 +35,8 @@ std::string contest_text(const Study& study, std::span<const RuleScore> scores) 
     }
     const auto shown = [&](const std::vector<RuleScore>& chosen, std::ptrdiff_t first_constant, std::ptrdiff_t count) {
         Table table = contest_table(study, chosen);
-        if (study.split_by) table.columns[3] = "search's " + study.factors[*study.split_by].name;
+        table.columns[3] = "searches at";
+        table.columns.back() = "ci95";
         table.columns.erase(table.columns.begin() + first_constant, table.columns.begin() + first_constant + count);
         for (auto& row : table.rows) row.erase(row.begin() + first_constant, row.begin() + first_constant + count);
         return table;

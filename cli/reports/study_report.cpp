@@ -91,6 +91,7 @@ void StudyReport::add_summary(const Measure& measure, const std::vector<FactorLe
 
 Table StudyReport::level_table(const Measure& measure) const {
     Table table = table_of_figures({"factor", "level"});
+    std::ranges::replace(table.columns, std::string("difference_ci95"), std::string("ci95"));
     for (const std::vector<FactorLevel>& group : groups()) {
         std::vector<Cell> row = names(group, 0);
         if (group.empty()) row.front() = "(all)";

@@ -1,5 +1,6 @@
 #include "lotflow/optimizer/studies/rule_contest.hpp"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -43,6 +44,36 @@ std::map<Team, RunResult> fronts_of_teams(const Fab& fab, std::uint64_t seed) {
     return fronts;
 }
 
+/// As scaled_hypervolumes, but for fronts that may reach beyond the points that set the scale.
+class Scale {
+public:
+    explicit Scale(const Front& points) : low_(points.at(0)), high_(low_) {
+        for (const std::vector<double>& point : points) {
+            for (std::size_t axis = 0; axis < point.size(); ++axis) {
+                low_[axis] = std::min(low_[axis], point[axis]);
+                high_[axis] = std::max(high_[axis], point[axis]);
+            }
+        }
+    }
+
+    [[nodiscard]] double volume(Front front) const {
+        for (std::vector<double>& point : front) {
+            for (std::size_t axis = 0; axis < point.size(); ++axis) point[axis] = scaled(point[axis], axis);
+        }
+        return hypervolume(front, std::vector<double>(low_.size(), kScaledReference));
+    }
+
+private:
+    [[nodiscard]] double scaled(double value, std::size_t axis) const {
+        if (high_[axis] > low_[axis]) return (value - low_[axis]) / (high_[axis] - low_[axis]);
+        // With no spread, the objective multiplies the volume by 1, or by 0 for a worse value.
+        return value > high_[axis] ? kScaledReference : kScaledReference - 1;
+    }
+
+    std::vector<double> low_;
+    std::vector<double> high_;
+};
+
 struct Side {
     Front front;
     double violation;
@@ -56,15 +87,33 @@ struct Side {
     }
 };
 
-/// All on one scale.
-std::vector<Side> sides_of(const Design& design, std::span<const RunResult> results) {
-    const std::vector<double> volumes = common_hypervolumes(design, results);
+/// The points that set the scale: those of the searches, and those of the rules that no other rule dominates. One
+/// hopeless rule would otherwise stretch it until all good fronts look alike.
+Front points_of_scale(std::span<const Side> searches, std::span<const Side> teams, double violation) {
+    Front points;
+    std::set<std::vector<double>> of_rules;
+    for (const Side& team : teams) {
+        if (team.violation == violation) of_rules.insert(team.front.begin(), team.front.end());
+    }
+    // In this order, no point can dominate an earlier one.
+    for (const std::vector<double>& point : of_rules) {
+        if (coverage(points, {point}) == 0) points.push_back(point);
+    }
+    for (const Side& search : searches) {
+        if (search.violation == violation) points.insert(points.end(), search.front.begin(), search.front.end());
+    }
+    return points;
+}
+
+/// The first `searches` of the results are searches, and the others are teams.
+std::vector<Side> sides_of(const Design& design, std::span<const RunResult> results, std::size_t searches) {
     std::vector<Side> sides;
     for (const RunResult& result : results) {
-        Side side{front_of(design, result), result.violation, measures_of(design, result)};
-        side.measures[kHypervolume] = volumes[sides.size()];
-        sides.push_back(std::move(side));
+        sides.push_back({front_of(design, result), result.violation, measures_of(design, result)});
     }
+    const double least = std::ranges::min_element(sides, {}, &Side::violation)->violation;
+    const Scale scale(points_of_scale(std::span(sides).first(searches), std::span(sides).subspan(searches), least));
+    for (Side& side : sides) side.measures[kHypervolume] = side.violation == least ? scale.volume(side.front) : 0;
     return sides;
 }
 
@@ -87,7 +136,7 @@ TotalsOfUnits contest_instance(const Design& design, std::span<const RunResult> 
         }
     }
 
-    std::vector<Side> sides = sides_of(design, fronts);
+    std::vector<Side> sides = sides_of(design, fronts, searches.size());
     TotalsOfUnits all;
     for (std::size_t index = 0; index < entries.size(); ++index) {
         const auto& [entry, run] = entries[index];

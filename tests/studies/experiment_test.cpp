@@ -124,6 +124,13 @@ TEST_CASE_METHOD(Bench, "a fault in the last cell is found before any run", "[ex
     CHECK(shell("test -e out").status == 1);
 }
 
+TEST_CASE_METHOD(Bench, "a study in a guessed encoding gets a warning", "[experiment]") {
+    write("old.yaml", "name: Caf\xe9\nscenario: fab.yaml");
+    const Finished finished = shell("lotflow experiment old.yaml");
+    CHECK_THAT(finished.out, Contains("Café"));
+    CHECK_THAT(finished.err, Contains("warning"));
+}
+
 TEST_CASE_METHOD(Bench, "--rules scores the rules against the searches of a finished folder", "[experiment]") {
     write("small.yaml", "scenario: fab.yaml\nruns: 2");
     output("lotflow experiment small.yaml --out out");
@@ -134,6 +141,13 @@ TEST_CASE_METHOD(Bench, "--rules scores the rules against the searches of a fini
     CHECK_THAT(scores, Contains("coverage,spt,(all),,2,0.3333333333333333,1,"));
     // That point is a corner of the box: 0.1 by 1.1.
     CHECK(std::stod(output("grep ^hypervolume,spt out/rules.csv | cut -d, -f6")) == Approx(0.11));
+
+    // Backwards, fifo gives cba (16, 11/3). bca dominates it, so it moves no scale, and lies at (14/13, 1/3).
+    output(R"(sed -i -e '4{h;d}' -e '5{G;h;d}' -e '6G' fab.yaml && lotflow experiment small.yaml --out back --rules)");
+    CHECK_THAT(read("back/rules.csv"), Contains("best_weighted_tardiness,fifo,(all),,2,16,"));
+    CHECK(std::stod(output("grep ^hypervolume,fifo back/rules.csv | cut -d, -f6")) ==
+          Approx((1.1 - 14.0 / 13) * (1.1 - 1.0 / 3)));
+    CHECK(std::stod(output("grep ^hypervolume,spt back/rules.csv | cut -d, -f6")) == Approx(0.11));
 }
 
 }  // namespace
