@@ -20,10 +20,11 @@ StudyLayout::StudyLayout(const Study& study) : repeats_(study.runs), instances_p
     }
 
     const auto place_digits = [this](bool is_paired, std::size_t stride) {
-        for (auto digit = digits_.rbegin(); digit != digits_.rend(); ++digit) {
-            if (digit->is_paired != is_paired) continue;
-            digit->stride = stride;
-            stride *= digit->levels;
+        for (std::size_t index = digits_.size(); index-- > 0;) {
+            Digit& digit = digits_[index];
+            if (digit.is_paired != is_paired) continue;
+            digit.stride = stride;
+            stride *= digit.levels;
         }
         return stride;
     };
