@@ -1,201 +1,183 @@
 #include <algorithm>
-#include <map>
-#include <string_view>
-#include <unordered_map>
-#include <utility>
+#include <tuple>
 
 #include "lotflow/model/fab/compile_machine.hpp"
-#include "lotflow/model/fab/tables.hpp"
+#include "lotflow/model/fab/compile_route.hpp"
+#include "lotflow/model/fab/compile_work.hpp"
 
 namespace lotflow {
 namespace {
 
-/// The run of `timers` whose `end` is the step. They must be sorted by it.
-std::span<const TimerRow> timers_at(const std::vector<TimerRow>& timers, const StepRow* TimerRow::*end,
-                                    const StepRow& step) {
-    const auto first = std::partition_point(timers.begin(), timers.end(), [&](auto& row) { return row.*end < &step; });
-    return {first, std::find_if(first, timers.end(), [&](auto& row) { return row.*end != &step; })};
-}
-
-void add_timers(RouteRow& route) {
-    std::unordered_map<std::string_view, const StepRow*> latest;
-    for (const StepRow& step : route.steps) {
-        for (const Timer& timer : step.written->timers) {
-            route.timers.push_back({.limit = timer.limit,
-                                    .slot = static_cast<std::uint32_t>(route.timers.size()),
-                                    .starts = timer.starts,
-                                    .on_expiry = timer.on_expiry,
-                                    .max_repeats = static_cast<std::uint32_t>(timer.max_repeats),
-                                    .from = timer.from.empty() ? &step - 1 : latest.at(timer.from),
-                                    .step = &step});
+void add_machines(FabTables& fab) {
+    for (const Machine& machine : fab.scenario.machines) {
+        MachineRow& row = fab.machines.emplace_back(compile_machine(machine));
+        row.tools.first = id_at<ToolId>(fab.tool_count);
+        fab.tool_count += static_cast<std::uint32_t>(machine.count);
+        row.tools.stop = id_at<ToolId>(fab.tool_count);
+        fab.looks_ahead |= row.looks_ahead;
+        fab.has_stops |= row.has_stops;
+        if (const auto& failures = machine.breakdowns) {
+            fab.is_random |= failures->between.is_random() || failures->repair.is_random() || failures->first.value_or(Distribution{}).is_random();
         }
-        latest[step.written->label()] = &step;
-    }
-    route.timers_by_start = route.timers;
-    std::stable_sort(route.timers_by_start.begin(), route.timers_by_start.end(),
-                     [](const TimerRow& a, const TimerRow& b) { return a.from < b.from; });
-    std::size_t open_first = 0;
-    std::size_t open_stop = 0;
-    for (StepRow& step : route.steps) {
-        while (open_first < open_stop && route.timers[open_first].step < &step) ++open_first;
-        step.open_timers = std::span(route.timers).subspan(open_first, open_stop - open_first);
-        step.timers = timers_at(route.timers, &TimerRow::step, step);
-        step.starts_timers = timers_at(route.timers_by_start, &TimerRow::from, step);
-        for (const TimerRow& timer : step.starts_timers) open_stop = std::max<std::size_t>(open_stop, timer.slot + 1);
+        for (const Maintenance& stop : machine.maintenance) fab.is_random |= stop.duration.is_random();
     }
 }
 
-class Compiler {
+void add_transport(FabTables& fab) {
+    const Transport& transport = fab.scenario.transport;
+    fab.has_transport = !transport.times.empty() || transport.default_time != Distribution{};
+    fab.is_random |= transport.default_time.is_random();
+    std::unordered_map<std::string_view, LocationId> locations;
+    const auto location_of = [&](std::string_view name) { return locations.try_emplace(name, id_at<LocationId>(locations.size())).first->second; };
+    for (const Transport::Leg& leg : transport.times) {
+        const LocationId from = location_of(leg.from);
+        const LocationId to = location_of(leg.to);
+        fab.legs_to.resize(locations.size());
+        fab.legs_to[to].emplace_back(from, &leg.time);
+        fab.is_random |= leg.time.is_random();
+    }
+    for (MachineRow& row : fab.machines) {
+        const auto named = locations.find(row.written->location.empty() ? row.written->name : row.written->location);
+        if (named != locations.end()) row.location = named->second;
+    }
+}
+
+/// Compiles the routes that the jobs and the streams use.
+class OriginCompiler {
 public:
-    explicit Compiler(FabTables& tables) : fab_(tables), scenario_(tables.scenario) {}
+    explicit OriginCompiler(FabTables& fab) : fab_(fab), work_(fab) {
+        for (const Route& route : fab.scenario.routes) named_routes_.emplace(route.name, &route);
+    }
 
     void run() {
-        for (const Machine& machine : scenario_.machines) add_machine(machine);
-        for (const Route& route : scenario_.routes) named_routes_.emplace(route.name, &route);
-        for (const Job& job : scenario_.jobs) {
-            RouteRow& route = route_of(job);
-            ++route.job_count;
-            fab_.route_of_job.push_back(&route);
-        }
-        number_lanes();
-        mark_visits();
-        for (const MachineId machine : fab_.machines.ids()) add_setup_times(machine);
+        for (const Release& stream : fab_.scenario.releases) add_stream(stream);
+        for (const Job& job : fab_.scenario.jobs) add_job(job);
+        work_.finish();
     }
 
 private:
-    using Recipes = std::map<std::string_view, std::string_view>;
+    using Recipes = WorkCompiler::Recipes;
 
-    /// A family has a name, or else is one written step.
-    using Family = std::pair<std::string_view, const Step*>;
-
-    /// What the compiler has seen of one machine.
-    struct Usage {
-        std::unordered_map<std::string_view, const Distribution*> recipes;
-        std::map<Family, std::uint32_t> lanes;
-        std::map<Family, FamilyId> families;
-    };
-
-    void add_machine(const Machine& machine) {
-        machine_ids_.emplace(machine.name, fab_.machines.next_id());
-        MachineRow& row = fab_.machines.emplace_back(compile_machine(machine));
-        row.tools.first = id_at<ToolId>(fab_.tool_count);
-        fab_.tool_count += static_cast<std::uint32_t>(machine.count);
-        row.tools.stop = id_at<ToolId>(fab_.tool_count);
-        fab_.looks_ahead |= row.looks_ahead;
-        Usage& usage = usage_.emplace_back();
-        for (const Recipe& recipe : machine.recipes) usage.recipes.emplace(recipe.name, &recipe.time);
-    }
-
-    RouteRow& route_of(const Job& job) {
+    static Recipes recipes_of(const std::vector<JobRecipe>& written) {
         Recipes recipes;
-        for (const JobRecipe& recipe : job.recipes) recipes.emplace(recipe.step, recipe.recipe);
-        if (job.route.empty()) return add_route(job.steps, recipes);
-        const auto [known, is_new] = routes_.try_emplace({job.route, std::move(recipes)});
-        if (is_new) known->second = &add_route(named_routes_.at(job.route)->steps, known->first.second);
-        return *known->second;
+        for (const JobRecipe& recipe : written) recipes.emplace(recipe.step, recipe.recipe);
+        return recipes;
     }
 
-    RouteRow& add_route(const std::vector<Step>& steps, const Recipes& recipes) {
-        RouteRow& route = fab_.routes.emplace_back();
-        route.steps.reserve(steps.size());
-        for (const Step& step : steps) {
-            route.steps.push_back({.work = work_of(step, recipes), .written = &step});
-            route.steps.back().work.step = &route.steps.back();
-        }
-        route.steps.back().last = true;
-        Time remaining{};
-        for (auto step = route.steps.rbegin(); step != route.steps.rend(); ++step) {
-            step->remaining_work = remaining += step->work.time;
-        }
-        add_timers(route);
-        return route;
+    void add_stream(const Release& stream) {
+        RouteRow& route = named_route(stream.route, recipes_of(stream.recipes), stream.wafers);
+        const auto lots = static_cast<std::uint64_t>(stream.lots);
+        const std::uint64_t releases = stream.count ? static_cast<std::uint64_t>(*stream.count) : kEndless;
+        route.released_count = std::min(route.released_count + std::min(releases, kEndless / lots) * lots, kEndless);
+        fab_.streams.push_back({&route, route.steps.data(), product_of(stream.product, stream.route)});
+        fab_.is_random |= stream.every.is_random() || stream.first.is_random();
     }
 
-    Work work_of(const Step& step, const Recipes& recipes) {
-        const MachineId id = machine_ids_.at(step.machine);
-        MachineRow& machine = fab_.machines[id];
-        const Batching& batch = machine.written->batch;
-        Usage& usage = usage_[id];
-        std::string_view name = step.family;
-        if (!step.time) name = step.recipe.empty() ? recipes.at(step.label()) : step.recipe;
-        const Family family{name, name.empty() ? &step : nullptr};
-        const bool ranks_families = !machine.decision_scores.empty() && !machine.scores_every_job;
-        const Family lane = ranks_families || (!batch.compatible && batch.max > 1) ? family : Family{};
-        const Work work{
-            .time = (step.time ? *step.time : *usage.recipes.at(name)).mean(),
-            .machine = id,
-            .lane = id_at<LaneId>(usage.lanes.try_emplace(lane, usage.lanes.size()).first->second),
-            .family = machine.has_setups ? family_id(id, family) : kNo<FamilyId>,
-            .batch_min = static_cast<std::uint32_t>(machine.policy->waits_until_full ? batch.max : batch.min),
-            .batch_max = static_cast<std::uint32_t>(batch.max)};
-        machine.is_plain &= work.batch_min == 1;
-        return work;
+    void add_job(const Job& job) {
+        RouteRow& route = job.route.empty() ? add_route(job.id, job.steps, recipes_of(job.recipes), job.wafers)
+                                            : named_route(job.route, recipes_of(job.recipes), job.wafers);
+        ++route.job_count;
+        const StepRow* first = route.steps.data();
+        while (!job.at_step.empty() && first->written->label() != job.at_step) ++first;
+        fab_.jobs.push_back({&route, first, product_of(job.product, job.route)});
     }
 
-    FamilyId family_id(MachineId machine, const Family& family) {
-        const auto [known, is_new] = usage_[machine].families.try_emplace(family, fab_.families.next_id());
-        if (is_new) fab_.families.push_back({.from_others = fab_.machines[machine].written->setup->default_time});
+    std::uint32_t product_of(std::string_view product, std::string_view route) {
+        if (product.empty()) product = route.empty() ? "other" : route;
+        const auto [known, is_new] = products_.try_emplace(product, fab_.products.size());
+        if (is_new) fab_.products.emplace_back(product);
         return known->second;
     }
 
-    void add_setup_times(MachineId machine) {
-        if (!fab_.machines[machine].has_setups) return;
-        for (const SetupTime& change : fab_.machines[machine].written->setup->times) {
-            const FamilyId to = family_id(machine, {change.to, nullptr});
-            if (change.from.empty()) {
-                fab_.families[to].from_others = change.time;
-            } else {
-                const FamilyId from = family_id(machine, {change.from, nullptr});
-                fab_.families[to].from.emplace_back(from, change.time);
-            }
-        }
-        for (const auto& [name, id] : usage_[machine].families) {
-            std::sort(fab_.families[id].from.begin(), fab_.families[id].from.end());
-        }
+    RouteRow& named_route(std::string_view name, Recipes recipes, int wafers) {
+        const auto [known, is_new] = routes_.try_emplace({name, wafers, std::move(recipes)});
+        if (is_new) known->second = &add_route(name, named_routes_.at(name)->steps, std::get<Recipes>(known->first), wafers);
+        return *known->second;
     }
 
-    /// Until now lanes were numbered within their machines.
-    void number_lanes() {
-        for (const MachineId id : fab_.machines.ids()) {
-            const LaneId first = fab_.lanes.next_id();
-            fab_.lanes.insert(fab_.lanes.end(), usage_[id].lanes.size(), {.machine = id});
-            fab_.machines[id].lanes = {first, fab_.lanes.next_id()};
-        }
-        for (RouteRow& route : fab_.routes) {
-            for (StepRow& step : route.steps) {
-                step.work.lane = fab_.machines[step.work.machine].lanes[index_of(step.work.lane)];
-            }
-        }
+    RouteRow& add_route(std::string_view name, const std::vector<Step>& steps, const Recipes& recipes, int wafers) {
+        RouteRow& route = fab_.routes.emplace_back();
+        std::size_t alternative_count = 0;
+        for (const Step& step : steps) alternative_count += step.alternatives.size();
+        // Nothing may move once it is pointed at.
+        route.alternatives.reserve(alternative_count);
+        route.steps.reserve(steps.size());
+        for (const Step& step : steps) add_step(route, step, recipes, wafers);
+        link_steps(route, fab_.has_transport);
+        number_timers(name, steps, route);
+        return route;
     }
 
-    void mark_visits() {
-        Table<MachineId, const RouteRow*> machine_seen_in(fab_.machines.size());
-        Table<LaneId, const RouteRow*> lane_seen_in(fab_.lanes.size());
-        for (RouteRow& route : fab_.routes) {
-            for (StepRow& step : route.steps) {
-                Work& work = step.work;
-                work.first_visit = std::exchange(machine_seen_in[work.machine], &route) != &route;
-                if (work.first_visit && fab_.machines[work.machine].keeps_line) route.line_visits.push_back(&work);
-            }
-            for (auto step = route.steps.rbegin(); step != route.steps.rend(); ++step) {
-                Work& work = step->work;
-                if (std::exchange(lane_seen_in[work.lane], &route) == &route) continue;
-                fab_.lanes[work.lane].job_count += route.job_count;
-                work.awaited = work.batch_min > 1 && !fab_.machines[work.machine].keeps_line;
-            }
+    void add_step(RouteRow& route, const Step& written, const Recipes& recipes, int wafers) {
+        StepRow& step = route.steps.emplace_back();
+        step.written = &written;
+        step.wafers = static_cast<std::uint32_t>(wafers);
+        step.sample = written.sample;
+        step.work = work_.work_of(written, 0, recipes, wafers);
+        const std::size_t first = route.alternatives.size();
+        for (std::size_t option = 1; option < written.alternatives.size(); ++option) {
+            route.alternatives.push_back(work_.work_of(written, option, recipes, wafers));
+        }
+        step.alternatives = std::span(route.alternatives).subspan(first);
+        step.is_plain = step.alternatives.empty();
+        route.most_alternatives = std::max(route.most_alternatives, static_cast<std::uint32_t>(step.alternatives.size()));
+        step.each_work([&](Work& work) {
+            work.step = &step;
+            fab_.is_random |= work.timing.draw.is_random();
+        });
+        fab_.is_random |= (step.sample > 0 && step.sample < 1) || (written.rework && written.rework->chance > 0);
+    }
+
+    void number_timers(std::string_view name, const std::vector<Step>& steps, RouteRow& route) {
+        if (route.timers.empty()) return;
+        const auto [first, is_new] = first_timers_.try_emplace(&steps, fab_.written_timers.size());
+        for (TimerRow& timer : route.timers) {
+            timer.written = first->second + timer.slot;
+            if (is_new) fab_.written_timers.push_back({name, &timer});
         }
     }
 
     FabTables& fab_;
-    const Scenario& scenario_;
-    Table<MachineId, Usage> usage_;
-    std::unordered_map<std::string_view, MachineId> machine_ids_;
+    WorkCompiler work_;
     std::unordered_map<std::string_view, const Route*> named_routes_;
-    std::map<std::pair<std::string_view, Recipes>, RouteRow*> routes_;
+    std::unordered_map<std::string_view, std::uint32_t> products_;
+    std::unordered_map<const std::vector<Step>*, std::uint32_t> first_timers_;
+    std::map<std::tuple<std::string_view, int, Recipes>, RouteRow*> routes_;
 };
+
+/// Marks each route's first visit to a machine, and its last to a lane.
+void mark_visits(FabTables& fab) {
+    Table<MachineId, const RouteRow*> machine_seen_in(fab.machines.size());
+    Table<LaneId, const RouteRow*> lane_seen_in(fab.lanes.size());
+    for (RouteRow& route : fab.routes) {
+        for (StepRow& step : route.steps) {
+            step.each_work([&](Work& work) {
+                work.first_visit = std::exchange(machine_seen_in[work.machine], &route) != &route;
+                if (work.first_visit && fab.machines[work.machine].keeps_line) route.line_visits.push_back(&work);
+            });
+        }
+        for (auto step = route.steps.rbegin(); step != route.steps.rend(); ++step) {
+            step->each_work([&](Work& work) {
+                if (std::exchange(lane_seen_in[work.lane], &route) == &route) return;
+                std::uint64_t& count = fab.lanes[work.lane].job_count;
+                count = std::min(count + route.job_count + route.released_count, kEndless);
+                const MachineRow& machine = fab.machines[work.machine];
+                work.awaited = !machine.is_plain && !machine.keeps_line;
+                step->is_plain &= !work.awaited;
+            });
+        }
+    }
+}
 
 }  // namespace
 
-FabTables::FabTables(Scenario valid) : scenario(std::move(valid)) { Compiler(*this).run(); }
+FabTables::FabTables(Scenario valid) : scenario(std::move(valid)) {
+    add_machines(*this);
+    add_transport(*this);
+    OriginCompiler(*this).run();
+    mark_visits(*this);
+    // Whichever machine a lot gets for a step, it must use up the same random numbers.
+    for (MachineRow& machine : machines) machine.is_eventful |= is_random;
+}
 
 }  // namespace lotflow

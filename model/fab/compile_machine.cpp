@@ -31,15 +31,22 @@ void add_rules(const Machine& machine, MachineRow& row) {
 
 MachineRow compile_machine(const Machine& machine) {
     MachineRow row{.has_setups = machine.setup.has_value(),
+                   .has_stops = machine.breakdowns || !machine.maintenance.empty() || machine.shifts,
                    .max_wait = machine.batch.max_wait.value_or(kNever),
                    .written = &machine,
                    .policy = &batch_policy_type(machine.batch.policy.name)};
+    row.is_eventful = row.has_setups || row.has_stops;
     add_rules(machine, row);
     if (row.policy->make) {
         row.decider = row.policy->make(parameters_of(machine.batch.policy, row.policy->parameters));
         row.looks_ahead = true;
     }
-    row.is_plain = !row.decider && row.decision_scores.empty();
+    if (machine.setup) {
+        row.tools_differ = row.has_min_runs = !machine.setup->min_run.empty();
+        row.prefers_least_setup = machine.setup->tool_choice == ToolChoice::least_setup;
+    }
+    row.is_plain = !row.decider && row.decision_scores.empty() && !row.tools_differ && !row.prefers_least_setup &&
+                   machine.batch.unit == BatchUnit::lots;
     return row;
 }
 

@@ -17,6 +17,12 @@ Fab::Fab(Scenario scenario) {
 
 const Scenario& Fab::scenario() const { return tables_->scenario; }
 
+bool Fab::is_random() const { return tables_->is_random; }
+
+bool Fab::is_endless() const {
+    return std::any_of(scenario().releases.begin(), scenario().releases.end(), [](auto& stream) { return !stream.count; });
+}
+
 bool Fab::follows_sequence() const {
     return std::any_of(tables_->lanes.begin(), tables_->lanes.end(), [&](const LaneRow& lane) {
         const std::vector<Choice>& rules = tables_->machines[lane.machine].written->dispatch;

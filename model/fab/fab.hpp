@@ -17,6 +17,11 @@ public:
     /// Whether a machine that some job visits has `dispatch: sequence` or ranks by `priority`.
     [[nodiscard]] bool follows_sequence() const;
 
+    /// Whether runs differ from seed to seed.
+    [[nodiscard]] bool is_random() const;
+    /// Whether a release stream has no `count`, so that a run needs `simulation.until`.
+    [[nodiscard]] bool is_endless() const;
+
     /// For the simulator; not part of the installed interface.
     [[nodiscard]] const FabTables& tables() const { return *tables_; }
 

@@ -12,8 +12,12 @@ FlowGraph flow_graph(const Fab& fab) {
     const FabTables& tables = fab.tables();
     std::set<std::pair<MachineId, MachineId>> moves;
     for (const RouteRow& route : tables.routes) {
-        for (std::size_t step = 1; step < route.steps.size(); ++step) {
-            moves.emplace(route.steps[step - 1].work.machine, route.steps[step].work.machine);
+        const auto connect = [&](const StepRow& from, const StepRow& to) {
+            from.each_work([&](const Work& left) { to.each_work([&](const Work& entered) { moves.emplace(left.machine, entered.machine); }); });
+        };
+        for (const StepRow& step : route.steps) {
+            if (!step.last) connect(step, (&step)[1]);
+            if (step.rework_to != nullptr) connect(step, *step.rework_to);
         }
     }
     FlowGraph graph;

@@ -12,6 +12,8 @@ enum class MachineId : std::uint32_t {};
 enum class ToolId : std::uint32_t {};
 /// Counts through the families of the machines that have setups.
 enum class FamilyId : std::uint32_t {};
+/// Counts through the locations that the transport table names.
+enum class LocationId : std::uint32_t {};
 enum class LaneId : std::uint32_t {};
 
 template <class Id>

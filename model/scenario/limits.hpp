@@ -13,6 +13,8 @@ inline constexpr std::int64_t kAliasedValues = 10'000'000;
 inline constexpr std::int64_t kCsvColumns = 16'384;
 
 inline constexpr std::int64_t kJobs = 10'000'000;
+/// The lots of release streams that are in the fab at one time.
+inline constexpr std::int64_t kReleasedLots = 1'000'000;
 /// Of all machines together.
 inline constexpr std::int64_t kTools = 1'000'000;
 inline constexpr std::int64_t kStepsOfRoute = 100'000;

@@ -31,9 +31,13 @@ struct Recipe {
     Position position{};
 };
 
+enum class BatchUnit : std::uint8_t { lots, wafers };
+
 struct Batching {
     int max = 1;
     int min = 1;
+    /// What `max` and `min` count, here and on the steps.
+    BatchUnit unit = BatchUnit::lots;
     /// Any jobs may share a batch, whatever their families.
     bool compatible = false;
     Choice policy{.name = "greedy"};
@@ -50,12 +54,63 @@ struct SetupTime {
     Position position{};
 };
 
+/// After a tool has changed to the family, it runs this many lots before it changes again.
+struct MinRun {
+    /// Empty for all families that are not listed.
+    std::string family{};
+    int lots = 0;
+    Position position{};
+};
+
+enum class ToolChoice : std::uint8_t { lowest, least_setup };
+
 /// A tool's first job needs no setup, nor does a job of the last one's family unless `times` lists that pair.
 struct Setups {
     /// The key `default`: the time of every change that is not listed.
     Time default_time{};
     /// The keys `times` and `to`.
     std::vector<SetupTime> times{};
+    std::vector<MinRun> min_run{};
+    /// Which of several free tools takes a job.
+    ToolChoice tool_choice = ToolChoice::lowest;
+    Source source{};
+};
+
+/// Failures of each tool, by calendar time. They interrupt its work, which resumes after the repair.
+struct Breakdowns {
+    /// From the end of the last repair.
+    Distribution between{};
+    Distribution repair{};
+    /// Until the first failure; by default as `between`.
+    std::optional<Distribution> first{};
+    Source source{};
+};
+
+/// A planned stop of each tool, by the calendar or by the wafers that it has processed. It waits for the running job.
+struct Maintenance {
+    std::string name{};
+    /// Exactly one of the two. Each counts from when the last stop fell due.
+    std::optional<Time> every{};
+    std::optional<std::int64_t> every_wafers{};
+    /// Tool k of N has its first stop at k / N of this; by default of the interval.
+    std::optional<Time> first{};
+    std::optional<std::int64_t> first_wafers{};
+    Distribution duration{};
+    Source source{};
+};
+
+/// The times at which a machine works, repeated from time 0.
+struct Shifts {
+    struct Window {
+        Time from{};
+        Time to{};
+    };
+
+    Time period = std::chrono::days{1};
+    /// In rising order, apart from each other, and within the period.
+    std::vector<Window> work{};
+    /// Running work stands still between shifts. Otherwise it is finished.
+    bool pause = false;
     Source source{};
 };
 
@@ -68,6 +123,16 @@ struct Machine {
     /// Each rule breaks the ties of the one before. None means fifo.
     std::vector<Choice> dispatch{};
     std::optional<Setups> setup{};
+    /// Added to each operation, once for a batch.
+    Time load{};
+    Time unload{};
+    std::optional<Breakdowns> breakdowns{};
+    std::vector<Maintenance> maintenance{};
+    std::optional<Shifts> shifts{};
+    /// Groups machines in reports.
+    std::string area{};
+    /// For `transport`; by default the machine's name.
+    std::string location{};
     Source source{};
 };
 
@@ -85,6 +150,33 @@ struct Timer {
     Source source{};
 };
 
+/// A machine that can do a step, with a time or a recipe as on a step.
+struct Alternative {
+    std::string machine{};
+    std::optional<Distribution> time{};
+    std::string recipe{};
+    std::string family{};
+    Source source{};
+};
+
+/// What a step's time is for: each lot, each wafer of the lot, or the batch, whose members then share one draw.
+enum class TimePer : std::uint8_t { lot, wafer, batch };
+
+/// A step's own limits, in place of its machine's.
+struct StepBatch {
+    std::optional<int> min{};
+    std::optional<int> max{};
+    Source source{};
+};
+
+struct Rework {
+    /// The nearest step of this name, from this one back; by default this one.
+    std::string to{};
+    /// At least 0, and below 1.
+    double chance = 0;
+    Source source{};
+};
+
 struct Step {
     /// By default the machine's name.
     std::string name{};
@@ -94,9 +186,30 @@ struct Step {
     std::string recipe{};
     std::string family{};
     std::vector<Timer> timers{};
+    /// In place of `machine`, `time`, `recipe` and `family`. Each is on a different machine.
+    std::vector<Alternative> alternatives{};
+    TimePer per = TimePer::lot;
+    /// Cascading, by at most one of the two. A lot of n wafers takes time + (n - 1) * wafer_interval, and the tool takes
+    /// its next lot after n * wafer_interval; or the lot takes its time, and the tool is free after lot_interval.
+    std::optional<Time> wafer_interval{};
+    std::optional<Time> lot_interval{};
+    StepBatch batch{};
+    /// The time to change to this step's family, in place of the machine's.
+    std::optional<Time> setup_time{};
+    /// The step runs in whatever setup the tool has, and leaves it so.
+    bool any_setup = false;
+    /// The share of lots that do the step, from 0 to 1.
+    double sample = 1;
+    std::optional<Rework> rework{};
+    /// The nearest earlier step of this name, on the same machine. Neither step has alternatives.
+    std::string same_tool_as{};
     Source source{};
 
-    [[nodiscard]] const std::string& label() const { return name.empty() ? machine : name; }
+    /// Its name, or else its first machine's.
+    [[nodiscard]] const std::string& label() const {
+        if (!name.empty()) return name;
+        return alternatives.empty() ? machine : alternatives.front().machine;
+    }
 };
 
 struct Route {
@@ -112,6 +225,8 @@ struct JobRecipe {
     Position position{};
 };
 
+inline constexpr int kDefaultWafers = 25;
+
 struct Job {
     std::string id{};
     /// The name of a route; or else `steps` is the job's own route.
@@ -122,6 +237,57 @@ struct Job {
     std::optional<Time> due{};
     double weight = 1;
     int priority = 0;
+    int wafers = kDefaultWafers;
+    /// Groups jobs in reports; by default the route's name.
+    std::string product{};
+    /// For a lot that is already in process: it begins at the first step of this name.
+    std::string at_step{};
+    Source source{};
+};
+
+/// A stream of new lots.
+struct Release {
+    /// By default the route's name. Several streams may share one.
+    std::string product{};
+    std::string route{};
+    std::vector<JobRecipe> recipes{};
+    Distribution every{};
+    /// The time of the first release.
+    Distribution first{};
+    /// The lots of each release.
+    int lots = 1;
+    /// The number of releases; endless by default.
+    std::optional<std::int64_t> count{};
+    /// From the planned release.
+    std::optional<Time> due_after{};
+    double weight = 1;
+    int priority = 0;
+    int wafers = kDefaultWafers;
+    Source source{};
+};
+
+/// The time that a lot takes from the machine of one step to that of the next.
+struct Transport {
+    /// Between two locations, in one direction.
+    struct Leg {
+        std::string from{};
+        std::string to{};
+        Distribution time{};
+        Position position{};
+    };
+
+    /// The key `default`: the time of every move that is not listed.
+    Distribution default_time{};
+    std::vector<Leg> times{};
+    Source source{};
+};
+
+struct SimulationSettings {
+    /// The end of a run, warm-up included. Without it, a run lasts until all jobs have left.
+    std::optional<Time> until{};
+    /// Results count only what follows. It needs an `until` that is later.
+    Time warmup{};
+    int replications = 1;
     Source source{};
 };
 
@@ -139,6 +305,11 @@ struct Scenario {
     std::vector<Machine> machines{};
     std::vector<Route> routes{};
     std::vector<Job> jobs{};
+    std::vector<Release> releases{};
+    /// CONWIP: streams release no lot while this many are in the fab.
+    std::optional<std::int64_t> wip_cap{};
+    Transport transport{};
+    SimulationSettings simulation{};
     std::vector<Objective> objectives{Objective::weighted_tardiness, Objective::cycle_time_variance,
                                       Objective::timer_violation};
     OptimizerSettings optimizer{};

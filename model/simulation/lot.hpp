@@ -15,6 +15,8 @@ using TreeHook = boost::intrusive::set_base_hook<boost::intrusive::link_mode<boo
 
 /// The lowest goes first. From the top: the rule's score, the instant of arrival, the rank in the sequence.
 using QueueOrder = __uint128_t;
+/// Ranks fill the low bits, and instants count above them.
+inline constexpr std::uint32_t kRanks = std::uint32_t{1} << 28;
 inline constexpr QueueOrder kLastInQueue = ~QueueOrder{0};
 
 /// A lot's place in a queue, and then in its batch. Queues link places to each other, so they never allocate.
@@ -35,34 +37,49 @@ struct Clock {
     std::uint32_t returns = 0;
 };
 
+inline constexpr std::uint32_t kAnyTool = kNo<std::uint32_t>;
+
 /// A job on its way through the fab.
 struct Lot {
     Place place;
     /// The step that it waits for, is in, or will come to next.
     const StepRow* step = nullptr;
-    /// The first step that it has never started; the route's end once it has left.
+    /// The first step that it has neither started nor skipped; the route's end once it has left.
     const StepRow* furthest = nullptr;
     /// `step` while it stands in a queue, else null.
     const StepRow* waiting_for = nullptr;
-    /// A timer that has run out, and that acts as soon as the lot is out of its tool.
+    /// A timer that has run out, and that acts as soon as the lot is out of its tool or has arrived.
     const TimerRow* expired = nullptr;
     /// One for each timer of the route.
     Clock* clocks = nullptr;
-    const RouteRow* route = nullptr;
-
     /// When it joined the queue.
     Time arrival{};
     /// When its own processing ends, which may be before its batch does.
     Time own_end{};
+    /// Of a batch's lead: its tool's total of interruptions when the batch's next event was scheduled.
+    Time pauses_seen{};
+    RandomStream random;
+    /// Its place in the sequence.
+    std::uint32_t rank = 0;
+    int priority = 0;
+    /// Within its machine, the tool that it must use for its step.
+    std::uint32_t tool = kAnyTool;
+    /// Its place among the jobs of a trace, and among the lots in memory, which streams use again.
+    std::uint32_t number = 0;
+    std::uint32_t slot = 0;
+    std::uint32_t stream = kNo<std::uint32_t>;
 
     Time ready{};
     Time due = kNever;
     double weight = 1;
-    int priority = 0;
-    /// Its place in the sequence.
-    std::uint32_t rank = 0;
-    /// Its place among the scenario's jobs.
-    std::uint32_t number = 0;
+    OriginRow origin;
+    /// Its places in the queues of a step's further alternatives.
+    Place* other_places = nullptr;
+    std::uint32_t* remembered_tools = nullptr;
+
+    [[nodiscard]] const RouteRow& route() const { return *origin.route; }
+    [[nodiscard]] Place& place_for(const Work& work) { return work.option == 0 ? place : other_places[work.option - 1]; }
+    [[nodiscard]] bool may_use(std::uint32_t free_tool) const { return tool == kAnyTool || tool == free_tool; }
 };
 
 }  // namespace lotflow

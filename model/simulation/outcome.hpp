@@ -7,7 +7,7 @@
 
 namespace lotflow {
 
-/// The totals of one run, from which every objective follows. Scrapped jobs have no cycle time and no lateness.
+/// The totals of one run after its warm-up, from which every objective follows. Scrapped jobs have no cycle time and no lateness.
 struct Outcome {
     TimeUnit unit = TimeUnit::hours;
     /// Of the completed jobs.
@@ -25,6 +25,14 @@ struct Outcome {
     std::uint64_t tardy_jobs = 0;
     std::uint64_t recirculations = 0;
     std::uint64_t scrapped = 0;
+    /// Timed steps that started and timers that expired, and how many of both were too late.
+    std::uint64_t timer_checks = 0;
+    std::uint64_t timer_misses = 0;
+    /// The time that the totals cover.
+    Time span{};
+    /// The lots that were in the fab when `until` ended the run. They count in no objective.
+    std::uint64_t unfinished = 0;
+    /// Operations started, the warm-up's included.
     std::uint64_t operation_count = 0;
 
     /// The objective's value, in the scenario's time unit.

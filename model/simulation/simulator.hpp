@@ -6,6 +6,7 @@
 #include "lotflow/model/fab/fab.hpp"
 #include "lotflow/model/simulation/outcome.hpp"
 #include "lotflow/model/simulation/plan.hpp"
+#include "lotflow/model/simulation/statistics.hpp"
 #include "lotflow/model/simulation/trace.hpp"
 
 namespace lotflow {
@@ -24,8 +25,11 @@ public:
 
 struct RunOptions {
     std::uint64_t seed = 1;
-    /// If set, it is overwritten with what happens in the run.
+    /// Runs with one seed and replication meet the same random numbers, whatever their rules and plans.
+    std::uint64_t replication = 0;
+    /// If set, these are overwritten with what happens in the run.
     Trace* trace = nullptr;
+    Statistics* statistics = nullptr;
 };
 
 /// One thread's simulator of a fab. It can be run any number of times.
@@ -36,8 +40,10 @@ public:
     Simulator& operator=(Simulator&& other) noexcept;
     ~Simulator();
 
-    /// Runs from an empty fab. Without a trace it allocates nothing. The outcome is valid until the next run.
-    /// Throws SimulationError, or std::invalid_argument for a plan that does not fit the scenario.
+    /// Runs until all jobs have left, or to the scenario's `until`. The outcome is valid until the next run. It allocates
+    /// only for a trace or statistics, and where more lots are in the fab or in a forecast than in any run before.
+    /// Throws SimulationError, InputError for an endless stream without `until`, or
+    /// std::invalid_argument for a plan that does not fit the scenario.
     const Outcome& run(const Plan& plan = {}, const RunOptions& options = {});
 
 private:

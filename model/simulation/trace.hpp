@@ -8,10 +8,13 @@
 
 namespace lotflow {
 
+enum class StopKind : std::uint8_t { breakdown, maintenance, off_shift };
+
 /// Everything that happened in one run. Indices count from 0.
 struct Trace {
     struct Job {
         std::string id;
+        /// For a lot of a release stream, when it entered the fab.
         Time ready{};
         std::optional<Time> due;
         double weight = 1;
@@ -19,6 +22,9 @@ struct Trace {
         std::optional<Time> completion;
         /// When a timer scrapped it.
         std::optional<Time> scrapped;
+        std::string product{};
+        /// The index of the release stream that it came from.
+        std::optional<std::uint32_t> release{};
     };
 
     struct Operation {
@@ -35,8 +41,11 @@ struct Trace {
         Time arrival{};
         /// When the tool took it. Any setup runs from then until the start.
         Time taken{};
-        Time start{};
-        Time end{};
+        /// kNever for what had not happened when the run ended.
+        Time start = kNever;
+        Time end = kNever;
+        /// When the tool was rid of it: at the end, or earlier on a cascading tool.
+        Time tool_freed = kNever;
         /// By how much this start was later than the step's timers allow, summed over them.
         Time timer_violation{};
     };
@@ -50,12 +59,34 @@ struct Trace {
         std::uint32_t back_to = 0;
     };
 
-    /// The scenario's jobs, in its order.
+    /// A job that failed a step, and goes back.
+    struct Rework {
+        std::uint32_t job = 0;
+        Time time{};
+        std::uint32_t step = 0;
+        std::uint32_t back_to = 0;
+    };
+
+    /// A time in which a tool starts nothing. Off-shift times may overlap the other two kinds.
+    struct Stop {
+        StopKind kind = StopKind::breakdown;
+        std::uint32_t machine = 0;
+        std::uint32_t tool = 0;
+        Time start{};
+        /// It may lie beyond the end of the run.
+        Time end{};
+    };
+
+    /// The scenario's jobs in its order, then the lots of its streams as they entered.
     std::vector<Job> jobs;
     /// By batch.
     std::vector<Operation> operations;
     /// In the order in which they happened.
     std::vector<Recirculation> recirculations;
+    std::vector<Rework> reworks{};
+    std::vector<Stop> stops{};
+    /// When the run ended.
+    Time end{};
 };
 
 }  // namespace lotflow

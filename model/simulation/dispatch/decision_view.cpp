@@ -40,7 +40,8 @@ std::optional<NextStep> DecisionView::next_step(const WaitingJob& job) const {
     NextStep next{.machine = index_of(work.machine),
                   .tools = machine.tools.size(),
                   .family = index_of(work.lane),
-                  .batch_size = work.batch_max,
+                  .batch_size = work.batch_max / work.size,
+                  .transport = fab_.transport(station_->id, work.machine).mean(),
                   .time = work.time,
                   .jobs_waiting = outlook.jobs_waiting,
                   .work_waiting = outlook.work_waiting};

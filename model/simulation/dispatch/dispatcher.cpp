@@ -10,10 +10,10 @@ Dispatcher::Dispatcher(const FabTables& fab, Stations& stations, const ToolSetup
       lanes_(fab.lanes.size()),
       view_(fab, setups, forecasts),
       holding_(fab, forecasts),
-      selector_(fab, view_, holding_) {
+      selector_(fab, view_, holding_, setups) {
     Table<MachineId, std::size_t> visit_counts(stations.size());
     for (const RouteRow& route : fab.routes) {
-        for (const StepRow& step : route.steps) visit_counts[step.work.machine] += route.job_count;
+        for (const StepRow& step : route.steps) step.each_work([&](const Work& work) { visit_counts[work.machine] += route.job_count; });
     }
     for (const MachineId id : stations.ids()) {
         const MachineRow& machine = fab.machines[id];
@@ -37,22 +37,23 @@ void Dispatcher::reset(std::span<Lot> lots, std::span<const std::uint32_t> seque
     plans_every_visit_ = !operations.empty();
     if (plans_every_visit_) return plan_operations(lots, operations);
     for (const std::uint32_t job : sequence) {
-        for (const Work* work : fab_.route_of_job[job]->line_visits)
+        for (const Work* work : fab_.jobs[job].route->line_visits)
             stations_[work->machine].line.plan(lots[job], *work);
     }
 }
 
 void Dispatcher::plan_operations(std::span<Lot> lots, std::span<const PlannedOperation> operations) {
     for (const PlannedOperation& operation : operations) {
-        if (operation.job >= lots.size() || operation.step >= lots[operation.job].route->steps.size()) {
+        if (operation.job >= lots.size() || operation.step >= lots[operation.job].route().steps.size()) {
             throw std::invalid_argument("the plan lists an operation that the scenario does not have");
         }
         Lot& lot = lots[operation.job];
-        const Work& work = lot.route->steps[operation.step].work;
-        Station& station = stations_[work.machine];
-        if (!station.machine.keeps_line) continue;
-        if (!station.line.has_room()) throw std::invalid_argument("the plan lists an operation twice");
-        station.line.plan(lot, work);
+        lot.route().steps[operation.step].each_work([&](const Work& work) {
+            Station& station = stations_[work.machine];
+            if (!station.machine.keeps_line) return;
+            if (!station.line.has_room()) throw std::invalid_argument("the plan lists an operation twice");
+            station.line.plan(lot, work);
+        });
     }
 }
 
@@ -77,9 +78,13 @@ void Dispatcher::unlink(Station& station, Place& place) {
 }
 
 Dispatcher::Start Dispatcher::take_selected(Station& station, Time now, bool force) {
-    const std::uint32_t tool = station.free_tools.first_from(0);
-    const std::span<Place* const> members = selector_.select(station, tool, now, force);
-    if (members.empty()) return {};
+    std::uint32_t tool = station.free_tools.first_from(0);
+    std::span<Place* const> members;
+    while ((members = selector_.select(station, tool, now, force)).empty()) {
+        tool = station.free_tools.first_from(tool + 1);
+        if (!station.machine.tools_differ || tool == station.free_tools.size()) return {};
+    }
+    if (station.machine.prefers_least_setup) tool = selector_.quickest_tool(station);
     // The holds seen on the way are looked at again if a tool is still free.
     holding_.take_hold_end();
     holding_.forget_decision(members.front()->work->lane);

@@ -50,11 +50,9 @@ public:
     }
 
 private:
-    /// Ranks fill the low bits of a queue order, and instants count above them.
-    static constexpr std::uint64_t kRanks = std::uint64_t{1} << 28;
-
     [[nodiscard]] bool is_planned(const Place& place) const {
-        return place.lot->step == place.lot->furthest && (place.work->first_visit || plans_every_visit_);
+        const Lot& lot = *place.lot;
+        return lot.step == lot.furthest && (place.work->first_visit || plans_every_visit_) && lot.stream == kNo<std::uint32_t>;
     }
 
     void add_score(Station& station, Place& place, Time now);

@@ -5,10 +5,18 @@
 namespace lotflow {
 namespace {
 
-Time end_of_patience(const MachineRow& machine, const Proposal& batch) {
+Time end_of_patience(Station& station, const Proposal& batch) {
+    const MachineRow& machine = station.machine;
     if (machine.max_wait == kNever) return kNever;
     Time oldest = kNever;
     for (const Place* member : batch.members()) oldest = std::min(oldest, member->lot->arrival);
+    // Behind a held batch that is full, older lots of its family may be waiting.
+    if (batch.is_full() && machine.policy->may_hold_full && !machine.keeps_line) {
+        station.queue.lane(machine.lanes.offset_of(batch.lane())).walk([&](const Place& place) {
+            oldest = std::min(oldest, place.lot->arrival);
+            return true;
+        });
+    }
     return oldest + machine.max_wait;
 }
 
@@ -31,7 +39,7 @@ Holding::Verdict Holding::judge(Station& station, const Proposal& batch, bool ma
         decision = ask_policy(station, batch, view);
         if (batch.is_full() && !machine.policy->may_hold_full) decision.start_at = Time::zero();
     }
-    const Time start_at = std::min(decision.start_at, end_of_patience(machine, batch));
+    const Time start_at = std::min(decision.start_at, end_of_patience(station, batch));
     if (start_at <= view.now()) return {.keep = decision.keep, .cost = decision.cost};
     if (decision.is_final) lanes_[batch.lane()].starts_at = decision.start_at;
     hold_end_ = std::min(hold_end_, start_at);
@@ -43,7 +51,7 @@ BatchDecision Holding::ask_policy(Station& station, const Proposal& batch, const
         return {.start_at = batch.is_full() ? Time::zero() : promised};
     }
     BatchOffer offer;
-    offer.is_full = batch.is_full();
+    offer.is_full = batch.room() == 0;
     offer.others_waiting = station.waiting - batch.members().size();
     offer.others_weight = forecasts_.outlook(station.id).weight_waiting;
     jobs_.clear();

@@ -29,6 +29,13 @@ public:
         if (work.awaited) ++lanes_[work.lane].owed;
     }
 
+    void settle(const StepRow& step) {
+        step.each_work([&](const Work& work) { settle(work); });
+    }
+    void owe(const StepRow& step) {
+        step.each_work([&](const Work& work) { owe(work); });
+    }
+
     /// Whether a lot beyond the `waiting` ones has a step in this lane ahead of it.
     [[nodiscard]] bool expects_more(LaneId lane, std::size_t waiting) const { return lanes_[lane].owed > waiting; }
 

@@ -22,13 +22,13 @@ public:
 
     /// Whether there is room for a lot with this work. If not, the batch counts as full.
     bool admits(const Work& work) {
-        is_full_ |= size_ + 1 > std::min(max_, work.batch_max);
+        is_full_ |= size_ + work.size > std::min(max_, work.batch_max);
         return !is_full_;
     }
 
     void add(Place& member) {
         members_.push_back(&member);
-        ++size_;
+        size_ += member.work->size;
         min_ = std::max(min_, member.work->batch_min);
         max_ = std::min(max_, member.work->batch_max);
         is_full_ = size_ >= max_;
@@ -41,7 +41,7 @@ public:
     [[nodiscard]] bool is_full() const { return is_full_; }
     [[nodiscard]] bool is_short() const { return size_ < min_ && !is_full_; }
     /// How many more lots like the first would fit.
-    [[nodiscard]] std::uint32_t room() const { return is_full_ ? 0 : max_ - size_; }
+    [[nodiscard]] std::uint32_t room() const { return is_full_ ? 0 : (max_ - size_) / members_.front()->work->size; }
 
 private:
     std::vector<Place*> members_;

@@ -11,16 +11,39 @@ Lane& lane_of(Station& station, const Place& place) {
 
 }  // namespace
 
-Selector::Selector(const FabTables& fab, DecisionView& view, Holding& holding)
-    : view_(view), holding_(holding), ranking_(fab.scenario.jobs.size()), batch_(fab.scenario.jobs.size()) {
+Selector::Selector(const FabTables& fab, DecisionView& view, Holding& holding, const ToolSetups& setups)
+    : view_(view), holding_(holding), setups_(setups), ranking_(fab.scenario.jobs.size()), batch_(fab.scenario.jobs.size()) {
     contenders_.reserve(fab.scenario.jobs.size());
     followers_.reserve(fab.scenario.jobs.size());
 }
 
 std::span<Place* const> Selector::select(Station& station, std::uint32_t tool, Time now, bool force) {
     view_.focus(station, tool, now);
+    tool_ = tool;
+    bound_ = force ? kNo<LaneId> : bound_lane(station, tool);
     const bool starts = station.machine.keeps_line ? select_from_line(station, force) : select_by_rule(station, force);
     return starts ? batch_.members() : std::span<Place* const>{};
+}
+
+LaneId Selector::bound_lane(const Station& station, std::uint32_t tool) const {
+    if (!station.machine.has_min_runs) return kNo<LaneId>;
+    const LaneId lane = setups_.running_lane(station.machine.tools[tool]);
+    return lane != kNo<LaneId> && holding_.expects_more(lane, 0) ? lane : kNo<LaneId>;
+}
+
+std::uint32_t Selector::quickest_tool(const Station& station) const {
+    const auto setup_of = [&](std::uint32_t tool) { return setups_.time(station.machine.tools[tool], *batch_.members().front()->work); };
+    const IndexSet& free = station.free_tools;
+    std::uint32_t best = tool_;
+    Time least = setup_of(best);
+    for (auto tool = free.first_from(tool_ + 1); tool < free.size() && least != Time::zero(); tool = free.first_from(tool + 1)) {
+        if (setup_of(tool) >= least) continue;
+        const LaneId bound = bound_lane(station, tool);
+        if (!std::all_of(batch_.members().begin(), batch_.members().end(), [&](const Place* member) { return suits(*member, tool, bound); })) continue;
+        best = tool;
+        least = setup_of(tool);
+    }
+    return best;
 }
 
 bool Selector::select_from_line(Station& station, bool force) {
@@ -30,8 +53,9 @@ bool Selector::select_from_line(Station& station, bool force) {
         if (!batch_.members().empty() && visit.work->lane != batch_.lane()) return false;
         if (!batch_.admits(*visit.work)) return false;
         may_grow = !visit.is_there();
-        if (!may_grow) batch_.add(visit.lot->place);
-        return !may_grow && !batch_.is_full();
+        if (may_grow || !visit.lot->may_use(tool_)) return false;
+        batch_.add(visit.place());
+        return !batch_.is_full();
     });
     if (batch_.members().empty()) return false;
     const Holding::Verdict verdict = force ? Holding::Verdict{} : holding_.judge(station, batch_, may_grow, view_);
@@ -69,9 +93,11 @@ void Selector::list_contenders(Station& station, bool force) {
     contenders_.clear();
     station.queue.each_lane([&](Lane& lane) {
         if (!force && is_surely_held(station, lane)) return;
+        const std::size_t first = contenders_.size();
         lane.walk([&](Place& place) {
             // A lot with a worse arrival score than the first of its lane cannot win.
-            if (place.order >> 64 != lane.front().order >> 64) return false;
+            if (contenders_.size() > first && place.order >> 64 != contenders_[first]->order >> 64) return false;
+            if (!suits(place, tool_, bound_)) return place.lot->tool != kAnyTool;
             contenders_.push_back(&place);
             return station.machine.scores_every_job;
         });
@@ -82,12 +108,14 @@ void Selector::list_contenders(Station& station, bool force) {
 bool Selector::is_surely_held(const Station& station, Lane& lane) const {
     if (lane.front().work->batch_min == 1 || station.machine.max_wait != kNever) return false;
     std::uint32_t size = 0;
+    std::uint32_t count = 0;
     std::uint32_t least_min = lane.front().work->batch_min;
     lane.walk([&](const Place& place) {
         least_min = std::min(least_min, place.work->batch_min);
-        return ++size < least_min;
+        ++count;
+        return (size += place.work->size) < least_min;
     });
-    return size < least_min && holding_.expects_more(lane.front().work->lane, size);
+    return size < least_min && holding_.expects_more(lane.front().work->lane, count);
 }
 
 void Selector::fill_batch(const MachineRow& machine, Lane& lane, Place& lead) {
@@ -100,7 +128,7 @@ void Selector::fill_batch(const MachineRow& machine, Lane& lane, Place& lead) {
     };
     followers_.clear();
     lane.walk([&](Place& place) {
-        if (&place == &lead) return true;
+        if (&place == &lead || !place.lot->may_use(tool_)) return true;
         if (!machine.scores_every_job) return offer(place);
         followers_.push_back(&place);
         return true;

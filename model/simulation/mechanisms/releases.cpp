@@ -8,32 +8,28 @@
 namespace lotflow {
 
 Releases::Releases(const FabTables& fab)
-    : lots_(fab.scenario.jobs.size()), order_(lots_.size()), is_ranked_(lots_.size()) {
-    std::size_t clock_count = 0;
+    : lots_(fab.scenario.jobs.size()), order_(lots_.size()), is_ranked_(lots_.size()), is_random_(fab.is_random) {
     for (const RouteRow& route : fab.routes) {
-        clock_count += route.job_count * route.timers.size();
         feeds_lanes_ |= !fab.machines[route.steps.front().work.machine].keeps_line;
-        for (const TimerRow& timer : route.timers) has_expiring_timers_ |= timer.on_expiry != OnExpiry::record;
+        must_wipe_ |= route.remembered_tools != 0;
+        for (const TimerRow& timer : route.timers) must_wipe_ |= timer.on_expiry != OnExpiry::record;
     }
-    clocks_.resize(clock_count);
 
     std::vector<std::uint32_t> file_order(lots_.size());
     std::iota(file_order.begin(), file_order.end(), 0);
-    Clock* clocks = clocks_.data();
     for (const std::uint32_t number : file_order) {
         const Job& job = fab.scenario.jobs[number];
         Lot& lot = lots_[number];
-        lot.place.lot = &lot;
-        lot.route = fab.route_of_job[number];
-        lot.clocks = clocks;
+        memory_.equip(lot, fab.jobs[number]);
         lot.ready = job.ready;
         lot.due = job.due.value_or(kNever);
         lot.weight = job.weight;
         lot.priority = job.priority;
-        lot.number = number;
-        clocks += lot.route->timers.size();
+        lot.number = lot.slot = number;
+        if (lot.origin.first_step != lot.route().steps.data()) under_way_.push_back(&lot);
         times_.push_back(job.ready);
     }
+    must_wipe_ |= is_random_ || !under_way_.empty();
 
     times_.push_back(kNever);
     std::sort(times_.begin(), times_.end());
@@ -48,7 +44,7 @@ Releases::Releases(const FabTables& fab)
     order_groups(file_order);
 }
 
-void Releases::reset(std::span<const std::uint32_t> sequence) {
+void Releases::reset(std::span<const std::uint32_t> sequence, const Chance& chance) {
     constexpr const char* kMisfit = "a sequence must hold each of the scenario's jobs once";
     if (sequence.size() != lots_.size()) throw std::invalid_argument(kMisfit);
     std::fill(is_ranked_.begin(), is_ranked_.end(), 0);
@@ -56,13 +52,19 @@ void Releases::reset(std::span<const std::uint32_t> sequence) {
     for (const std::uint32_t job : sequence) {
         if (job >= sequence.size() || std::exchange(is_ranked_[job], 1) != 0) throw std::invalid_argument(kMisfit);
         Lot& lot = lots_[job];
-        lot.step = lot.furthest = lot.route->steps.data();
+        lot.step = lot.furthest = lot.origin.first_step;
         lot.waiting_for = nullptr;
         lot.expired = nullptr;
         lot.rank = rank++;
     }
     if (feeds_lanes_) order_groups(sequence);
-    if (has_expiring_timers_) std::fill(clocks_.begin(), clocks_.end(), Clock{});
+    if (must_wipe_) {
+        const RandomStream jobs = chance.stream(Purpose::job);
+        for (Lot& lot : lots_) {
+            LotMemory::wipe(lot);
+            if (is_random_) lot.random = jobs.branch(lot.number);
+        }
+    }
     next_group_ = 0;
     next_time_ = times_.front();
 }

@@ -3,7 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/model/simulation/lot.hpp"
+#include "lotflow/model/simulation/chance.hpp"
+#include "lotflow/model/simulation/lot_memory.hpp"
 
 namespace lotflow {
 
@@ -13,9 +14,12 @@ public:
     explicit Releases(const FabTables& fab);
 
     /// Puts every lot before its first step, and ranks it. Throws std::invalid_argument for a wrong sequence.
-    void reset(std::span<const std::uint32_t> sequence);
+    void reset(std::span<const std::uint32_t> sequence, const Chance& chance);
 
     [[nodiscard]] std::span<Lot> lots() { return lots_; }
+
+    /// The lots that begin in the middle of their routes.
+    [[nodiscard]] std::span<Lot* const> under_way() const { return under_way_; }
 
     /// kNever when all are out.
     [[nodiscard]] Time next_time() const { return next_time_; }
@@ -31,7 +35,8 @@ private:
     void order_groups(std::span<const std::uint32_t> sequence);
 
     std::vector<Lot> lots_;
-    std::vector<Clock> clocks_;
+    LotMemory memory_;
+    std::vector<Lot*> under_way_;
     std::vector<Lot*> order_;
     std::vector<std::uint16_t> is_ranked_;
     // A group is the jobs of one ready time. A last, empty one is never ready.
@@ -43,7 +48,9 @@ private:
     std::uint32_t next_group_ = 0;
     /// Some first step has a lane, which is cheapest to fill in sequence order.
     bool feeds_lanes_ = false;
-    bool has_expiring_timers_ = false;
+    bool is_random_;
+    /// A run may read what the last one left in a lot.
+    bool must_wipe_ = false;
 };
 
 }  // namespace lotflow

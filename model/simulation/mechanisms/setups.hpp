@@ -1,36 +1,54 @@
 #pragma once
 #include <algorithm>
 
-#include "lotflow/model/fab/tables.hpp"
+#include "lotflow/model/simulation/lot.hpp"
 
 namespace lotflow {
 
-/// The family that each tool is set up for.
+/// The family that each tool is set up for, and what is left of its minimum run.
 class ToolSetups {
 public:
-    explicit ToolSetups(const FabTables& fab) : fab_(fab), families_(fab.families.empty() ? 0 : fab.tool_count) {}
+    explicit ToolSetups(const FabTables& fab) : fab_(fab), tools_(fab.families.empty() ? 0 : fab.tool_count) {}
 
-    void reset() { std::fill(families_.begin(), families_.end(), kNo<FamilyId>); }
+    void reset() { std::fill(tools_.begin(), tools_.end(), State{}); }
 
     [[nodiscard]] Time time(ToolId tool, const Work& work) const {
-        if (work.family == kNo<FamilyId> || families_[tool] == kNo<FamilyId>) return Time::zero();
-        const FamilyId from = families_[tool];
+        if (work.family == kNo<FamilyId> || tools_[tool].family == kNo<FamilyId>) return Time::zero();
+        const FamilyId from = tools_[tool].family;
+        if (work.setup_time != kNever) return from == work.family ? Time::zero() : work.setup_time;
         const FamilyRow& to = fab_.families[work.family];
         const auto listed = std::lower_bound(to.from.begin(), to.from.end(), std::pair{from, Time::min()});
         if (listed != to.from.end() && listed->first == from) return listed->second;
         return from == work.family ? Time::zero() : to.from_others;
     }
 
-    /// Sets the tool up for the work, and returns how long that takes.
-    Time change(ToolId tool, const Work& work) {
+    /// The lane of the lots that the tool must still run before its next setup; kNo if it is not bound.
+    [[nodiscard]] LaneId running_lane(ToolId tool) const {
+        return tools_.empty() || tools_[tool].run_left == 0 ? kNo<LaneId> : tools_[tool].lane;
+    }
+
+    /// Sets the tool up for the batch's lead, and returns how long that takes.
+    Time change(ToolId tool, const Place& lead) {
+        const Work& work = *lead.work;
+        if (work.family == kNo<FamilyId>) return Time::zero();
         const Time needed = time(tool, work);
-        if (work.family != kNo<FamilyId>) families_[tool] = work.family;
+        State& state = tools_[tool];
+        if (state.family != work.family) {
+            state = {work.family, work.lane, state.family == kNo<FamilyId> ? 0 : fab_.families[work.family].min_run};
+        }
+        for (const Place* member = &lead; member != nullptr && state.run_left != 0; member = member->next) --state.run_left;
         return needed;
     }
 
 private:
+    struct State {
+        FamilyId family = kNo<FamilyId>;
+        LaneId lane = kNo<LaneId>;
+        std::uint32_t run_left = 0;
+    };
+
     const FabTables& fab_;
-    Table<ToolId, FamilyId> families_;
+    Table<ToolId, State> tools_;
 };
 
 }  // namespace lotflow

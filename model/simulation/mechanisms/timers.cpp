@@ -53,13 +53,24 @@ void Timers::commit(Lot& lot) {
     for (const TimerRow& timer : lot.step->timers) disarm(lot.clocks[timer.slot]);
 }
 
+void Timers::skip(Lot& lot) {
+    commit(lot);
+    for (const TimerRow& timer : lot.step->starts_timers) lot.clocks[timer.slot].deadline = kNever;
+}
+
+void Timers::rewind(Lot& lot, const StepRow* to) {
+    for (const TimerRow& timer : lot.route().timers) {
+        if (timer.from >= to) disarm(lot.clocks[timer.slot]);
+    }
+}
+
 std::span<Lot* const> Timers::expire() {
     expired_.clear();
     for (const Event& expiry : due_) {
         Lot& lot = *expiry.place->lot;
         if (std::exchange(lot.clocks[expiry.index].expiry, {}) == EventTicket{}) continue;
         if (lot.expired == nullptr) expired_.push_back(&lot);
-        mark_expired(lot, lot.route->timers[expiry.index]);
+        mark_expired(lot, lot.route().timers[expiry.index]);
     }
     due_.clear();
     return expired_;
@@ -68,9 +79,7 @@ std::span<Lot* const> Timers::expire() {
 const TimerRow& Timers::take_expired(Lot& lot) {
     const TimerRow& expired = *std::exchange(lot.expired, nullptr);
     ++lot.clocks[expired.slot].returns;
-    for (const TimerRow& timer : lot.route->timers) {
-        if (expired.on_expiry == OnExpiry::scrap || timer.from >= expired.from) disarm(lot.clocks[timer.slot]);
-    }
+    rewind(lot, expired.on_expiry == OnExpiry::scrap ? lot.route().steps.data() : expired.from);
     return expired;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lotflow/model/simulation/event.hpp"
+#include "lotflow/model/simulation/outcome.hpp"
 
 namespace lotflow {
 
@@ -23,10 +24,14 @@ public:
     }
 
     /// The lot starts its step, whose timers can then no longer expire. Returns by how much it is late.
-    Time stop(Lot& lot, Time now) {
+    Time stop(Lot& lot, Time now, Outcome& outcome) {
         Time late{};
         for (const TimerRow& timer : lot.step->timers) {
-            late += now - std::min(now, lot.clocks[timer.slot].deadline);
+            const Time excess = now - std::min(now, lot.clocks[timer.slot].deadline);
+            late += excess;
+            outcome.timer_violation += in_microseconds(excess);
+            outcome.timer_checks += static_cast<std::uint64_t>(lot.clocks[timer.slot].deadline != kNever);
+            outcome.timer_misses += static_cast<std::uint64_t>(excess != Time::zero());
             if (timer.on_expiry != OnExpiry::record) disarm(lot.clocks[timer.slot]);
         }
         return late;
@@ -34,6 +39,12 @@ public:
 
     /// A tool has taken the lot and is being set up for it, so the timers of its step can no longer expire.
     void commit(Lot& lot);
+
+    /// The lot skips its step: that step's timers are dropped, and its end starts none.
+    void skip(Lot& lot);
+
+    /// The lot goes back to a step, and will start the clocks from there on anew.
+    void rewind(Lot& lot, const StepRow* to);
 
     /// The timer expires in this instant, unless its step starts first.
     void note_due(const Event& expiry) { due_.push_back(expiry); }

@@ -7,6 +7,9 @@
 namespace lotflow {
 namespace {
 
+/// The most lots that are forecast of one endless stream.
+constexpr std::size_t kHorizon = 1000;
+
 /// A total order, so that the result does not depend on how a list came about.
 bool comes_earlier(const Arrival& a, const Arrival& b) {
     return std::tie(a.at, a.time, a.weight) < std::tie(b.at, b.time, b.weight);
@@ -17,7 +20,7 @@ std::span<const Arrival> still_to_come(const std::vector<Arrival>& releases, Tim
             releases.end()};
 }
 
-Time tool_time(const Work& work) { return work.time / work.batch_max; }
+Time tool_time(const Work& work) { return std::min(work.time, work.timing.interval) / (work.batch_max / work.size); }
 
 }  // namespace
 
@@ -29,9 +32,16 @@ Forecasts::Forecasts(const FabTables& fab) : fab_(fab) {
     entries_.resize(fab.scenario.jobs.size());
     for (std::size_t number = 0; number < fab.scenario.jobs.size(); ++number) {
         const Job& job = fab.scenario.jobs[number];
-        const Work& work = fab.route_of_job[number]->steps.front().work;
+        const Work& work = fab.jobs[number].first_step->work;
+        if (work.step->sample < 1) continue;
         machines_[work.machine].releases.push_back({job.ready, work.time, job.weight});
         lane_releases_[work.lane].push_back({job.ready, work.time, job.weight});
+    }
+    for (std::uint32_t stream = 0; stream < fab.streams.size() && !fab.scenario.wip_cap; ++stream) {
+        const Release& release = fab.scenario.releases[stream];
+        const StepRow& step = *fab.streams[stream].first_step;
+        if (release.every.is_random() || release.first.is_random() || release.every.mean() == Time::zero() || step.sample < 1) continue;
+        machines_[step.work.machine].streams.push_back(stream);
     }
     for (Watch& watch : machines_) std::sort(watch.releases.begin(), watch.releases.end(), comes_earlier);
     for (auto& releases : lane_releases_) std::sort(releases.begin(), releases.end(), comes_earlier);
@@ -53,23 +63,58 @@ void Forecasts::queued(const Place& place, Time /*now*/) {
 
 void Forecasts::withdrawn(const Place& place, Time /*now*/) { count_waiting(place, -1); }
 
-void Forecasts::scrapped(const Lot& lot, Time /*now*/) { forget(lot); }
+void Forecasts::released(const Lot& lot, Time /*now*/) {
+    if (lot.slot >= entries_.size()) entries_.resize(lot.slot + 1);
+}
+
+void Forecasts::moving(const Lot& lot, Time now, const Distribution& time) { expect(lot, lot.step->work, now + time.mean()); }
+
+void Forecasts::stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) {
+    const Machine& written = *fab_.machines[machine].written;
+    Time& free_at = free_at_[fab_.machines[machine].tools[tool]];
+    // Only the end of a shift is known in advance.
+    if (kind == StopKind::breakdown && written.breakdowns) {
+        free_at = std::max(free_at, now) + written.breakdowns->repair.mean();
+    } else if (kind == StopKind::off_shift) {
+        free_at = std::max(free_at, end);
+    }
+}
 
 void Forecasts::taken(const Place& lead, std::uint32_t tool, Time now, Time setup) {
     Time end = now;
+    Time free_at = now;
     for (const Place* member = &lead; member != nullptr; member = member->next) {
         count_waiting(*member, -1);
         end = std::max(end, now + setup + member->work->time);
+        free_at = std::max(free_at, now + setup + std::min(member->work->time, member->work->timing.interval));
     }
-    free_at_[fab_.machines[lead.work->machine].tools[tool]] = end;
+    free_at_[fab_.machines[lead.work->machine].tools[tool]] = free_at;
     for (const Place* member = &lead; member != nullptr; member = member->next) {
         const Lot& lot = *member->lot;
-        if (lot.step->last) continue;
+        // Whether a sampled step is next is not known before the lot sets out.
+        if (lot.step->last || lot.step[1].sample < 1) continue;
         const Work& next = lot.step[1].work;
-        Watch& watch = machines_[next.machine];
-        entries_[lot.number] = {next.machine, static_cast<std::uint32_t>(watch.inbound.size())};
-        watch.inbound.push_back({&lot, &next, {end, next.time, lot.weight}});
-        watch.outlook.tool_time_inbound += tool_time(next);
+        expect(lot, next, end + fab_.transport(lead.work->machine, next.machine).mean());
+    }
+}
+
+void Forecasts::expect(const Lot& lot, const Work& work, Time at) {
+    forget(lot);
+    Watch& watch = machines_[work.machine];
+    entries_[lot.slot] = {work.machine, static_cast<std::uint32_t>(watch.inbound.size())};
+    watch.inbound.push_back({&lot, &work, {at, work.time, lot.weight}});
+    watch.outlook.tool_time_inbound += tool_time(work);
+}
+
+void Forecasts::add_stream(std::uint32_t stream, Time now, Time limit, std::size_t most, std::vector<Arrival>& found) const {
+    const Release& release = fab_.scenario.releases[stream];
+    const Time first = release.first.mean();
+    const Time every = release.every.mean();
+    std::int64_t number = now < first ? 0 : (now - first) / every + 1;
+    for (; most > 0 && number < release.count.value_or(number + 1) && first + number * every < std::min(limit, kMaxTime); ++number) {
+        const std::size_t lots = std::min(most, static_cast<std::size_t>(release.lots));
+        found.insert(found.end(), lots, {first + number * every, fab_.streams[stream].first_step->work.time, release.weight});
+        most -= lots;
     }
 }
 
@@ -83,12 +128,12 @@ void Forecasts::count_waiting(const Place& place, int sign) {
 }
 
 void Forecasts::forget(const Lot& lot) {
-    const Entry entry = std::exchange(entries_[lot.number], {});
+    const Entry entry = std::exchange(entries_[lot.slot], {});
     if (entry.machine == kNo<MachineId>) return;
     Watch& watch = machines_[entry.machine];
     watch.outlook.tool_time_inbound -= tool_time(*watch.inbound[entry.index].work);
     watch.inbound[entry.index] = watch.inbound.back();
-    entries_[watch.inbound.back().lot->number].index = entry.index;
+    entries_[watch.inbound.back().lot->slot].index = entry.index;
     watch.inbound.pop_back();
 }
 
@@ -107,7 +152,7 @@ void Forecasts::add_tool_times(MachineId machine, Time now, NextStep& next) cons
 
 Time Forecasts::arrival_of(const Lot& lot, const Work& work, Time now) const {
     if (lot.ready > now) return lot.step == work.step ? lot.ready : kNever;
-    const Entry entry = entries_[lot.number];
+    const Entry entry = entries_[lot.slot];
     if (entry.machine != work.machine) return kNever;
     const Inbound& inbound = machines_[entry.machine].inbound[entry.index];
     return inbound.work == &work && inbound.arrival.at > now ? inbound.arrival.at : kNever;
@@ -116,6 +161,9 @@ Time Forecasts::arrival_of(const Lot& lot, const Work& work, Time now) const {
 void Forecasts::first_arrivals(LaneId lane, std::size_t most, Time now, std::vector<Arrival>& found) const {
     const std::span<const Arrival> releases = still_to_come(lane_releases_[lane], now);
     found.assign(releases.begin(), releases.begin() + static_cast<std::ptrdiff_t>(std::min(most, releases.size())));
+    for (const std::uint32_t stream : machines_[fab_.lanes[lane].machine].streams) {
+        if (fab_.streams[stream].first_step->work.lane == lane) add_stream(stream, now, kNever, std::min(most, kHorizon), found);
+    }
     // A lot that is overdue has left its forecast behind, and is not waited for.
     for (const Inbound& inbound : machines_[fab_.lanes[lane].machine].inbound) {
         if (inbound.work->lane == lane && inbound.arrival.at > now) found.push_back(inbound.arrival);
@@ -130,6 +178,7 @@ void Forecasts::arrivals_before(MachineId machine, Time limit, Time now, std::ve
         if (release.at >= limit) break;
         found.push_back(release);
     }
+    for (const std::uint32_t stream : machines_[machine].streams) add_stream(stream, now, limit, kHorizon, found);
     for (const Inbound& inbound : machines_[machine].inbound) {
         if (inbound.arrival.at > now && inbound.arrival.at < limit) found.push_back(inbound.arrival);
     }

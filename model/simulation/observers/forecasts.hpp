@@ -24,10 +24,14 @@ public:
 
     void reset();
 
+    void released(const Lot& lot, Time now) override;
+    void moving(const Lot& lot, Time now, const Distribution& time) override;
+    void stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) override;
+    void completed(const Lot& lot, Time /*now*/) override { forget(lot); }
     void queued(const Place& place, Time now) override;
     void withdrawn(const Place& place, Time now) override;
     void taken(const Place& lead, std::uint32_t tool, Time now, Time setup) override;
-    void scrapped(const Lot& lot, Time now) override;
+    void scrapped(const Lot& lot, const TimerRow& /*timer*/, Time /*now*/) override { forget(lot); }
 
     [[nodiscard]] const Outlook& outlook(MachineId machine) const { return machines_[machine].outlook; }
     /// Fills in `first_free` and `runs_dry`.
@@ -48,10 +52,12 @@ private:
 
     struct Watch {
         Outlook outlook;
-        /// Lots in a tool whose next step is here, in no order.
+        /// Lots in a tool or in transit whose next step is here, in no order.
         std::vector<Inbound> inbound;
         /// The jobs whose first step is here, by ready time.
         std::vector<Arrival> releases;
+        /// The streams whose first step is here, and whose releases are certain.
+        std::vector<std::uint32_t> streams;
     };
 
     /// Where a lot stands in a Watch's `inbound`.
@@ -61,6 +67,8 @@ private:
     };
 
     void count_waiting(const Place& place, int sign);
+    void expect(const Lot& lot, const Work& work, Time at);
+    void add_stream(std::uint32_t stream, Time now, Time limit, std::size_t most, std::vector<Arrival>& found) const;
     void forget(const Lot& lot);
 
     const FabTables& fab_;

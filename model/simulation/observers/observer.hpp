@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "lotflow/model/simulation/lot.hpp"
+#include "lotflow/model/simulation/trace.hpp"
 
 namespace lotflow {
 
@@ -11,16 +12,26 @@ class Observer {
 public:
     virtual ~Observer() = default;
 
+    virtual void released(const Lot& /*lot*/, Time /*now*/) {}
+    /// The lot sets out for its step.
+    virtual void moving(const Lot& /*lot*/, Time /*now*/, const Distribution& /*time*/) {}
     virtual void queued(const Place& /*place*/, Time /*now*/) {}
     /// A waiting lot leaves a queue without starting there.
     virtual void withdrawn(const Place& /*place*/, Time /*now*/) {}
     /// A tool takes the chain of lots from `lead` on out of the queue.
     virtual void taken(const Place& /*lead*/, std::uint32_t /*tool*/, Time /*now*/, Time /*setup*/) {}
+    virtual void set_up(MachineId /*machine*/, std::uint32_t /*tool*/, Time /*now*/) {}
+    virtual void tool_freed(MachineId /*machine*/, std::uint32_t /*tool*/, Time /*now*/) {}
+    virtual void stopped(MachineId /*machine*/, std::uint32_t /*tool*/, StopKind /*kind*/, Time /*now*/, Time /*end*/) {}
+    virtual void resumed(MachineId /*machine*/, std::uint32_t /*tool*/, StopKind /*kind*/, Time /*now*/) {}
     virtual void started(const Place& /*member*/, Time /*now*/, Time /*late*/) {}
     virtual void ended(const Lot& /*lot*/, Time /*now*/) {}
     virtual void sent_back(const Lot& /*lot*/, const TimerRow& /*timer*/, Time /*now*/) {}
+    virtual void reworked(const Lot& /*lot*/, Time /*now*/) {}
     virtual void completed(const Lot& /*lot*/, Time /*now*/) {}
-    virtual void scrapped(const Lot& /*lot*/, Time /*now*/) {}
+    virtual void scrapped(const Lot& /*lot*/, const TimerRow& /*timer*/, Time /*now*/) {}
+    virtual void warmed_up(Time /*now*/) {}
+    virtual void finished(Time /*now*/) {}
 };
 
 /// The observers of a run. With none, a notice costs one predictable branch.

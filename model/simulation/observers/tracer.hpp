@@ -12,18 +12,27 @@ class Tracer final : public Observer {
 public:
     Tracer(const FabTables& fab, Trace& trace);
 
+    void released(const Lot& lot, Time now) override;
+    void tool_freed(MachineId machine, std::uint32_t tool, Time now) override;
+    void stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) override;
+    void reworked(const Lot& lot, Time now) override;
+    void finished(Time now) override { trace_.end = now; }
     void taken(const Place& lead, std::uint32_t tool, Time now, Time setup) override;
     void started(const Place& member, Time now, Time late) override;
     void ended(const Lot& lot, Time now) override { operation_of(lot).end = now; }
     void sent_back(const Lot& lot, const TimerRow& timer, Time now) override;
     void completed(const Lot& lot, Time now) override { trace_.jobs[lot.number].completion = now; }
-    void scrapped(const Lot& lot, Time now) override { trace_.jobs[lot.number].scrapped = now; }
+    void scrapped(const Lot& lot, const TimerRow& /*timer*/, Time now) override { trace_.jobs[lot.number].scrapped = now; }
 
 private:
     Trace::Operation& operation_of(const Lot& lot) { return trace_.operations[running_[lot.number]]; }
 
+    const FabTables& fab_;
     Trace& trace_;
+    /// The latest operation of each job, and the first operation of each tool's latest batch.
     std::vector<std::size_t> running_;
+    Table<ToolId, std::size_t> held_;
+    std::vector<std::uint64_t> product_counts_;
     std::uint64_t batches_ = 0;
 };
 

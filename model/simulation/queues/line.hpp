@@ -13,6 +13,7 @@ public:
         Lot* lot = nullptr;
         const Work* work = nullptr;
 
+        [[nodiscard]] Place& place() const { return lot->place_for(*work); }
         [[nodiscard]] bool is_there() const { return lot->waiting_for == work->step; }
         /// It has happened, or never will, as when the lot is scrapped.
         [[nodiscard]] bool is_past() const { return lot->furthest > work->step; }
@@ -42,13 +43,13 @@ public:
     /// chain. Null if the head has not arrived.
     Place* take_run() {
         if (head() == nullptr || !head_->is_there()) return nullptr;
-        Place* const lead = &head_->lot->place;
+        Place* const lead = &head_->place();
         Place* last = lead;
         const Visit* visit = head_ + 1;
         for (std::uint32_t room = lead->work->batch_max; --room != 0; ++visit) {
             visit = next_open(visit);
             if (visit == end_ || visit->work->lane != lead->work->lane || !visit->is_there()) break;
-            last = last->next = &visit->lot->place;
+            last = last->next = &visit->place();
         }
         last->next = nullptr;
         head_ = visit;

@@ -1,0 +1,81 @@
+#pragma once
+#include <algorithm>
+
+#include "lotflow/model/simulation/shop.hpp"
+
+// How a lot moves: into the fab, from queue to queue, back after rework or an expiry, and out.
+// What every lot does is here, where it is inlined into the main loop. The rarer turns are in flow.cpp.
+namespace lotflow::flow {
+
+/// Joins the queues of further alternatives, and finds the tool that the lot must use.
+void prepare_special_step(Shop& shop, Lot& lot);
+/// Takes a waiting lot out of all its queues, but for `kept`, from which a tool has taken it.
+void withdraw(Shop& shop, Lot& lot, const Place* kept);
+/// Skips the steps that the lot is not sampled for, then sends it from `from` to the next; kNo for a new lot.
+void head_for_step(Shop& shop, Lot& lot, MachineId from);
+/// After an operation on `machine`: rework, or the way to the next step.
+void choose_way_on(Shop& shop, Lot& lot, MachineId machine);
+void obey_expired_timer(Shop& shop, Lot& lot, MachineId from);
+/// A lot has left: its memory is free again, and so is its place under the cap.
+void make_room(Shop& shop, Lot& lot);
+
+inline void enqueue(Shop& shop, Place& place, const Work& work) {
+    Station& station = shop.stations[work.machine];
+    place.work = &work;
+    shop.dispatcher.join(station, place, shop.now);
+    shop.awake.insert_if(!station.free_tools.empty(), index_of(work.machine));
+    shop.observers.tell<&Observer::queued>(place, shop.now);
+}
+
+inline void join_queue(Shop& shop, Lot& lot) {
+    lot.waiting_for = lot.step;
+    lot.arrival = shop.now;
+    if (!lot.step->is_plain) prepare_special_step(shop, lot);
+    enqueue(shop, lot.place, lot.step->work);
+}
+
+inline void enter(Shop& shop, Lot& lot) {
+    ++shop.wip;
+    shop.observers.tell<&Observer::released>(lot, shop.now);
+    if (lot.step->sample < 1) return head_for_step(shop, lot, kNo<MachineId>);
+    join_queue(shop, lot);
+}
+
+inline void arrive(Shop& shop, Lot& lot) {
+    if (lot.expired != nullptr) return obey_expired_timer(shop, lot, lot.step->work.machine);
+    join_queue(shop, lot);
+}
+
+inline void leave(Shop& shop, Lot& lot) {
+    --shop.wip;
+    shop.outcome.makespan = shop.now;
+    if (!shop.fab.streams.empty()) make_room(shop, lot);
+}
+
+inline void complete(Shop& shop, Lot& lot) {
+    Outcome& outcome = shop.outcome;
+    const Time now = shop.now;
+    const Time raw_time = lot.origin.first_step->expected_work;
+    outcome.cycle_times.add(now - lot.ready);
+    outcome.flow_factors += raw_time == Time::zero() ? 1 : in_microseconds(now - lot.ready) / in_microseconds(raw_time);
+    if (lot.due != kNever) {
+        const Time tardiness = now - std::min(now, lot.due);
+        outcome.max_lateness = std::max(outcome.max_lateness, now - lot.due);
+        outcome.tardy_jobs += static_cast<std::uint64_t>(tardiness != Time::zero());
+        outcome.weighted_tardiness += lot.weight * in_microseconds(tardiness);
+    }
+    shop.observers.tell<&Observer::completed>(lot, now);
+    leave(shop, lot);
+}
+
+inline void end_operation(Shop& shop, Lot& lot, MachineId machine) {
+    shop.observers.tell<&Observer::ended>(lot, shop.now);
+    if (!lot.step->leads_straight_on) return choose_way_on(shop, lot, machine);
+    if (lot.step->last) return complete(shop, lot);
+    shop.timers.start(lot, shop.now);
+    ++lot.step;
+    if (lot.expired != nullptr) return obey_expired_timer(shop, lot, machine);
+    join_queue(shop, lot);
+}
+
+}  // namespace lotflow::flow

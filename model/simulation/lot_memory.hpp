@@ -1,0 +1,42 @@
+#pragma once
+#include <memory>
+#include <memory_resource>
+
+#include "lotflow/model/simulation/lot.hpp"
+
+namespace lotflow {
+
+/// Owns the arrays whose lengths depend on a lot's route.
+class LotMemory {
+public:
+    /// Gives the lot an origin and the arrays for it. The lot must not move afterwards.
+    void equip(Lot& lot, const OriginRow& origin) {
+        const RouteRow& route = *origin.route;
+        lot.origin = origin;
+        lot.place.lot = &lot;
+        lot.clocks = make<Clock>(route.timers.size());
+        lot.remembered_tools = make<std::uint32_t>(route.remembered_tools);
+        lot.other_places = make<Place>(route.most_alternatives);
+        for (Place& place : std::span(lot.other_places, route.most_alternatives)) place.lot = &lot;
+    }
+
+    /// Makes the lot forget its clocks and its tools.
+    static void wipe(Lot& lot) {
+        std::fill_n(lot.clocks, lot.route().timers.size(), Clock{});
+        std::fill_n(lot.remembered_tools, lot.route().remembered_tools, kAnyTool);
+        lot.tool = kAnyTool;
+    }
+
+private:
+    template <class Item>
+    Item* make(std::size_t count) {
+        if (count == 0) return nullptr;
+        Item* const items = std::pmr::polymorphic_allocator<Item>(&arena_).allocate(count);
+        std::uninitialized_value_construct_n(items, count);
+        return items;
+    }
+
+    std::pmr::monotonic_buffer_resource arena_;
+};
+
+}  // namespace lotflow

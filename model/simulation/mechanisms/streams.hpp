@@ -1,0 +1,54 @@
+#pragma once
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "lotflow/model/simulation/chance.hpp"
+#include "lotflow/model/simulation/lot_memory.hpp"
+
+namespace lotflow {
+
+/// The release streams and their lots. A lot that has left is used again, so memory follows the work in process.
+///
+/// A release that the cap holds back just stays at the head of its stream: a backlog takes no memory.
+class Streams {
+public:
+    explicit Streams(const FabTables& fab);
+
+    void reset(const Chance& chance);
+
+    /// The planned time of the next lot, which is in the past if it was held back; kNever if there is none.
+    [[nodiscard]] Time next_time() const { return next_.empty() ? kNever : next_.front().time; }
+
+    /// Takes the next lot, which enters now. Throws SimulationError when too many are in the fab.
+    Lot& pop(Time now);
+
+    void recycle(Lot& lot) { streams_[lot.stream].spare.push_back(&lot); }
+
+private:
+    struct Stream {
+        RandomStream gaps;
+        RandomStream lots;
+        std::int64_t released = 0;
+        std::vector<Lot*> spare;
+    };
+
+    struct Planned {
+        Time time;
+        std::uint32_t stream;
+        auto operator<=>(const Planned&) const = default;
+    };
+
+    Lot& blank_lot(std::uint32_t stream, Time now);
+    void plan(Planned release);
+
+    const FabTables& fab_;
+    std::vector<Stream> streams_;
+    /// A heap with the earliest first, and of equal times the first stream.
+    std::vector<Planned> next_;
+    std::deque<Lot> lots_;
+    LotMemory memory_;
+    std::uint64_t next_number_ = 0;
+};
+
+}  // namespace lotflow

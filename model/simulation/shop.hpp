@@ -1,0 +1,44 @@
+#pragma once
+#include <cstdint>
+
+#include "lotflow/model/simulation/dispatch/dispatcher.hpp"
+#include "lotflow/model/simulation/mechanisms/releases.hpp"
+#include "lotflow/model/simulation/mechanisms/stops.hpp"
+#include "lotflow/model/simulation/mechanisms/streams.hpp"
+#include "lotflow/model/simulation/mechanisms/timers.hpp"
+#include "lotflow/model/simulation/outcome.hpp"
+
+namespace lotflow {
+
+/// The whole state of a run. flow.hpp moves lots through it, and processing.hpp runs its tools.
+struct Shop {
+    explicit Shop(const FabTables& tables);
+
+    /// Back to time 0, with no observers.
+    void reset(std::span<const std::uint32_t> sequence, const Plan& plan, const Chance& chance);
+
+    /// Something changed that may let the machine start.
+    void wake(MachineId machine) { awake.insert_if(stations[machine].may_start(), index_of(machine)); }
+
+    const FabTables& fab;
+    Time now{};
+    /// No job, stream, stop or end of the warm-up or run is due before this. They all keep calendars of their own.
+    Time next_outside{};
+    /// The lots in the fab.
+    std::int64_t wip = 0;
+    Outcome outcome;
+    Observers observers;
+    Events events;
+    Stations stations = Stations(fab.machines.size());
+    /// The machines that have reason to look at their queues.
+    IndexSet awake{static_cast<std::uint32_t>(stations.size())};
+    Releases releases{fab};
+    Streams streams{fab};
+    Timers timers{fab, events};
+    ToolSetups setups{fab};
+    Stops stops{fab, stations, awake, observers};
+    Forecasts forecasts{fab};
+    Dispatcher dispatcher{fab, stations, setups, forecasts};
+};
+
+}  // namespace lotflow
