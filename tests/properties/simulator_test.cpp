@@ -80,7 +80,9 @@ struct Retiming {
             for (std::optional<Time>* time : {&job.due, &job.completion, &job.scrapped}) instant(*time);
         }
         for (Trace::Operation& operation : trace.operations) {
-            for (Time* time : {&operation.arrival, &operation.taken, &operation.start, &operation.end}) instant(*time);
+            for (Time* time :
+                 {&operation.arrival, &operation.taken, &operation.start, &operation.end, &operation.tool_freed})
+                instant(*time);
             duration(operation.timer_violation);
         }
         for (Trace::Recirculation& back : trace.recirculations) instant(back.time);

@@ -134,7 +134,7 @@ private:
             lot->tool = tool;
             lot->machines_seen.insert(machine);
             trace_.operations.push_back({lot->index, lot->step, lot->task().name, machine, tool, batch_count_,
-                                         lot->arrival, now_, start, end, stop_clocks(*lot)});
+                                         lot->arrival, now_, start, end, end, stop_clocks(*lot)});
         }
         ++batch_count_;
         changed_ = true;
