@@ -1,17 +1,17 @@
 #pragma once
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "lotflow/model/fab/fab.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "lotflow/optimizer/scheduling/variants.hpp"
 
 namespace lotflow {
 
 /// What one dispatching rule and one batch policy make of a scenario, with the jobs in file order.
 struct RuleResult {
-    /// `edd/full`; `edd` where the policies stay; `as_written` for the scenario as it is.
+    /// That of the Variant.
     std::string name{};
     /// Empty where the scenario's own stays.
     std::string rule{};
@@ -25,11 +25,8 @@ struct RuleResult {
     std::string failure{};
 };
 
-/// The scenario with `dispatch` on every machine, unless that is empty, and `policy` on every machine that batches.
-[[nodiscard]] Scenario with_rules(Scenario scenario, const std::vector<Choice>& dispatch,
-                                  const std::optional<Choice>& policy);
-
-/// Simulates the scenario as written, and then every rule that applies to it with every batch policy that does.
-[[nodiscard]] std::vector<RuleResult> simulate_rules(const Fab& fab, const OptimizeOptions& options = {});
+/// Simulates the scenario as written, and then each selected variant, once. Throws as variants_of does.
+[[nodiscard]] std::vector<RuleResult> simulate_rules(const Fab& fab, const OptimizeOptions& options = {},
+                                                     const Selection& selection = {});
 
 }  // namespace lotflow

@@ -15,9 +15,10 @@ struct OptimizeOptions {
 
 /// One point of a front, with what it takes to replay it.
 struct Solution {
-    /// In the order of the scenario's objectives.
+    /// In the order of the scenario's objectives. With replications, their means.
     std::vector<double> objectives;
-    /// By how much the constraints are broken. Unless `scrapped` is an objective, each scrapped job adds 1.
+    /// By how much the constraints are broken. Unless `scrapped` is an objective, each scrapped job adds 1. So does each
+    /// that `until` leaves unfinished.
     double violation = 0;
     /// Indices into the scenario's jobs.
     std::vector<std::uint32_t> sequence;

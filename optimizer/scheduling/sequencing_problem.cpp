@@ -15,13 +15,22 @@ public:
           sorter_(fab.scenario().jobs.size()),
           objectives_(fab.scenario().objectives),
           seed_(seed),
+          replications_(runs_per_sequence(fab)),
           scrap_is_objective_(std::count(objectives_.begin(), objectives_.end(), Objective::scrapped) > 0) {}
 
     double evaluate(std::span<const double> keys, std::span<double> objectives) override {
-        const Outcome& outcome = simulator_.run({.sequence = sorter_.order_of_keys(keys)}, {.seed = seed_});
-        for (std::size_t index = 0; index < objectives.size(); ++index) objectives[index] = outcome[objectives_[index]];
-        // A scrapped job is never tardy, so without this the search would learn to scrap.
-        return scrap_is_objective_ ? 0 : outcome[Objective::scrapped];
+        const Plan plan{.sequence = sorter_.order_of_keys(keys)};
+        std::ranges::fill(objectives, 0);
+        double violation = 0;
+        for (std::uint64_t replication = 0; replication < replications_; ++replication) {
+            const Outcome& outcome = simulator_.run(plan, {.seed = seed_, .replication = replication});
+            for (std::size_t index = 0; index < objectives.size(); ++index) objectives[index] += outcome[objectives_[index]];
+            // A scrapped or unfinished job is never tardy, so without this the search would learn to get rid of jobs.
+            violation += static_cast<double>((scrap_is_objective_ ? 0 : outcome.scrapped) + outcome.unfinished);
+        }
+        if (replications_ == 1) return violation;
+        for (double& objective : objectives) objective /= static_cast<double>(replications_);
+        return violation / static_cast<double>(replications_);
     }
 
 private:
@@ -29,10 +38,15 @@ private:
     BucketSorter sorter_;
     std::vector<Objective> objectives_;
     std::uint64_t seed_;
+    std::uint64_t replications_;
     bool scrap_is_objective_;
 };
 
 }  // namespace
+
+std::uint64_t runs_per_sequence(const Fab& fab) {
+    return fab.is_random() ? static_cast<std::uint64_t>(fab.scenario().simulation.replications) : 1;
+}
 
 std::unique_ptr<Evaluator> SequencingProblem::make_evaluator() const {
     return std::make_unique<SequenceEvaluator>(fab_, seed_);

@@ -9,6 +9,9 @@
 
 namespace lotflow {
 
+/// The replications whose mean scores a sequence. One is enough where nothing is random.
+[[nodiscard]] std::uint64_t runs_per_sequence(const Fab& fab);
+
 /// A fab as a black box: one key for each job, and rising keys give the sequence. An evaluation allocates nothing.
 class SequencingProblem final : public BlackBox {
 public:

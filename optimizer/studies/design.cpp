@@ -10,6 +10,7 @@
 #include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
 #include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/scheduling/figures.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 #include "lotflow/optimizer/studies/digest.hpp"
 #include "lotflow/optimizer/studies/generator_parameters.hpp"
@@ -46,6 +47,11 @@ void try_search(Scenario scenario, std::uint64_t seed) {
     } catch (const SimulationError&) {
         return;  // No fault of the input. The run will meet it again, and report it with its seed.
     }
+}
+
+void require_an_end(const Fab& fab) {
+    if (!fab.is_endless() || fab.scenario().simulation.until) return;
+    throw InputError(fab.scenario().source.of("releases"), "a run needs an end: set simulation.until, or pass --until");
 }
 
 }  // namespace
@@ -119,8 +125,13 @@ void Design::admit(std::size_t test_case, Scenario scenario) {
     }
     if (study_.action == StudyAction::optimize) {
         try_search(std::move(scenario), seed(test_case * layout_.runs_per_case()));
+    } else if (scenario.simulation.until || !scenario.releases.empty()) {
+        has_long_runs_ = true;
+        require_an_end(Fab(std::move(scenario)));
     }
 }
+
+std::size_t Design::point_size() const { return objectives_.size() + (has_long_runs_ ? kLongRunMeasures.size() : 0); }
 
 Diagnostic Design::in_study(Diagnostic problem, std::size_t test_case) const {
     const std::string file = problem.position.file ? *problem.position.file : kGeneratedFile;

@@ -23,6 +23,10 @@ public:
     [[nodiscard]] const StudyLayout& layout() const { return layout_; }
     /// The same in all cells.
     [[nodiscard]] const std::vector<Objective>& objectives() const { return objectives_; }
+    /// Whether the runs are simulations, and some cell has releases or an `until`. They then give kLongRunMeasures.
+    [[nodiscard]] bool has_long_runs() const { return has_long_runs_; }
+    /// The values of one point of a RunResult.
+    [[nodiscard]] std::size_t point_size() const;
     [[nodiscard]] TimeUnit time_unit() const { return time_unit_; }
     [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
     /// The scenario and job files that the cells were read from.
@@ -55,6 +59,7 @@ private:
     StudyLayout layout_;
     std::vector<ScenarioFile> files_;
     std::vector<Objective> objectives_;
+    bool has_long_runs_ = false;
     TimeUnit time_unit_ = TimeUnit::hours;
     std::vector<Diagnostic> warnings_;
     std::set<std::filesystem::path> inputs_;

@@ -21,7 +21,7 @@ std::string with_checksum(std::string_view body) {
 }
 
 /// Nothing unless the line is the intact record of this run.
-std::optional<RunResult> parse_run(std::string_view line, std::size_t run, std::size_t objectives) {
+std::optional<RunResult> parse_run(std::string_view line, std::size_t run, std::size_t point_size) {
     const std::string_view body = line.substr(0, line.rfind(' '));
     if (with_checksum(body) != line) return std::nullopt;
     std::vector<double> numbers;
@@ -30,7 +30,7 @@ std::optional<RunResult> parse_run(std::string_view line, std::size_t run, std::
         if (parsed.ec != std::errc{}) return std::nullopt;
         at = static_cast<std::size_t>(parsed.ptr - body.data());
     }
-    const bool has_whole_points = numbers.size() > 2 && (numbers.size() - 2) % objectives == 0;
+    const bool has_whole_points = numbers.size() > 2 && (numbers.size() - 2) % point_size == 0;
     if (!has_whole_points || numbers[0] != static_cast<double>(run + 1)) return std::nullopt;
     return RunResult{.values = {numbers.begin() + 2, numbers.end()}, .violation = numbers[1]};
 }
@@ -65,7 +65,7 @@ Journal::Journal(const std::filesystem::path& path, const Design& design, std::v
     results.clear();
     std::size_t size = has_header ? header.size() + 1 : 0;
     for (; read_whole_line(); size += line.size() + 1) {
-        std::optional<RunResult> result = parse_run(line, count_, design.objectives().size());
+        std::optional<RunResult> result = parse_run(line, count_, design.point_size());
         if (!result || ++count_ > design.layout().run_count()) {
             position.line = static_cast<std::uint32_t>(results.size() + 2);
             throw InputError(position, "this line is damaged; delete it and all after it, and those runs are redone");

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "lotflow/optimizer/studies/in_order.hpp"
+#include "lotflow/optimizer/parallel/in_order.hpp"
+#include "lotflow/optimizer/scheduling/figures.hpp"
 
 namespace lotflow {
 namespace {
@@ -23,12 +24,13 @@ std::vector<std::string> measure_names(const Design& design) {
         names.push_back((searches(design) ? "best_" : "") + std::string(name_of(objective)));
     }
     if (adds_scrapped(design)) names.emplace_back(name_of(Objective::scrapped));
+    if (design.has_long_runs()) names.insert(names.end(), kLongRunMeasures.begin(), kLongRunMeasures.end());
     return names;
 }
 
 std::vector<double> measures_of(const Design& design, const RunResult& result) {
     const std::size_t width = design.objectives().size();
-    const std::size_t points = result.values.size() / width;
+    const std::size_t points = result.values.size() / design.point_size();
     std::vector<double> measures;
     if (searches(design)) measures = {static_cast<double>(points), std::numeric_limits<double>::quiet_NaN()};
     for (std::size_t objective = 0; objective < width; ++objective) {
@@ -38,6 +40,9 @@ std::vector<double> measures_of(const Design& design, const RunResult& result) {
         }
     }
     if (adds_scrapped(design)) measures.push_back(result.violation);
+    if (design.has_long_runs()) {
+        measures.insert(measures.end(), result.values.end() - std::ssize(kLongRunMeasures), result.values.end());
+    }
     return measures;
 }
 
@@ -53,13 +58,10 @@ std::vector<Measure> measure_runs(const Design& design, std::span<const RunResul
     std::vector<double>& all = measures[kHypervolume].values;
     all.clear();
     const std::size_t size = design.layout().runs_per_instance();
-    work_in_order(0, design.layout().instance_count(), threads, [&](std::size_t instance) -> Work {
-        return [&, instance]() -> Delivery {
-            return [&, volumes = common_hypervolumes(design, results.subspan(instance * size, size))] {
-                all.insert(all.end(), volumes.begin(), volumes.end());
-            };
-        };
-    });
+    map_in_order(
+        design.layout().instance_count(), threads,
+        [&](std::size_t instance) { return common_hypervolumes(design, results.subspan(instance * size, size)); },
+        [&](const std::vector<double>& volumes) { all.insert(all.end(), volumes.begin(), volumes.end()); });
     return measures;
 }
 

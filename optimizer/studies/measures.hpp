@@ -15,7 +15,7 @@ struct Measure {
 };
 
 /// For a search: aes, hypervolume, and the best value of each objective. For a simulation: the objectives.
-/// Then scrapped, unless it is an objective.
+/// Then scrapped, unless it is an objective, and the measures of long runs.
 [[nodiscard]] std::vector<std::string> measure_names(const Design& design);
 
 /// The measures of one run. The hypervolume is NaN, as its scale takes all the runs of the instance.

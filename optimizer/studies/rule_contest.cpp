@@ -5,7 +5,7 @@
 #include <set>
 
 #include "lotflow/optimizer/scheduling/compare.hpp"
-#include "lotflow/optimizer/studies/in_order.hpp"
+#include "lotflow/optimizer/parallel/in_order.hpp"
 #include "lotflow/optimizer/studies/measures.hpp"
 
 namespace lotflow {

@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/scheduling/replicate.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
-#include "lotflow/optimizer/studies/in_order.hpp"
+#include "lotflow/optimizer/parallel/in_order.hpp"
 
 namespace lotflow {
 namespace {
@@ -22,13 +22,15 @@ RunResult search(const Fab& fab, std::uint64_t seed) {
     return result;
 }
 
-RunResult simulate(const Fab& fab, std::uint64_t seed) {
+RunResult simulate(const Design& design, const Fab& fab, std::uint64_t seed) {
     const std::vector<Objective>& objectives = fab.scenario().objectives;
-    Simulator simulator(fab);
-    const Outcome& outcome = simulator.run({}, {.seed = seed});
+    const Results measured = measure_run(fab, {}, {.seed = seed});
     RunResult result;
-    for (const Objective objective : objectives) result.values.push_back(outcome[objective]);
-    if (std::ranges::count(objectives, Objective::scrapped) == 0) result.violation = outcome[Objective::scrapped];
+    for (const Objective objective : objectives) result.values.push_back(measured.objectives[name_of(objective)].mean);
+    if (std::ranges::count(objectives, Objective::scrapped) == 0) result.violation = measured.fab["scrapped"].mean;
+    if (design.has_long_runs()) {
+        for (const std::string_view name : kLongRunMeasures) result.values.push_back(measured.fab[name].mean);
+    }
     return result;
 }
 
@@ -37,7 +39,7 @@ RunResult simulate(const Fab& fab, std::uint64_t seed) {
 RunResult perform_run(const Design& design, const Fab& fab, std::size_t run) {
     const std::uint64_t seed = design.seed(run);
     try {
-        return design.study().action == StudyAction::optimize ? search(fab, seed) : simulate(fab, seed);
+        return design.study().action == StudyAction::optimize ? search(fab, seed) : simulate(design, fab, seed);
     } catch (const SimulationError& error) {
         const StudyLayout& layout = design.layout();
         throw SimulationError(fmt::format("run {} (seed {}) of {} failed: {}", layout.repeat_of(run) + 1, seed,

@@ -50,7 +50,8 @@ struct Study {
 
 /// What is kept of one run.
 struct RunResult {
-    /// The objectives of each point of the front, one point after the other. A simulation gives one point.
+    /// The objectives of each point of the front, one point after the other. A simulation gives one point,
+    /// and in a study of long runs their measures after it.
     std::vector<double> values{};
     /// The jobs that each point scraps, unless `scrapped` is an objective.
     double violation = 0;

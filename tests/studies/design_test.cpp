@@ -7,7 +7,7 @@
 #include <catch2/catch.hpp>
 
 #include "lotflow/model/readers/scenario_writer.hpp"
-#include "lotflow/optimizer/studies/in_order.hpp"
+#include "lotflow/optimizer/parallel/in_order.hpp"
 #include "lotflow/optimizer/studies/measures.hpp"
 #include "lotflow/optimizer/studies/study_file.hpp"
 #include "lotflow/optimizer/studies/summary.hpp"

@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/studies/in_order.hpp"
+#include "lotflow/optimizer/parallel/in_order.hpp"
 
 #include <atomic>
 #include <exception>
@@ -19,9 +19,7 @@ Delivery deferred_failure() {
     return [failure = std::current_exception()] { std::rethrow_exception(failure); };
 }
 
-}  // namespace
-
-void work_in_order(std::size_t first, std::size_t last, unsigned threads,
+void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
                    const std::function<Work(std::size_t)>& prepare) {
     std::exception_ptr failure;
     std::atomic<bool> is_doomed = false;
@@ -62,6 +60,14 @@ void work_in_order(std::size_t first, std::size_t last, unsigned threads,
                                    tbb::make_filter<Delivery, void>(tbb::filter_mode::serial_in_order, deliver));
     });
     if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace
+
+void work_in_order(std::size_t first, std::size_t last, unsigned threads,
+                   const std::function<Work(std::size_t)>& prepare) {
+    if (threads != 1 && first + 1 < last) return work_on_threads(first, last, threads, prepare);
+    for (std::size_t number = first; number < last; ++number) prepare(number)()();
 }
 
 }  // namespace lotflow

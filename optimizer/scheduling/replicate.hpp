@@ -1,0 +1,26 @@
+#pragma once
+#include <cstdint>
+#include <functional>
+
+#include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/scheduling/figures.hpp"
+
+namespace lotflow {
+
+struct ReplicationOptions {
+    std::uint64_t seed = 1;
+    /// 0 for all cores. The result does not depend on it.
+    unsigned threads = 0;
+    /// If set, it is called after each run, by one thread at a time.
+    std::function<void()> on_run{};
+};
+
+/// The figures of one run. The statistics of `options` are not used.
+[[nodiscard]] Results measure_run(const Fab& fab, const Plan& plan, RunOptions options);
+
+/// Runs the scenario's `simulation.replications`, and keeps only their figures. If `trace` is set, it gets that of the
+/// first. Throws as Simulator::run does, for the first replication that fails.
+[[nodiscard]] Results replicate(const Fab& fab, const Plan& plan = {}, const ReplicationOptions& options = {},
+                                Trace* trace = nullptr);
+
+}  // namespace lotflow
