@@ -57,12 +57,36 @@ void add_choice(CLI::App& app, const std::string& name, const std::string& help,
 
 std::string listed(const std::vector<std::string>& names) { return fmt::format("{}", fmt::join(names, ", ")); }
 
-void add_scenario(CLI::App& app, ScenarioOptions& options, const char* name = "SCENARIO") {
+void add_run_option(CLI::App& app, const RunOption& option, const std::string& value_name, const std::string& help,
+                    ScenarioOptions& options) {
+    const std::string name(option.name);
+    add_value(app, name, value_name, help, [&options, &option, name](const std::string& text) {
+        if (text.empty()) throw InputError(option_position(name), "the value is empty");
+        options.settings.push_back(std::string(option.prefix) + text);
+    });
+}
+
+void add_file(CLI::App& app, ScenarioOptions& options, const char* name) {
     app.add_option(name, options.path, "A YAML file")->required()->type_name("");
     app.add_option("--set", options.settings, "Change one value of the scenario; repeatable")
         ->type_name("PATH=VALUE")
         ->allow_extra_args(false);
+    // CLI11 stores options in the order of their declaration, so these override any --set.
+    add_run_option(app, kUntil, "DURATION", "End each run here, as in 365d; the warm-up is part of it", options);
+    add_run_option(app, kWarmup, "DURATION", "Measure only what follows this time", options);
 }
+
+void add_scenario(CLI::App& app, ScenarioOptions& options) {
+    add_file(app, options, "SCENARIO");
+    add_run_option(app, kReplications, "N", "Independent runs, whose means are reported", options);
+}
+
+void add_threads(CLI::App& app, unsigned& threads) {
+    add_number<unsigned>(app, "--threads", "The result is the same on any number (default 0: all cores)", threads, 0,
+                         kMaxThreads);
+}
+
+void add_all(CLI::App& app, bool& all_rows) { app.add_flag("--all", all_rows, "Print long tables in full"); }
 
 void add_json(CLI::App& app, bool& json) { app.add_flag("--json", json, "Print one JSON document, not tables"); }
 
@@ -82,6 +106,7 @@ void add_seed(CLI::App& app, Target& seed) {
 
 void describe(CLI::App& app, CheckCommand& command) {
     add_scenario(app, command.scenario);
+    add_all(app, command.all_rows);
     add_json(app, command.json);
 }
 
@@ -99,7 +124,9 @@ void describe(CLI::App& app, SimulateCommand& command) {
     add_number<std::size_t>(app, "--pick", "The point of that front, from 1 (default 1)", command.pick, 1)
         ->needs(solution);
     add_seed(app, command.seed);
-    app.add_flag("--all", command.all_rows, "Print long tables in full");
+    add_threads(app, command.threads);
+    app.add_flag("--trace", command.trace, "List jobs and operations even with --until, or of the first replication");
+    add_all(app, command.all_rows);
     add_output(app, command.output);
 }
 
@@ -109,22 +136,22 @@ void describe(CLI::App& app, OptimizeCommand& command) {
     add_number<std::int64_t>(app, "--evaluations", "The most simulations to run (default: as in the scenario)",
                              command.evaluations, 1);
     add_seed(app, command.seed);
-    add_number<unsigned>(app, "--threads", "The result is the same on any number (default 0: all cores)",
-                         command.threads, 0, kMaxThreads);
+    add_threads(app, command.threads);
     add_output(app, command.output);
 }
 
 void describe(CLI::App& app, CompareCommand& command) {
     describe(app, command.search);
-    app.add_flag("--all", command.all_rows, "Print every row, and the whole front");
+    add_text(app, "--rules", "RULE,...", "Compare only these, as in 'fifo, [timer_first, edd]'", command.rules);
+    add_text(app, "--policies", "NAME,...", "Compare only these batch policies", command.policies);
+    add_all(app, command.all_rows);
 }
 
 void describe(CLI::App& app, ExperimentCommand& command) {
-    add_scenario(app, command.study, "STUDY");
+    add_file(app, command.study, "STUDY");
     app.add_flag("--rules", command.rules, "Also compare every rule and batch policy with the searches");
     add_seed(app, command.seed);
-    add_number<unsigned>(app, "--threads", "The result is the same on any number (default 0: all cores)",
-                         command.threads, 0, kMaxThreads);
+    add_threads(app, command.threads);
     add_output(app, command.output);
 }
 
@@ -165,8 +192,9 @@ void add_command(CLI::App& parent, const char* name, const char* summary, const 
 }
 
 void add_commands(CLI::App& app, Command& chosen) {
-    add_command<CheckCommand>(app, "check", "Validate a scenario and summarise it", examples::kCheck, chosen);
-    add_command<SimulateCommand>(app, "simulate", "Simulate one schedule", examples::kSimulate, chosen);
+    add_command<CheckCommand>(app, "check", "Validate a scenario, and show its expected load", examples::kCheck,
+                              chosen);
+    add_command<SimulateCommand>(app, "simulate", "Simulate one schedule, or a long run", examples::kSimulate, chosen);
     add_command<OptimizeCommand>(app, "optimize", "Search for the Pareto front of job sequences", examples::kOptimize,
                                  chosen);
     add_command<CompareCommand>(app, "compare", "Set every rule and batch policy beside the optimised front",

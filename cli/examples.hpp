@@ -19,6 +19,7 @@ inline constexpr const char* kSimulate = R"(Examples:
   lotflow simulate scenarios/two-stage.yaml --rule edd
   lotflow simulate scenarios/two-stage.yaml --rule 'timer_first, {atc: {k: 3}}' --policy nach
   lotflow simulate scenarios/two-stage.yaml --set machines.A.batch.policy=full --out results
+  lotflow simulate scenarios/mini-fab.yaml --until 730d --warmup 100d --replications 10
   lotflow simulate fab.yaml --sequence L2,L1,L3
   lotflow simulate fab.yaml --solution results/front.json --pick 3)";
 
@@ -29,7 +30,8 @@ inline constexpr const char* kOptimize = R"(Examples:
 
 inline constexpr const char* kCompare = R"(Examples:
   lotflow compare scenarios/two-stage.yaml
-  lotflow compare scenarios/reentrant.yaml --evaluations 5000 --all --out results)";
+  lotflow compare scenarios/reentrant.yaml --evaluations 5000 --all --out results
+  lotflow compare scenarios/mini-fab.yaml --replications 10 --rules 'edd, [least_setup, fifo]')";
 
 inline constexpr const char* kExperiment = R"(Examples:
   lotflow experiment scenarios/paper-study-quick.yaml --out quick-study

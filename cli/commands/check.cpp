@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/input/scenario_input.hpp"
 #include "lotflow/cli/output/console.hpp"
@@ -5,6 +7,22 @@
 #include "lotflow/model/fab/flow_graph.hpp"
 
 namespace lotflow::cli {
+namespace {
+
+void warn_of_overloads(const Scenario& scenario, const ExpectedLoad& load) {
+    for (std::size_t index = 0; index < load.machines.size(); ++index) {
+        const ExpectedLoad::Machine& expected = load.machines[index];
+        if (!expected.is_overloaded()) continue;
+        const Machine& machine = scenario.machines[index];
+        print_warning({machine.source.position,
+                       fmt::format("machine '{}' is overloaded: its expected load of {:.1f}% is above its availability "
+                                   "of {:.1f}%, so {}; release less, or add tools",
+                                   machine.name, 100 * expected.load, 100 * expected.availability,
+                                   scenario.wip_cap ? "releases will fall behind" : "its queue will keep growing")});
+    }
+}
+
+}  // namespace
 
 void run(const CheckCommand& command) {
     const Fab fab(load_scenario(command.scenario));
@@ -16,7 +34,10 @@ void run(const CheckCommand& command) {
         print_warning({machine.source.position, "no job reaches machine '" + machine.name + "'"});
     }
 
-    const LayoutReport report(fab, graph);
+    const ExpectedLoad load = expected_load(fab);
+    warn_of_overloads(fab.scenario(), load);
+
+    const LayoutReport report(fab, graph, load, command.all_rows);
     print(command.json ? report.json() : report.text());
 }
 

@@ -12,7 +12,7 @@ namespace lotflow::cli {
 
 struct ScenarioOptions {
     std::string path;
-    /// Each --set, as "PATH=VALUE".
+    /// Each --set, as "PATH=VALUE", and then --until, --warmup and --replications in that form.
     std::vector<std::string> settings;
 };
 
@@ -24,6 +24,7 @@ struct OutputOptions {
 struct CheckCommand {
     ScenarioOptions scenario;
     bool json = false;
+    bool all_rows = false;
 };
 
 struct SimulateCommand {
@@ -35,6 +36,8 @@ struct SimulateCommand {
     std::optional<std::string> solution;
     std::size_t pick = 1;
     std::optional<std::uint64_t> seed;
+    unsigned threads = 0;
+    bool trace = false;
     bool all_rows = false;
 };
 
@@ -49,6 +52,8 @@ struct OptimizeCommand {
 
 struct CompareCommand {
     OptimizeCommand search;
+    std::optional<std::string> rules;
+    std::optional<std::string> policies;
     bool all_rows = false;
 };
 

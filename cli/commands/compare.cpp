@@ -1,23 +1,46 @@
 #include "lotflow/cli/commands/commands.hpp"
+#include "lotflow/cli/input/rule_lists.hpp"
 #include "lotflow/cli/input/scenario_input.hpp"
 #include "lotflow/cli/output/destination.hpp"
+#include "lotflow/cli/output/progress.hpp"
 #include "lotflow/cli/reports/compare_report.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/cli/reports/paired_report.hpp"
+#include "lotflow/cli/reports/run_report.hpp"
 
 namespace lotflow::cli {
+namespace {
+
+std::vector<PairedRow> paired_rows(const Fab& fab, const std::vector<Variant>& variants,
+                                   const OptimizeCommand& search) {
+    Progress progress(variants.size() * static_cast<std::size_t>(fab.scenario().simulation.replications));
+    std::vector<PairedRow> rows = compare_paired(
+        fab, variants, {.seed = search.seed, .threads = search.threads, .on_run = [&] { progress.advance(); }});
+    if (std::ranges::none_of(rows, &std::string::empty, &PairedRow::failure))
+        throw SimulationError(rows.front().failure);
+    return rows;
+}
+
+}  // namespace
 
 void run(const CompareCommand& command) {
     const OptimizeCommand& search = command.search;
     const Fab fab(load_for_search(search));
+    const Scenario& scenario = fab.scenario();
+    const Selection selection = selection_of(scenario, command);
+    const std::vector<Variant> variants = variants_of(fab, selection);
     const ReportDestination destination(search.output, CompareReport::file_names(),
-                                        input_files(search.scenario, fab.scenario()));
+                                        input_files(search.scenario, scenario));
 
     const OptimizeOptions options{.seed = search.seed, .threads = search.threads};
-    const Optimization found = fab.follows_sequence() ? optimize(fab, options) : Optimization{};
-    const Standings standings = rank_rules(simulate_rules(fab, options), found.front);
+    const bool can_search = fab.follows_sequence() && !scenario.jobs.empty() && !scenario.simulation.until;
+    const Optimization found = can_search ? optimize(fab, options) : Optimization{};
+    if (!is_one_schedule(scenario)) {
+        return destination.write(PairedReport(fab, found, paired_rows(fab, variants, search), command));
+    }
+    const Standings standings = rank_rules(simulate_rules(fab, options, selection), found.front);
     if (standings.rows.empty()) throw SimulationError(standings.failures.front().failure);
-
     destination.write(CompareReport(fab, found, standings, command));
+    warn_of_one_draw(fab, search.scenario);
 }
 
 }  // namespace lotflow::cli

@@ -22,6 +22,11 @@ void run(const OptimizeCommand& command) {
         print_warning({option_position(command.scenario.path),
                        "schedules of this front scrap jobs, which then count towards no tardiness or cycle time"});
     }
+    if (report.leaves_jobs()) {
+        print_warning({option_position(command.scenario.path),
+                       "the run ends before all jobs do; the objectives leave out the unfinished ones"});
+    }
+    warn_of_one_draw(fab, command.scenario);
 }
 
 }  // namespace lotflow::cli

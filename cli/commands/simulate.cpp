@@ -1,19 +1,21 @@
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/input/rule_lists.hpp"
 #include "lotflow/cli/input/scenario_input.hpp"
 #include "lotflow/cli/input/sequence.hpp"
 #include "lotflow/cli/input/solution_file.hpp"
 #include "lotflow/cli/output/console.hpp"
 #include "lotflow/cli/output/destination.hpp"
-#include "lotflow/cli/reports/schedule_report.hpp"
+#include "lotflow/cli/output/progress.hpp"
+#include "lotflow/cli/reports/run_report.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/model/rules/catalogue.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
-#include "lotflow/optimizer/scheduling/compare.hpp"
+#include "lotflow/optimizer/scheduling/replicate.hpp"
+#include "lotflow/optimizer/scheduling/variants.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -33,21 +35,10 @@ std::vector<Choice> given_rules(const std::optional<std::string>& text) {
     return text ? parse_choices(*text, "--rule") : std::vector<Choice>{};
 }
 
-std::optional<Choice> given_policy(const Scenario& scenario, const std::optional<std::string>& text) {
-    if (!text) return std::nullopt;
-    const Position position = option_position("--policy");
-    const std::vector<Choice> policies = parse_choices(*text, "--policy");
-    if (policies.size() > 1) throw InputError(position, "a machine takes one batch policy, not a list");
-    find_name(position, "batch policy", policies.front().name, batch_policy_names());
-    if (std::ranges::none_of(scenario.machines, [](const Machine& machine) { return machine.batch.max > 1; })) {
-        print_warning({position, "no machine has a 'batch' with a 'max' above 1, so the policy changes nothing"});
-    }
-    return policies.front();
-}
-
 Fab fab_of(const ScenarioOptions& options, const SimulateCommand& command) {
     Scenario scenario = load_scenario(options);
-    const std::optional<Choice> policy = given_policy(scenario, command.policy);
+    std::optional<Choice> policy;
+    if (command.policy) policy = parse_policy(scenario, *command.policy, "--policy");
     return Fab(with_rules(std::move(scenario), given_rules(command.rule), policy));
 }
 
@@ -61,13 +52,32 @@ std::vector<std::uint32_t> given_sequence(const Fab& fab, const std::optional<st
     return sequence;
 }
 
-void warn_if_different(const SavedSolution& solution, const Outcome& outcome) {
+void warn_if_different(const SavedSolution& solution, const Record& objectives) {
+    // The search sums its replications in another way, which can change the last digits.
+    constexpr double kRounding = 1e-12;
     for (const SavedSolution::Value& saved : solution.objectives) {
-        if (outcome[saved.objective] == saved.value) continue;
+        const double now = objectives[name_of(saved.objective)].mean;
+        if (std::abs(now - saved.value) <= kRounding * std::abs(saved.value)) continue;
         print_warning({solution.position,
                        fmt::format("{} was {} and is now {}: the scenario or the options differ from the search's",
-                                   name_of(saved.objective), saved.value, outcome[saved.objective])});
+                                   name_of(saved.objective), saved.value, now)});
     }
+}
+
+void warn_if_growing(const std::string& path, const Scenario& scenario, const Results& results) {
+    const std::optional<WipGrowth> growth = wip_growth(scenario, results);
+    if (!growth) return;
+    print_warning({option_position(path),
+                   fmt::format("work in process keeps growing after the warm-up, from {:.1f} to {:.1f} lots, so these "
+                               "figures depend on the length of the run; lengthen --warmup, or look for an overloaded "
+                               "machine with 'lotflow check'",
+                               growth->from, growth->to)});
+}
+
+Results results_with_progress(const Fab& fab, const Plan& plan, ReplicationOptions options, Trace* trace) {
+    Progress progress(static_cast<std::size_t>(fab.scenario().simulation.replications));
+    options.on_run = [&] { progress.advance(); };
+    return replicate(fab, plan, options, trace);
 }
 
 }  // namespace
@@ -84,14 +94,18 @@ void run(const SimulateCommand& command) {
 
     Paths inputs = input_files(options, fab.scenario());
     if (command.solution) inputs.emplace_back(*command.solution);
-    const ReportDestination destination(command.output, ScheduleReport::file_names(), inputs);
+    const bool is_traced = command.trace || is_one_schedule(fab.scenario());
+    const ReportDestination destination(command.output, RunReport::file_names(fab.scenario(), is_traced), inputs);
 
-    Trace trace;
+    Trace first_run;
+    Trace* const trace = is_traced ? &first_run : nullptr;
     const std::uint64_t seed = command.seed.value_or(solution ? solution->seed : RunOptions{}.seed);
-    const Outcome outcome = Simulator(fab).run({.sequence = sequence}, {.seed = seed, .trace = &trace});
+    const Results results =
+        results_with_progress(fab, {.sequence = sequence}, {.seed = seed, .threads = command.threads}, trace);
 
-    destination.write(ScheduleReport(fab.scenario(), outcome, trace, command.all_rows));
-    if (solution) warn_if_different(*solution, outcome);
+    destination.write(RunReport(fab.scenario(), results, {.seed = seed, .trace = trace, .all_rows = command.all_rows}));
+    if (solution) warn_if_different(*solution, results.objectives);
+    warn_if_growing(options.path, fab.scenario(), results);
 }
 
 }  // namespace lotflow::cli

@@ -54,16 +54,19 @@ Json Json::object(const std::vector<Member>& members) {
     return Json(joined("{", members, show, ", ", "}"));
 }
 
+std::vector<Json::Member> Json::members(const Table& table, std::size_t row) {
+    std::vector<Member> all;
+    all.reserve(table.columns.size());
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+        all.push_back({table.columns[column], value(table.rows[row][column], table.unit)});
+    }
+    return all;
+}
+
 Json Json::records(const Table& table) {
     std::vector<Json> objects;
-    std::vector<Member> members;
-    for (const std::vector<Cell>& row : table.rows) {
-        members.clear();
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            members.push_back({table.columns[column], value(row[column], table.unit)});
-        }
-        objects.push_back(object(members));
-    }
+    objects.reserve(table.rows.size());
+    for (std::size_t row = 0; row < table.rows.size(); ++row) objects.push_back(object(members(table, row)));
     return list(objects);
 }
 

@@ -14,6 +14,7 @@ public:
 
     /// An empty cell, and a number that is not finite, give null.
     static Json value(const Cell& cell, TimeUnit unit = TimeUnit::hours);
+    static Json boolean(bool truth) { return Json(truth ? "true" : "false"); }
     /// A list of texts, on one line.
     static Json texts(const std::vector<std::string>& texts);
     /// A list of values, on one line.
@@ -22,6 +23,8 @@ public:
     static Json list(const std::vector<Json>& items);
     /// An object on one line.
     static Json object(const std::vector<Member>& members);
+    /// The cells of a row, whose names refer to the table's columns.
+    static std::vector<Member> members(const Table& table, std::size_t row);
     /// A list with one object for each row.
     static Json records(const Table& table);
     /// A whole document: its format version, then the members, each on a new line.

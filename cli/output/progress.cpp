@@ -18,20 +18,24 @@ std::string clock_text(double seconds) {
 
 }  // namespace
 
-Progress::Progress(std::size_t done, std::size_t total)
-    : done_before_(done), done_(done), total_(total), is_terminal_(isatty(STDERR_FILENO) != 0) {
+Progress::Progress(std::size_t total)
+    : done_before_(0), done_(0), total_(total), is_terminal_(isatty(STDERR_FILENO) != 0) {}
+
+Progress::Progress(std::size_t done, std::size_t total) : Progress(total) {
+    done_before_ = done_ = done;
     show();
 }
 
 Progress::~Progress() {
-    if (is_terminal_) std::fputc('\n', stderr);
+    if (is_terminal_ && has_shown_) std::fputc('\n', stderr);
 }
 
 void Progress::advance() {
-    if (++done_ == total_ || Clock::now() - shown_ >= (is_terminal_ ? 200ms : 10s)) show();
+    if (++done_ == total_ ? has_shown_ : Clock::now() - shown_ >= (is_terminal_ ? 200ms : 10s)) show();
 }
 
 void Progress::show() {
+    has_shown_ = true;
     shown_ = Clock::now();
     std::string line = fmt::format("{} of {} runs done", done_, total_);
     if (done_ > done_before_) {

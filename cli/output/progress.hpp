@@ -8,6 +8,8 @@ namespace lotflow::cli {
 class Progress {
 public:
     Progress(std::size_t done, std::size_t total);
+    /// The same, but silent about work that is soon over.
+    explicit Progress(std::size_t total);
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
     ~Progress();
@@ -23,6 +25,7 @@ private:
     std::size_t done_;
     std::size_t total_;
     bool is_terminal_;
+    bool has_shown_ = false;
     Clock::time_point start_ = Clock::now();
     Clock::time_point shown_ = start_;
 };

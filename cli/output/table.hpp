@@ -1,5 +1,6 @@
 #pragma once
 #include <cassert>
+#include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <limits>
@@ -42,6 +43,10 @@ private:
 
     std::variant<std::monostate, std::string, std::uint64_t, double, Time> value_;
 };
+
+/// Empty for NaN.
+[[nodiscard]] inline Cell known(double figure) { return std::isnan(figure) ? Cell() : Cell(figure); }
+[[nodiscard]] inline Cell text_or_empty(const std::string& text) { return text.empty() ? Cell() : Cell(text); }
 
 /// A result, described once for text, CSV and JSON.
 struct Table {

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/reports/heading.hpp"
 
 namespace lotflow::cli {
@@ -46,8 +47,6 @@ std::string pick_ranges(const std::vector<std::size_t>& points) {
 }
 
 Cell percent(double share) { return std::round(1000 * share) / 10; }
-
-Cell text_or_empty(const std::string& text) { return text.empty() ? Cell() : Cell(text); }
 
 void add_objective_columns(Table& table, const Scenario& scenario, std::string_view prefix = "") {
     for (const Objective objective : scenario.objectives) {
@@ -172,14 +171,22 @@ Table CompareReport::named_points(const Rows& rows) const {
     return table;
 }
 
-std::string CompareReport::replay(const RuleResult& result) const {
-    const OptimizeCommand& search = command_.search;
+std::string simulate_command(const OptimizeCommand& search, const std::string& rule, const std::string& policy) {
     std::string line = "lotflow simulate " + shell_word(search.scenario.path);
-    for (const std::string& setting : search.scenario.settings) line += " --set " + shell_word(setting);
+    for (const std::string& setting : search.scenario.settings) {
+        const RunOption* option = run_option_of(setting);
+        line += option == nullptr
+                    ? " --set " + shell_word(setting)
+                    : fmt::format(" {} {}", option->name, shell_word(setting.substr(option->prefix.size())));
+    }
     if (search.seed != OptimizeCommand{}.seed) line += fmt::format(" --seed {}", search.seed);
-    if (!result.rule.empty()) line += " --rule " + shell_word(result.rule);
-    if (!result.policy.empty()) line += " --policy " + shell_word(result.policy);
+    if (!rule.empty()) line += " --rule " + shell_word(rule);
+    if (!policy.empty()) line += " --policy " + shell_word(policy);
     return line;
+}
+
+std::string CompareReport::replay(const RuleResult& result) const {
+    return simulate_command(command_.search, result.rule, result.policy);
 }
 
 std::string CompareReport::next_steps(const Rows& rows) const {

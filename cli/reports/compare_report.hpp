@@ -4,7 +4,11 @@
 
 namespace lotflow::cli {
 
-/// The result of `compare`.
+/// The shell command that replays a row. An empty rule or policy stands for the scenario's own.
+[[nodiscard]] std::string simulate_command(const OptimizeCommand& search, const std::string& rule,
+                                           const std::string& policy);
+
+/// The result of `compare` for single schedules.
 class CompareReport final : public Report {
 public:
     /// The arguments must outlive the report. The front is empty where there was nothing to optimise.

@@ -13,12 +13,13 @@ namespace {
 
 constexpr const char* kJsonFile = "front.json";
 
-Json point_json(const Scenario& scenario, const Solution& solution, std::uint64_t scrapped) {
+Json point_json(const Scenario& scenario, const Solution& solution, double scrapped) {
     std::vector<std::string> ids;
     ids.reserve(solution.sequence.size());
     for (const std::uint32_t job : solution.sequence) ids.push_back(scenario.jobs[job].id);
     return Json::object({{"objectives", objectives_json(scenario, solution.objectives)},
                          {"scrapped", Json::value(scrapped)},
+                         {"unfinished", Json::value(solution.unfinished)},
                          {"sequence", Json::texts(ids)}});
 }
 
@@ -38,9 +39,12 @@ FrontReport::FrontReport(const Fab& fab, const Optimization& result, const Optim
     if (found != scenario_.objectives.end()) scrapped_objective_ = found - scenario_.objectives.begin();
 }
 
-std::uint64_t FrontReport::scrapped(const Solution& solution) const {
-    return static_cast<std::uint64_t>(scrapped_objective_ ? solution.objectives[*scrapped_objective_]
-                                                          : solution.violation);
+double FrontReport::scrapped(const Solution& solution) const {
+    return scrapped_objective_ ? solution.objectives[*scrapped_objective_] : solution.violation - solution.unfinished;
+}
+
+bool FrontReport::leaves_jobs() const {
+    return std::ranges::any_of(result_.front, [](const Solution& solution) { return solution.unfinished > 0; });
 }
 
 bool FrontReport::scraps_jobs() const {
@@ -52,11 +56,14 @@ Table FrontReport::points() const {
     Table table{.columns = {"pick"}};
     for (const Objective objective : scenario_.objectives) table.columns.emplace_back(name_of(objective));
     if (add_scrapped) table.columns.emplace_back(name_of(Objective::scrapped));
+    const bool add_unfinished = leaves_jobs();
+    if (add_unfinished) table.columns.emplace_back("unfinished");
 
     for (const Solution& solution : result_.front) {
         std::vector<Cell> row{table.rows.size() + 1};
         row.insert(row.end(), solution.objectives.begin(), solution.objectives.end());
         if (add_scrapped) row.emplace_back(scrapped(solution));
+        if (add_unfinished) row.emplace_back(solution.unfinished);
         table.add(std::move(row));
     }
     return table;

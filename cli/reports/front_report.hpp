@@ -23,6 +23,8 @@ public:
 
     /// Whether some schedule of the front scraps a job.
     [[nodiscard]] bool scraps_jobs() const;
+    /// Whether `until` cuts some schedule of the front short.
+    [[nodiscard]] bool leaves_jobs() const;
     /// A row for each point, and the members of the JSON document.
     [[nodiscard]] Table points() const;
     [[nodiscard]] std::vector<Json::Member> members() const;
@@ -30,7 +32,7 @@ public:
     [[nodiscard]] std::string replay(const std::string& saved) const;
 
 private:
-    [[nodiscard]] std::uint64_t scrapped(const Solution& solution) const;
+    [[nodiscard]] double scrapped(const Solution& solution) const;
     [[nodiscard]] Table sequences() const;
     [[nodiscard]] std::string next_step() const;
 

@@ -1,7 +1,10 @@
 #include "lotflow/cli/reports/layout_report.hpp"
 
+#include <algorithm>
 #include <array>
 #include <map>
+#include <numeric>
+#include <span>
 
 #include <fmt/format.h>
 
@@ -11,7 +14,8 @@
 namespace lotflow::cli {
 namespace {
 
-constexpr std::size_t kShownRows = 40;
+constexpr std::size_t kShownRows = 20;
+constexpr std::size_t kShownSteps = 10;
 
 std::string dispatch_of(const Machine& machine) {
     std::string rules;
@@ -51,11 +55,20 @@ std::vector<UsedRoute> all_routes(const Scenario& scenario) {
     return routes;
 }
 
-Table route_table(const Scenario& scenario) {
+std::string machines_of(const Step& step) {
+    std::string names = step.machine;
+    for (const Alternative& other : step.alternatives) names += (names.empty() ? "" : " | ") + other.machine;
+    return names;
+}
+
+Table route_table(const Scenario& scenario, std::size_t most_steps) {
     Table table{.columns = {"name", "jobs", "steps", "machines"}};
     for (const UsedRoute& route : all_routes(scenario)) {
         std::string path;
-        for (const Step& step : *route.steps) path += (path.empty() ? "" : " > ") + step.machine;
+        for (const Step& step : std::span(*route.steps).first(std::min(most_steps, route.steps->size()))) {
+            path += (path.empty() ? "" : " > ") + machines_of(step);
+        }
+        if (route.steps->size() > most_steps) path += " > ...";
         table.add({route.name, route.jobs, route.steps->size(), path});
     }
     return table;
@@ -78,14 +91,66 @@ Table timer_table(const Scenario& scenario) {
     return table;
 }
 
+Table release_table(const Scenario& scenario) {
+    Table table{.columns = {"product", "route", "lots", "every", "lots_per_day", "count", "due_after"},
+                .unit = scenario.time_unit};
+    for (const Release& stream : scenario.releases) {
+        const double days = in_units(stream.every.mean(), TimeUnit::days);
+        table.add({stream.product.empty() ? stream.route : stream.product, stream.route, stream.lots,
+                   stream.every.mean(), days > 0 ? Cell(stream.lots / days) : Cell(),
+                   stream.count ? Cell(*stream.count) : Cell(), stream.due_after});
+    }
+    return table;
+}
+
+Table product_table(const ExpectedLoad& load) {
+    Table table{.columns = {"name", "raw_time", "raw_time_with_transport"}};
+    for (const ExpectedLoad::Product& product : load.products) {
+        table.add({product.name, known(product.raw_time), known(product.raw_time_with_transport)});
+    }
+    return table;
+}
+
+Table shown_loads(const Scenario& scenario, const ExpectedLoad& load) {
+    std::vector<std::size_t> order(load.machines.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater{}, [&](std::size_t index) {
+        const ExpectedLoad::Machine& machine = load.machines[index];
+        return std::pair(machine.load > 0 ? machine.load / machine.availability : 0, machine.work_per_tool);
+    });
+    const auto percent = [](double share) { return Cell(std::round(1000 * share) / 10); };
+    Table table{.columns = {"name", "tools", "load%", "availability%", "work_per_tool"}};
+    for (const std::size_t index : order) {
+        const ExpectedLoad::Machine& machine = load.machines[index];
+        table.add({scenario.machines[index].name, scenario.machines[index].count,
+                   scenario.releases.empty() ? Cell() : percent(machine.load), percent(machine.availability),
+                   machine.work_per_tool > 0 ? Cell(machine.work_per_tool) : Cell()});
+    }
+    return table;
+}
+
+Table with_loads(Table machines, const ExpectedLoad& load) {
+    machines.columns.insert(machines.columns.end(), {"load", "availability", "work_per_tool"});
+    for (std::size_t index = 0; index < load.machines.size(); ++index) {
+        const ExpectedLoad::Machine& machine = load.machines[index];
+        std::vector<Cell>& row = machines.rows[index];
+        row.insert(row.end(), {machine.load, machine.availability, machine.work_per_tool});
+    }
+    return machines;
+}
+
 }  // namespace
 
-LayoutReport::LayoutReport(const Fab& fab, const FlowGraph& graph)
+LayoutReport::LayoutReport(const Fab& fab, const FlowGraph& graph, const ExpectedLoad& load, bool all_rows)
     : fab_(fab),
       graph_(graph),
+      load_(load),
+      shown_rows_(all_rows ? kAllRows : kShownRows),
       machines_(machine_table(fab.scenario())),
-      routes_(route_table(fab.scenario())),
-      timers_(timer_table(fab.scenario())) {
+      routes_(route_table(fab.scenario(), kAllRows)),
+      timers_(timer_table(fab.scenario())),
+      releases_(release_table(fab.scenario())),
+      products_(product_table(load)) {
     for (const Objective objective : fab.scenario().objectives) objectives_.emplace_back(name_of(objective));
 }
 
@@ -102,15 +167,27 @@ std::string LayoutReport::text() const {
         heading(scenario, fmt::format("The scenario is valid: {}, {}, {} and {}.",
                                       counted(machines_.rows.size(), "machine"), counted(routes_.rows.size(), "route"),
                                       counted(timers_.rows.size(), "timer"), counted(scenario.jobs.size(), "job")));
-    text += section("Machines", machines_);
-    text += section("Routes", routes_, kShownRows);
-    text += section("Timers", timers_, kShownRows);
+    const bool is_abridged = shown_rows_ != kAllRows;
+    text += section("Machines", machines_, shown_rows_);
+    text += section("Expected load, highest first: with full batches and without setups", shown_loads(scenario, load_),
+                    shown_rows_);
+    text += section("Releases", releases_, shown_rows_);
+    text += section("Products", products_, shown_rows_);
+    text += section("Routes", is_abridged ? route_table(scenario, kShownSteps) : routes_, shown_rows_);
+    text += section("Timers", timers_, shown_rows_);
     text += '\n';
     for (const std::vector<std::uint32_t>& loop : graph_.loops) {
-        text += paragraph(fmt::format("Re-entrant loop: {}", fmt::join(names_of(loop), ", ")));
+        const std::string names = fmt::format("{}", fmt::join(names_of(loop), ", "));
+        text += paragraph("Re-entrant loop: " + (loop.size() > shown_rows_ ? counted(loop.size(), "machine") : names));
     }
     text += paragraph(fmt::format("Objectives: {}", fmt::join(objectives_, ", ")));
-    if (!fab_.follows_sequence()) text += "To optimise, give a machine 'dispatch: sequence' or 'dispatch: priority'.\n";
+    if (!fab_.follows_sequence() && scenario.releases.empty())
+        text += "To optimise, give a machine 'dispatch: sequence' or 'dispatch: priority'.\n";
+    if (fab_.is_endless() && !scenario.simulation.until) text += "The releases never end, so a run needs --until.\n";
+    if (std::max({machines_.rows.size(), routes_.rows.size(), timers_.rows.size(), releases_.rows.size()}) >
+        shown_rows_) {
+        text += "--all prints every row.\n";
+    }
     return text;
 }
 
@@ -123,7 +200,9 @@ std::string LayoutReport::json() const {
                            {"time_unit", Json::value(symbol_of(scenario.time_unit))},
                            {"job_count", Json::value(scenario.jobs.size())},
                            {"objectives", Json::texts(objectives_)},
-                           {"machines", Json::records(machines_)},
+                           {"machines", Json::records(with_loads(machines_, load_))},
+                           {"releases", Json::records(releases_)},
+                           {"products", Json::records(products_)},
                            {"routes", Json::records(routes_)},
                            {"timers", Json::records(timers_)},
                            {"loops", Json::list(loops)},

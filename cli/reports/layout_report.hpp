@@ -4,6 +4,7 @@
 
 #include "lotflow/cli/output/table.hpp"
 #include "lotflow/model/fab/flow_graph.hpp"
+#include "lotflow/model/fab/load.hpp"
 
 namespace lotflow::cli {
 
@@ -11,7 +12,7 @@ namespace lotflow::cli {
 class LayoutReport {
 public:
     /// The arguments must outlive the report.
-    LayoutReport(const Fab& fab, const FlowGraph& graph);
+    LayoutReport(const Fab& fab, const FlowGraph& graph, const ExpectedLoad& load, bool all_rows);
 
     [[nodiscard]] std::string text() const;
     [[nodiscard]] std::string json() const;
@@ -21,9 +22,13 @@ private:
 
     const Fab& fab_;
     const FlowGraph& graph_;
+    const ExpectedLoad& load_;
+    std::size_t shown_rows_;
     Table machines_;
     Table routes_;
     Table timers_;
+    Table releases_;
+    Table products_;
     std::vector<std::string> objectives_;
 };
 

@@ -1,14 +1,11 @@
 #include "lotflow/cli/reports/runs_table.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "lotflow/model/scenario/spelling.hpp"
 #include "lotflow/optimizer/studies/measures.hpp"
 
 namespace lotflow::cli {
-
-Cell known(double figure) { return std::isnan(figure) ? Cell() : Cell(figure); }
 
 Table runs_table(const Design& design) {
     const Study& study = design.study();

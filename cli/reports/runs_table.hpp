@@ -7,9 +7,6 @@
 // The rows of a study's runs.csv.
 namespace lotflow::cli {
 
-/// An empty cell for NaN, which stands for a figure that is not known.
-[[nodiscard]] Cell known(double figure);
-
 /// The columns, with no rows. Throws InputError if a factor has the name of another column.
 [[nodiscard]] Table runs_table(const Design& design);
 

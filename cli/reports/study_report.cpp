@@ -18,7 +18,7 @@ void append(std::vector<Cell>& row, const std::vector<Cell>& cells) {
 
 std::vector<Cell> difference_cells(const GroupSummary& summary) {
     if (!summary.difference) return {Cell(), Cell()};
-    return {summary.difference->mean, known(summary.difference->ci95)};
+    return {known(summary.difference->mean), known(summary.difference->ci95)};
 }
 
 const std::vector<std::string> kFigureColumns{"runs",       "units",           "mean",   "sd", "ci95",
@@ -26,7 +26,7 @@ const std::vector<std::string> kFigureColumns{"runs",       "units",           "
 
 std::vector<Cell> figures(const StudyLayout& layout, const Measure& measure, const std::vector<FactorLevel>& levels) {
     const GroupSummary summary = summarise(layout, measure.values, levels);
-    std::vector<Cell> cells{summary.runs.count, summary.units.count, summary.runs.mean, known(summary.runs.sd),
+    std::vector<Cell> cells{summary.runs.count, summary.units.count, known(summary.runs.mean), known(summary.runs.sd),
                             known(summary.units.ci95)};
     append(cells, difference_cells(summary));
     cells.push_back(!summary.difference ? Cell() : layout.is_paired(levels.back().factor) ? "paired" : "unpaired");
@@ -111,7 +111,7 @@ Table StudyReport::split_table(const Measure& measure, const Factor& split) cons
         std::vector<Cell> row = names(group, 0);
         for (const FactorLevel level : splits(group)) {
             const GroupSummary summary = summarise(design_.layout(), measure.values, with(group, level));
-            append(row, {summary.runs.mean, known(summary.runs.sd)});
+            append(row, {known(summary.runs.mean), known(summary.runs.sd)});
             if (summary.difference) append(row, difference_cells(summary));
         }
         if (row.size() == table.columns.size()) table.add(std::move(row));
@@ -135,6 +135,7 @@ std::string StudyReport::text() const {
     const Study& study = design_.study();
     std::string text = introduction();
     for (const Measure& measure : measures_) {
+        if (std::ranges::all_of(measure.values, [](double value) { return std::isnan(value); })) continue;
         if (std::ranges::all_of(measure.values, [](double value) { return value == 0; })) {
             text += '\n' + paragraph(measure.name + " is 0 in every run.");
             continue;

@@ -20,7 +20,7 @@ Delivery deferred_failure() {
 }
 
 void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
-                   const std::function<Work(std::size_t)>& prepare) {
+                     const std::function<Work(std::size_t)>& prepare) {
     std::exception_ptr failure;
     std::atomic<bool> is_doomed = false;
     const auto take = [&](tbb::flow_control& flow) -> Work {

@@ -41,19 +41,23 @@ Optimization optimize(const Fab& fab, const OptimizeOptions& options) {
     const std::uint64_t runs = runs_per_sequence(fab);
     const std::uint64_t sequences = static_cast<std::uint64_t>(settings.evaluations) / runs;
     if (sequences == 0) {
-        throw InputError(settings.source.of("evaluations"),
-                         "each replication counts as an evaluation, so at least " + std::to_string(runs) + " are needed");
+        throw InputError(settings.source.of("evaluations"), "each replication counts as an evaluation, so at least " +
+                                                                std::to_string(runs) + " are needed");
     }
 
     const SequencingProblem problem(fab, options.seed);
     Workers workers(problem, options.threads);
-    const auto search = algorithm.start(workers, {.population = static_cast<std::size_t>(settings.population),
-                                                  .evaluations = sequences,
-                                                  .seed = options.seed});
+    const auto search = algorithm.start(
+        workers,
+        {.population = static_cast<std::size_t>(settings.population), .evaluations = sequences, .seed = options.seed});
     search->finish();
 
-    Optimization result{.algorithm = std::string(algorithm.name), .evaluations = search->evaluations() * runs, .front = {}};
+    Optimization result{
+        .algorithm = std::string(algorithm.name), .evaluations = search->evaluations() * runs, .front = {}};
     for (const Candidate& candidate : search->front()) result.front.push_back(SequencingProblem::decode(candidate));
+    if (fab.scenario().simulation.until) {
+        for (Solution& solution : result.front) solution.unfinished = problem.unfinished(solution.sequence);
+    }
     return result;
 }
 

@@ -17,11 +17,13 @@ struct OptimizeOptions {
 struct Solution {
     /// In the order of the scenario's objectives. With replications, their means.
     std::vector<double> objectives;
-    /// By how much the constraints are broken. Unless `scrapped` is an objective, each scrapped job adds 1. So does each
-    /// that `until` leaves unfinished.
+    /// By how much the constraints are broken. Unless `scrapped` is an objective, each scrapped job adds 1. So does
+    /// each that `until` leaves unfinished.
     double violation = 0;
     /// Indices into the scenario's jobs.
     std::vector<std::uint32_t> sequence;
+    /// The part of the violation that `until` causes.
+    double unfinished = 0;
 };
 
 struct Optimization {

@@ -24,7 +24,8 @@ public:
         double violation = 0;
         for (std::uint64_t replication = 0; replication < replications_; ++replication) {
             const Outcome& outcome = simulator_.run(plan, {.seed = seed_, .replication = replication});
-            for (std::size_t index = 0; index < objectives.size(); ++index) objectives[index] += outcome[objectives_[index]];
+            for (std::size_t index = 0; index < objectives.size(); ++index)
+                objectives[index] += outcome[objectives_[index]];
             // A scrapped or unfinished job is never tardy, so without this the search would learn to get rid of jobs.
             violation += static_cast<double>((scrap_is_objective_ ? 0 : outcome.scrapped) + outcome.unfinished);
         }
@@ -50,6 +51,16 @@ std::uint64_t runs_per_sequence(const Fab& fab) {
 
 std::unique_ptr<Evaluator> SequencingProblem::make_evaluator() const {
     return std::make_unique<SequenceEvaluator>(fab_, seed_);
+}
+
+double SequencingProblem::unfinished(std::span<const std::uint32_t> sequence) const {
+    Simulator simulator(fab_);
+    const std::uint64_t runs = runs_per_sequence(fab_);
+    std::uint64_t lots = 0;
+    for (std::uint64_t run = 0; run < runs; ++run) {
+        lots += simulator.run({.sequence = sequence}, {.seed = seed_, .replication = run}).unfinished;
+    }
+    return static_cast<double>(lots) / static_cast<double>(runs);
 }
 
 Solution SequencingProblem::decode(const Candidate& candidate) {

@@ -23,6 +23,8 @@ public:
     [[nodiscard]] std::unique_ptr<Evaluator> make_evaluator() const override;
 
     [[nodiscard]] static Solution decode(const Candidate& candidate);
+    /// The mean number of lots that are still in the fab at `until`.
+    [[nodiscard]] double unfinished(std::span<const std::uint32_t> sequence) const;
 
 private:
     Fab fab_;

@@ -39,8 +39,7 @@ std::vector<std::string> those_that_apply(std::vector<std::string> names, const 
     require(some_machine([](const Machine& one) { return one.setup.has_value(); }),
             {"least_setup", "atcs", "nach_setup"});
     require(some_machine([](const Machine& one) { return batches(one) && one.batch.compatible; }), {"nach_compatible"});
-    require(has_due_dates,
-            {"edd", "min_slack", "critical_ratio", "atc"});
+    require(has_due_dates, {"edd", "min_slack", "critical_ratio", "atc"});
     require(priorities.size() > 1, {"hot_first"});
     require(has_timers(scenario), {"timer_first", "timer_aware"});
     return names;
@@ -59,7 +58,9 @@ std::vector<std::string> policies_to_try(const Scenario& scenario) {
     return names;
 }
 
-WrittenChoice named(const std::string& name) { return name.empty() ? WrittenChoice{} : WrittenChoice{name, {{.name = name}}}; }
+WrittenChoice named(const std::string& name) {
+    return name.empty() ? WrittenChoice{} : WrittenChoice{name, {{.name = name}}};
+}
 
 Scenario scenario_of(const Variant& variant, const Scenario& written) {
     std::optional<Choice> policy;

@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "lotflow/optimizer/scheduling/compare.hpp"
 #include "lotflow/optimizer/parallel/in_order.hpp"
+#include "lotflow/optimizer/scheduling/compare.hpp"
 #include "lotflow/optimizer/studies/measures.hpp"
 
 namespace lotflow {

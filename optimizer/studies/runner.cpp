@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/optimizer/scheduling/replicate.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
 #include "lotflow/optimizer/parallel/in_order.hpp"
+#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "lotflow/optimizer/scheduling/replicate.hpp"
 
 namespace lotflow {
 namespace {

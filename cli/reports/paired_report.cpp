@@ -1,0 +1,115 @@
+#include "lotflow/cli/reports/paired_report.hpp"
+
+#include <fmt/format.h>
+
+#include "lotflow/cli/reports/compare_report.hpp"
+#include "lotflow/cli/reports/figure_tables.hpp"
+#include "lotflow/cli/reports/heading.hpp"
+#include "lotflow/cli/reports/run_report.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+constexpr std::size_t kShownRows = 13;
+
+std::string replay(const OptimizeCommand& command, const Variant& variant) {
+    return simulate_command(command, variant.rule.text, variant.policy.text);
+}
+
+}  // namespace
+
+PairedReport::PairedReport(const Fab& fab, const Optimization& found, std::span<const PairedRow> rows,
+                           const CompareCommand& command)
+    : scenario_(fab.scenario()),
+      command_(command),
+      front_(fab, found, command.search),
+      has_intervals_(fab.scenario().simulation.replications > 1) {
+    for (const PairedRow& row : rows) {
+        row.failure.empty() ? rows_.push_back(&row) : failures_.add({row.variant.name(), row.failure});
+    }
+}
+
+std::string PairedReport::shown(std::string_view title, Record Figures::*part) const {
+    std::vector<Record> means;
+    std::vector<Record> differences;
+    const bool has_baseline = rows_.front()->variant.name() == kAsWritten;
+    for (const PairedRow* row : rows_) {
+        const Record::Label label{"rule", row->variant.name()};
+        means.push_back({{label}, (row->means.*part).figures});
+        if (has_baseline && row != rows_.front()) differences.push_back({{label}, (row->differences.*part).figures});
+    }
+    std::vector<Shown> columns;
+    for (const Figure& figure : means.front().figures) columns.push_back(shown_as(figure.name));
+    const std::size_t most = command_.all_rows ? kAllRows : kShownRows;
+    return section(title, shown_table(means, columns, scenario_.time_unit), most) +
+           section("The same less as_written, replication by replication",
+                   shown_table(differences, columns, scenario_.time_unit), most - 1);
+}
+
+std::string PairedReport::text() const {
+    const bool is_cut_off = scenario_.simulation.until.has_value();
+    std::string text =
+        heading(scenario_, fmt::format("{} of rule and batch policy met the same releases and breakdowns, each in {}",
+                                       counted(rows_.size() + failures_.rows.size(), "choice"),
+                                       describe_runs(scenario_, command_.search.seed)));
+    text += shown(is_cut_off ? "Rules, by work in process / throughput" : "Rules, by their first objective",
+                  &Figures::measures);
+    text += shown(is_cut_off ? "Objectives. They leave out the unfinished lots, so read them with the tables above"
+                             : "Objectives",
+                  &Figures::objectives);
+    text += section("Pareto front of the means", front_.points(), command_.all_rows ? kAllRows : kShownRows);
+    text += section("Could not finish", failures_);
+    const Variant& example = rows_[rows_.size() > 1 ? 1 : 0]->variant;
+    text += "\nTo see all results of a row, such as " + printable(example.name()) + ":\n  " +
+            printable(replay(command_.search, example)) + '\n';
+    return rows_.size() > kShownRows && !command_.all_rows ? text + "--all prints every row.\n" : text;
+}
+
+Table PairedReport::exact() const {
+    Table table{.columns = {"name"}};
+    for (const PairedRow* row : rows_) table.rows.push_back({row->variant.name()});
+    for (const auto kind : {&PairedRow::means, &PairedRow::differences}) {
+        for (const auto part : {&Figures::objectives, &Figures::measures}) {
+            std::vector<Record> records;
+            records.reserve(rows_.size());
+            for (const PairedRow* row : rows_) records.push_back((row->*kind).*part);
+            const Table block = exact_table(records, has_intervals_);
+            for (const std::string& column : block.columns) {
+                table.columns.push_back(kind == &PairedRow::means ? column : "difference." + column);
+            }
+            for (std::size_t row = 0; row < rows_.size(); ++row) {
+                table.rows[row].insert(table.rows[row].end(), block.rows[row].begin(), block.rows[row].end());
+            }
+        }
+    }
+    return table;
+}
+
+std::vector<std::string> PairedReport::file_contents() const {
+    return {json(), to_csv(exact()), to_csv(front_.points())};
+}
+
+Json PairedReport::row_json(const PairedRow& row) const {
+    const auto object = [this](const Record& record) { return exact_object(record, has_intervals_); };
+    return Json::object({{"name", Json::value(row.variant.name())},
+                         {"objectives", object(row.means.objectives)},
+                         {"measures", object(row.means.measures)},
+                         {"difference", Json::object({{"objectives", object(row.differences.objectives)},
+                                                      {"measures", object(row.differences.measures)}})},
+                         {"rule", Json::value(text_or_empty(row.variant.rule.text))},
+                         {"policy", Json::value(text_or_empty(row.variant.policy.text))},
+                         {"command", Json::value(replay(command_.search, row.variant))}});
+}
+
+std::string PairedReport::json() const {
+    std::vector<Json> rules;
+    rules.reserve(rows_.size());
+    for (const PairedRow* row : rows_) rules.push_back(row_json(*row));
+    std::vector<Json::Member> members = front_.members();
+    members.push_back({"replications", Json::value(scenario_.simulation.replications)});
+    members.push_back({"rules", Json::list(rules)});
+    members.push_back({"failures", Json::records(failures_)});
+    return Json::document(members);
+}
+
+}  // namespace lotflow::cli

@@ -1,0 +1,16 @@
+#pragma once
+#include <array>
+
+#include "lotflow/cli/output/table.hpp"
+#include "lotflow/model/scenario/scenario.hpp"
+#include "lotflow/model/simulation/trace.hpp"
+
+namespace lotflow::cli {
+
+inline constexpr auto kTraceTables =
+    std::to_array<std::string_view>({"jobs", "operations", "recirculations", "reworks", "stops"});
+
+/// In the order of kTraceTables. What had not happened when the run ended is an empty cell.
+[[nodiscard]] std::vector<Table> trace_tables(const Scenario& scenario, const Trace& trace);
+
+}  // namespace lotflow::cli
