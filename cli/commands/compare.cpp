@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/input/rule_lists.hpp"
 #include "lotflow/cli/input/scenario_input.hpp"

@@ -3,8 +3,8 @@
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/output/console.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
+#include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/model/rules/catalogue.hpp"
-#include "lotflow/model/scenario/spelling.hpp"
 
 namespace lotflow::cli {
 namespace {
