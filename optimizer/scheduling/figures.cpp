@@ -118,7 +118,7 @@ Record timer_record(const Statistics::Timer& timer) {
              {"violations", real(timer.violations)},
              {"violated_share", ratio(real(timer.violations), real(timer.checks))},
              {"mean_excess", timer.mean_excess},
-             {"max_excess", timer.max_excess}}};
+             {"max_excess", std::isnan(timer.mean_excess) ? kUnknown : timer.max_excess}}};
 }
 
 }  // namespace
