@@ -14,10 +14,24 @@
 namespace lotflow {
 namespace {
 
-enum class Content : std::uint8_t { id, route, ready, due, weight, priority, recipe, ignored, untitled };
+enum class Content : std::uint8_t {
+    id,
+    route,
+    ready,
+    due,
+    weight,
+    priority,
+    wafers,
+    product,
+    at_step,
+    recipe,
+    ignored,
+    untitled
+};
 
 /// In the order of the enumeration.
-constexpr auto kTitles = std::to_array<std::string_view>({"id", "route", "ready", "due", "weight", "priority"});
+constexpr auto kTitles = std::to_array<std::string_view>(
+    {"id", "route", "ready", "due", "weight", "priority", "wafers", "product", "at_step"});
 constexpr std::string_view kRecipePrefix = "recipe.";
 constexpr int kMostRowsAboveHeader = 20;
 
@@ -120,7 +134,7 @@ private:
     /// Ignoring a "due date" column would quietly make every job punctual, so that counts as a slip too.
     [[nodiscard]] std::optional<std::string> title_meant_by(const std::string& title) const {
         const std::size_t word_end = std::min(title.find_first_of(" _-([/"), title.size());
-        for (const std::string_view known : {"ready", "due", "weight", "priority"}) {
+        for (const std::string_view known : {"ready", "due", "weight", "priority", "wafers"}) {
             const bool is_compound = title == std::string(known) + "date" || title == std::string(known) + "time";
             if (is_compound || title.substr(0, word_end) == known) return std::string(known);
         }
@@ -181,6 +195,9 @@ private:
             case Content::route: job.route = cell.text; break;
             case Content::weight: job.weight = parse_number(marks_.with_point(cell)); break;
             case Content::priority: job.priority = parse_int(marks_.with_point(cell)); break;
+            case Content::wafers: job.wafers = parse_int(marks_.with_point(cell)); break;
+            case Content::product: job.product = cell.text; break;
+            case Content::at_step: job.at_step = cell.text; break;
             // The parser checks times in full, so their places need not be kept.
             case Content::ready: job.ready = parse_duration(marks_.with_point(cell), unit_); return;
             case Content::due: job.due = parse_signed_duration(marks_.with_point(cell), unit_); return;

@@ -15,6 +15,9 @@ inline constexpr int kScenarioFormat = 1;
 // In the order of their enumerations.
 inline constexpr auto kClockStartNames = std::to_array<std::string_view>({"batch_end", "own_time"});
 inline constexpr auto kOnExpiryNames = std::to_array<std::string_view>({"recirculate", "record", "scrap"});
+inline constexpr auto kBatchUnitNames = std::to_array<std::string_view>({"lots", "wafers"});
+inline constexpr auto kToolChoiceNames = std::to_array<std::string_view>({"lowest", "least_setup"});
+inline constexpr auto kTimePerNames = std::to_array<std::string_view>({"lot", "wafer", "batch"});
 
 /// A name, or a list of them, each perhaps with parameters: the value of `dispatch`.
 [[nodiscard]] std::vector<Choice> read_choices(const Field& field);

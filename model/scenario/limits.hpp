@@ -20,6 +20,14 @@ inline constexpr std::int64_t kTools = 1'000'000;
 inline constexpr std::int64_t kStepsOfRoute = 100'000;
 /// The steps of all jobs together.
 inline constexpr std::int64_t kOperations = 200'000'000;
+/// A named route is compiled once for each lot size and choice of recipes. These are the steps of all such copies.
+inline constexpr std::int64_t kVariantSteps = 5'000'000;
+inline constexpr std::int64_t kAlternatives = 1'000;
+inline constexpr std::int64_t kWafers = 1'000'000;
+inline constexpr std::int64_t kMaintenanceOfMachine = 100;
+/// Releases of one stream, and wafers between two stops.
+inline constexpr std::int64_t kCount = 1'000'000'000'000;
+inline constexpr std::int64_t kReplications = 100'000;
 inline constexpr std::int64_t kTimersOfStep = 100;
 inline constexpr std::int64_t kRepeats = 10'000;
 inline constexpr std::int64_t kBatchSize = kJobs;

@@ -23,10 +23,14 @@ std::map<std::string_view, Families> families_by_machine(const Scenario& scenari
         for (const Recipe& recipe : machine.recipes) families[recipe.name] = true;
     }
     if (machines.empty()) return machines;
+    const auto add_family = [&](const auto& option) {
+        const auto machine = machines.find(option.machine);
+        if (machine != machines.end() && !option.family.empty()) machine->second[option.family] = true;
+    };
     const auto add = [&](const std::vector<Step>& steps) {
         for (const Step& step : steps) {
-            const auto machine = machines.find(step.machine);
-            if (machine != machines.end() && !step.family.empty()) machine->second[step.family] = true;
+            add_family(step);
+            for (const Alternative& option : step.alternatives) add_family(option);
         }
     };
     for (const Route& route : scenario.routes) add(route.steps);
@@ -35,24 +39,26 @@ std::map<std::string_view, Families> families_by_machine(const Scenario& scenari
 }
 
 void check_machine(const Machine& machine, const Setups& setups, const Families& families, Diagnostics& diagnostics) {
+    const auto report = [&](const Position& position, const std::string& cause) {
+        diagnostics.error(position, fmt::format("in the setups of machine {}, {}", in_quotes(machine.name), cause));
+    };
+    const auto check_family = [&](const Position& position, const std::string& name) {
+        if (families.find(name) != nullptr) return;
+        report(position, families.names().empty()
+                             ? fmt::format("there is no family {}; give the machine recipes, or its steps a 'family'",
+                                           in_quotes(name))
+                             : families.unknown("family", name));
+    };
     std::set<std::pair<std::string_view, std::string_view>> listed;
     for (const SetupTime& change : setups.times) {
-        const auto report = [&](const std::string& cause) {
-            diagnostics.error(change.position,
-                              fmt::format("in the setups of machine {}, {}", in_quotes(machine.name), cause));
-        };
-        const auto check_family = [&](const std::string& name) {
-            if (families.find(name) != nullptr) return;
-            report(families.names().empty() ? fmt::format("there is no family {}; give the machine recipes, or its "
-                                                          "steps a 'family'",
-                                                          in_quotes(name))
-                                            : families.unknown("family", name));
-        };
-        if (!change.from.empty()) check_family(change.from);
-        check_family(change.to);
+        if (!change.from.empty()) check_family(change.position, change.from);
+        check_family(change.position, change.to);
         if (!listed.emplace(change.from, change.to).second) {
-            report(fmt::format("a change to {} is listed twice; keep one", in_quotes(change.to)));
+            report(change.position, fmt::format("a change to {} is listed twice; keep one", in_quotes(change.to)));
         }
+    }
+    for (const MinRun& run : setups.min_run) {
+        if (!run.family.empty()) check_family(run.position, run.family);
     }
 }
 

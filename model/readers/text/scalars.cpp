@@ -208,6 +208,16 @@ int parse_int(std::string_view text) {
     return static_cast<int>(value);
 }
 
+double parse_share(std::string_view text) {
+    std::string_view number = trim(text);
+    if (!number.ends_with('%')) return parse_number(number);
+    number = trim(number.substr(0, number.size() - 1));
+    const double percent = parse_number(number);
+    // A division would round a second time, and 0.7% would not be 0.007.
+    return number.find_first_of("eE") == std::string_view::npos ? parse_number(fmt::format("{}e-2", number))
+                                                                : percent / 100;
+}
+
 bool parse_boolean(std::string_view text) {
     const std::string word = lower_case(trim(text));
     if (word == "true" || word == "yes" || word == "on") return true;

@@ -23,6 +23,9 @@ public:
 /// The same, for a value that must fit an int.
 [[nodiscard]] int parse_int(std::string_view text);
 
+/// A number, or a percentage: "0.56" and "56%" are the same value.
+[[nodiscard]] double parse_share(std::string_view text);
+
 /// true, yes or on; false, no or off. Letter case does not count.
 [[nodiscard]] bool parse_boolean(std::string_view text);
 

@@ -73,6 +73,17 @@ std::string Field::name() const {
     return std::string(node_.text());
 }
 
+std::vector<Time> Field::durations(std::size_t count, std::string_view form) const {
+    if (!node_.is_list()) expected(form);
+    if (node_.items().size() != count) {
+        throw ValueError(fmt::format("expected {}, but found a list of {}", form, node_.items().size()));
+    }
+    std::vector<Time> times;
+    times.reserve(count);
+    for (const YamlNode& item : node_.items()) times.push_back(Field(key_, item, reading_).duration());
+    return times;
+}
+
 std::size_t Field::index_among(std::span<const std::string_view> names) const {
     const std::string_view text = scalar("a name");
     const auto found = std::find(names.begin(), names.end(), text);

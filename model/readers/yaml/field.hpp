@@ -42,13 +42,16 @@ public:
     /// As typed, even where it looks like a number or a boolean.
     [[nodiscard]] std::string name() const;
     [[nodiscard]] double number() const { return parse_number(scalar("a number")); }
+    [[nodiscard]] double share() const { return parse_share(scalar("a share such as 0.2 or 20%")); }
     [[nodiscard]] int integer() const { return parse_int(scalar("a whole number")); }
     [[nodiscard]] std::int64_t large_integer() const { return parse_integer(scalar("a whole number")); }
     [[nodiscard]] bool boolean() const { return parse_boolean(scalar("true or false")); }
     [[nodiscard]] Time duration() const { return parse_duration(scalar("a duration"), reading_.unit); }
     [[nodiscard]] Time signed_duration() const { return parse_signed_duration(scalar("a duration"), reading_.unit); }
+    /// A list of exactly `count` durations, which `form` shows to the user.
+    [[nodiscard]] std::vector<Time> durations(std::size_t count, std::string_view form) const;
     /// A duration in a place where it may be left to chance.
-    [[nodiscard]] Distribution distribution() const { return duration(); }
+    [[nodiscard]] Distribution distribution() const;
 
     /// `names` are in the order of the enumeration.
     template <class Enumeration>

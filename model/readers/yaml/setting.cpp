@@ -11,9 +11,9 @@
 namespace lotflow {
 namespace {
 
-/// What a path calls an item of a list. A step without a name goes by its machine.
+/// What a path calls an item of a list. A step without a name goes by its machine, and a stream by its product.
 std::string_view name_of_item(const YamlNode& item) {
-    for (const std::string_view key : {"id", "name", "machine"}) {
+    for (const std::string_view key : {"id", "name", "machine", "product", "route"}) {
         if (const YamlEntry* entry = item.find(key)) return entry->value.text();
     }
     return item.entries().size() == 1 ? item.entries().front().key.text() : item.text();
