@@ -61,6 +61,9 @@ struct Table {
     }
 };
 
+/// Heads the half-width of the interval of the column before it. The two stay together.
+inline constexpr const char* kIntervalHeading = "±";
+
 inline constexpr std::size_t kAllRows = std::numeric_limits<std::size_t>::max();
 
 /// Aligned columns that fit the page. Long text wraps, and surplus columns go into further blocks below.

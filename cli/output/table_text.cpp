@@ -55,9 +55,13 @@ std::size_t total_width(std::span<const Column> columns) {
 
 void narrow_text_to_fit(std::vector<Column>& columns) {
     const auto text_width = [](const Column& column) { return column.is_text ? column.width : 0; };
+    std::size_t least = total_width(columns);
+    for (const Column& column : columns) least -= std::max(text_width(column), kNarrowestText) - kNarrowestText;
+    // A table that must be split in any case gains little from wrapping its names.
+    const std::size_t narrowest = least > kPageWidth ? 2 * kNarrowestText : kNarrowestText;
     while (total_width(columns) > kPageWidth) {
         Column& widest = *std::ranges::max_element(columns, {}, text_width);
-        if (text_width(widest) <= kNarrowestText) return;
+        if (text_width(widest) <= narrowest) return;
         --widest.width;
     }
 }
@@ -81,9 +85,11 @@ void append_row(std::string& text, std::span<const Column> columns, std::size_t 
 /// Groups of columns that each fit the page. All begin with the first column, which names the rows.
 std::vector<std::vector<Column>> split_into_blocks(const std::vector<Column>& columns) {
     std::vector<std::vector<Column>> blocks{{columns.front()}};
-    for (const Column& column : std::span(columns).subspan(1)) {
-        if (total_width(blocks.back()) + kGap + column.width > kPageWidth) blocks.push_back({columns.front()});
-        blocks.back().push_back(column);
+    for (std::span<const Column> rest = std::span(columns).subspan(1); !rest.empty();) {
+        const auto group = rest.first(rest.size() > 1 && rest[1].cells.front() == kIntervalHeading ? 2 : 1);
+        if (total_width(blocks.back()) + kGap + total_width(group) > kPageWidth) blocks.push_back({columns.front()});
+        blocks.back().insert(blocks.back().end(), group.begin(), group.end());
+        rest = rest.subspan(group.size());
     }
     return blocks;
 }

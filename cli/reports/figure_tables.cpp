@@ -56,7 +56,9 @@ Cell Shown::cell(double value, TimeUnit unit) const {
     if (scale == percent) value *= 100;
     if (scale == per_day) value *= in_units(length_of(TimeUnit::days), unit);
     const double size = std::abs(value);
-    const double steps = size >= 10'000 ? 1 : scale == percent || size >= 100 ? 10 : 100;
+    double steps = size < 0.01 ? 1000 : 100;
+    if (scale == percent || size >= 100) steps = 10;
+    if (size >= 10'000) steps = 1;
     return std::round(value * steps) / steps + 0.0;  // Adding 0 turns -0 into 0.
 }
 
@@ -76,7 +78,7 @@ Table shown_table(std::span<const Record> records, std::span<const Shown> column
         add_column(table, std::string(shown.heading), records,
                    [&](const Record& record) { return shown.cell(record[shown.figure].mean, unit); });
         if (shown.detail != Shown::interval) continue;
-        add_column(table, "±", records,
+        add_column(table, kIntervalHeading, records,
                    [&](const Record& record) { return shown.cell(record[shown.figure].ci95, unit); });
     }
     return table;

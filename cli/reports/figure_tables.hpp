@@ -25,14 +25,14 @@ struct Shown {
     Scale scale = plain;
     Detail detail = interval;
 
-    /// Scaled, and rounded to five digits at most; empty for NaN.
+    /// Scaled, and rounded the more the larger it is; empty for NaN.
     [[nodiscard]] Cell cell(double value, TimeUnit unit) const;
 };
 
 /// A figure of Results::fab or an objective, under a heading that names its scale.
 [[nodiscard]] Shown shown_as(std::string_view figure);
 
-/// The labels, and the given figures. A column headed ± holds the interval of the one before it.
+/// The labels, and the given figures.
 [[nodiscard]] Table shown_table(std::span<const Record> records, std::span<const Shown> columns, TimeUnit unit);
 
 }  // namespace lotflow::cli

@@ -1,5 +1,7 @@
 #include "lotflow/cli/reports/paired_report.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "lotflow/cli/reports/compare_report.hpp"
@@ -39,7 +41,11 @@ std::string PairedReport::shown(std::string_view title, Record Figures::*part) c
         if (has_baseline && row != rows_.front()) differences.push_back({{label}, (row->differences.*part).figures});
     }
     std::vector<Shown> columns;
-    for (const Figure& figure : means.front().figures) columns.push_back(shown_as(figure.name));
+    const bool scraps =
+        std::ranges::any_of(rows_, [](const PairedRow* row) { return row->means.objectives["scrapped"].mean > 0; });
+    for (const Figure& figure : means.front().figures) {
+        if (scraps || figure.name != "scrapped") columns.push_back(shown_as(figure.name));
+    }
     const std::size_t most = command_.all_rows ? kAllRows : kShownRows;
     return section(title, shown_table(means, columns, scenario_.time_unit), most) +
            section("The same less as_written, replication by replication",

@@ -53,7 +53,7 @@ std::vector<Record> highest_first(std::vector<Record> records, std::string_view 
 }
 
 Table shown_totals(const Record& fab, TimeUnit unit) {
-    Table table{.columns = {"figure", "value", "±"}};
+    Table table{.columns = {"figure", "value", kIntervalHeading}};
     for (const Figure& figure : fab.figures) {
         if (figure.estimate.count == 0) continue;
         const Shown shown = shown_as(figure.name);
@@ -155,7 +155,7 @@ std::string RunReport::text() const {
     };
     if (!is_one_schedule(scenario_)) add("Fab", shown_totals(results_.fab, unit));
     Table objectives = exact_list("objective", results_.objectives, true);
-    objectives.columns.back() = "±";
+    objectives.columns.back() = kIntervalHeading;
     add(scenario_.simulation.until ? "Objectives, without the unfinished lots" : "Objectives", objectives);
     add("Products", shown_table(results_.products, kProductColumns, unit));
     add("Areas, busiest first", shown_table(highest_first(results_.areas, "busy_share"), kToolColumns, unit));

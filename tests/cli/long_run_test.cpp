@@ -114,6 +114,18 @@ TEST_CASE_METHOD(LongRuns, "compare pairs each chosen row with the scenario as w
     CHECK(replayed.at("mean_wip") == rows[1].at("measures").at("mean_wip"));
 }
 
+TEST_CASE_METHOD(LongRuns, "a rule that starves lots shows them beside its short cycle time", "[long-run]") {
+    // Each hour brings a lot of 1 h. spt serves those at once, and so never starts the 50 lots of 1.5 h.
+    write("starve.yaml", R"(machines: {m: {}}
+routes: {quick: [{machine: m, time: 1}], slow: [{machine: m, time: 1.5}]}
+releases: [{route: quick, every: 1}, {route: slow, every: 1, lots: 50, count: 1}]
+)");
+    const Json starving = json("compare starve.yaml --until 100 --rules spt").at("rules").at(1).at("measures");
+    CHECK(starving.at("cycle_time") == 1);
+    CHECK(starving.at("unfinished") == 50);
+    CHECK(starving.at("mean_wip") == 51);
+}
+
 TEST_CASE_METHOD(LongRuns, "a search counts each replication as an evaluation, and replays to its means",
                  "[long-run]") {
     const Json found = json("optimize jobs.yaml --replications 7 --evaluations 100 --out out");
