@@ -16,6 +16,7 @@ struct Format {
 constexpr auto kFormats = std::to_array<Format>({
     {"orlib-wt", import_orlib_wt},
     {"taillard", import_taillard},
+    {"smt2020", import_smt2020},
 });
 
 }  // namespace

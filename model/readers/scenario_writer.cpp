@@ -1,101 +1,17 @@
 #include "lotflow/model/readers/scenario_writer.hpp"
 
-#include <algorithm>
-#include <array>
 #include <map>
-#include <stdexcept>
-#include <vector>
-
-#include <fmt/format.h>
 
 #include "lotflow/model/readers/scenario_keys.hpp"
 #include "lotflow/model/readers/text/scalars.hpp"
-#include "lotflow/model/scenario/spelling.hpp"
+#include "lotflow/model/readers/yaml/writing.hpp"
 
 namespace lotflow {
 namespace {
 
+using namespace yaml;
+
 constexpr std::size_t kLineWidth = 120;
-
-/// Whether every YAML reader takes the name for text as it stands, also inside braces.
-bool is_plain(std::string_view name) {
-    constexpr auto kKeywords =
-        std::to_array<std::string_view>({"null", "true", "false", "yes", "no", "on", "off", "y", "n"});
-    const std::string lower = lower_case(name);
-    return !lower.empty() && lower.front() >= 'a' && lower.front() <= 'z' && lower.back() != ' ' &&
-           lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-./ ") == std::string::npos &&
-           std::find(kKeywords.begin(), kKeywords.end(), lower) == kKeywords.end();
-}
-
-std::string name_text(std::string_view name) {
-    if (is_plain(name)) return std::string(name);
-    // What reading would turn into an ordinary space or a line end.
-    constexpr auto kEscapes = std::to_array<std::pair<std::string_view, std::string_view>>({
-        {"\"", "\\\""},
-        {"\\", "\\\\"},
-        {"\u0085", "\\u0085"},
-        {"\u00A0", "\\u00A0"},
-        {"\u2007", "\\u2007"},
-        {"\u202F", "\\u202F"},
-    });
-    std::string text = "\"";
-    while (!name.empty()) {
-        const auto* escape = std::find_if(kEscapes.begin(), kEscapes.end(),
-                                          [&](const auto& known) { return name.starts_with(known.first); });
-        const auto code = static_cast<unsigned char>(name.front());
-        if (escape != kEscapes.end()) {
-            text += escape->second;
-        } else if (code < 0x20 || code == 0x7F) {
-            text += fmt::format("\\x{:02x}", code);
-        } else {
-            text += name.front();
-        }
-        name.remove_prefix(escape != kEscapes.end() ? escape->first.size() : 1);
-    }
-    return text + '"';
-}
-
-/// The entries of a map, with their values already in YAML.
-class Entries {
-public:
-    void add(std::string_view key, std::string_view value) { entries_.push_back(fmt::format("{}: {}", key, value)); }
-    void add_name(std::string_view key, std::string_view name) {
-        if (!name.empty()) add(key, name_text(name));
-    }
-    template <class Value>
-    void add_unless(std::string_view key, Value value, Value standard) {
-        if (value != standard) add(key, fmt::to_string(value));
-    }
-
-    [[nodiscard]] bool empty() const { return entries_.empty(); }
-    [[nodiscard]] std::string in_braces() const { return fmt::format("{{{}}}", fmt::join(entries_, ", ")); }
-    /// The first entry is not indented, since it goes on with a line.
-    [[nodiscard]] std::string one_a_line(std::size_t indent) const {
-        return fmt::format("{}", fmt::join(entries_, fmt::format("\n{:{}}", "", indent)));
-    }
-
-private:
-    std::vector<std::string> entries_;
-};
-
-template <class Item, class Write>
-std::vector<std::string> texts_of(const std::vector<Item>& items, Write write) {
-    std::vector<std::string> texts(items.size());
-    std::transform(items.begin(), items.end(), texts.begin(), write);
-    return texts;
-}
-
-std::string in_brackets(const std::vector<std::string>& items) { return fmt::format("[{}]", fmt::join(items, ", ")); }
-std::string one_or_list(const std::vector<std::string>& items) {
-    return items.size() == 1 ? items.front() : in_brackets(items);
-}
-
-/// Each item starts a new line.
-std::string with_dashes(const std::vector<std::string>& items, std::size_t indent) {
-    std::string text;
-    for (const std::string& item : items) text += fmt::format("\n{:{}}- {}", "", indent, item);
-    return text;
-}
 
 std::string choice_text(const Choice& choice) {
     if (choice.parameters.empty()) return name_text(choice.name);
@@ -106,6 +22,128 @@ std::string choice_text(const Choice& choice) {
     return fmt::format("{{{}: {}}}", name_text(choice.name), parameters.in_braces());
 }
 
+std::string maintenance_text(const Maintenance& stop) {
+    Entries entries;
+    entries.add_name("name", stop.name);
+    entries.add_time_if_set("every", stop.every);
+    entries.add_if_set("every_wafers", stop.every_wafers);
+    entries.add_time_if_set("first", stop.first);
+    entries.add_if_set("first_wafers", stop.first_wafers);
+    entries.add("duration", time_text(stop.duration));
+    return entries.in_braces();
+}
+
+void add_stops(const Machine& machine, Entries& entries) {
+    if (machine.breakdowns) {
+        Entries failures;
+        failures.add("between", time_text(machine.breakdowns->between));
+        failures.add("repair", time_text(machine.breakdowns->repair));
+        failures.add_time_if_set("first", machine.breakdowns->first);
+        entries.add_map("breakdowns", failures);
+    }
+    const std::vector<std::string> stops = texts_of(machine.maintenance, maintenance_text);
+    if (!stops.empty()) entries.add("maintenance", stops.size() == 1 ? stops.front() : with_dashes(stops, 6));
+    if (!machine.shifts) return;
+    const auto window_text = [](const Shifts::Window& window) {
+        return in_brackets(texts_with_unit(std::array{window.from, window.to}));
+    };
+    Entries shifts;
+    shifts.add_time("period", machine.shifts->period);
+    shifts.add("work", in_brackets(texts_of(machine.shifts->work, window_text)));
+    shifts.add_unless("pause", machine.shifts->pause, false);
+    entries.add_map("shifts", shifts);
+}
+
+std::string min_run_text(const std::vector<MinRun>& runs) {
+    if (runs.size() == 1 && runs.front().family.empty()) return fmt::to_string(runs.front().lots);
+    Entries entries;
+    for (const MinRun& run : runs) entries.add(name_text(run.family), fmt::to_string(run.lots));
+    return entries.in_braces();
+}
+
+/// Setup or transport times as {FROM: {TO: time}}, without those from anywhere.
+template <class Change>
+Entries from_to_table(const std::vector<Change>& changes) {
+    std::map<std::string_view, Entries> rows;
+    for (const Change& change : changes) {
+        if (!change.from.empty()) rows[change.from].add(name_text(change.to), time_text(change.time));
+    }
+    Entries table;
+    for (const auto& [from, row] : rows) table.add_map(name_text(from), row);
+    return table;
+}
+
+std::string setups_text(const Setups& setups) {
+    Entries from_any;
+    for (const SetupTime& change : setups.times) {
+        if (change.from.empty()) from_any.add(name_text(change.to), time_text(change.time));
+    }
+    Entries entries;
+    entries.add_time("default", setups.default_time);
+    entries.add_map("times", from_to_table(setups.times));
+    entries.add_map("to", from_any);
+    if (!setups.min_run.empty()) entries.add("min_run", min_run_text(setups.min_run));
+    entries.add_choice("tool_choice", setups.tool_choice, kToolChoiceNames);
+    return entries.in_braces();
+}
+
+Entries recipes_of(const std::vector<JobRecipe>& choices) {
+    Entries recipes;
+    for (const JobRecipe& choice : choices) recipes.add(name_text(choice.step), name_text(choice.recipe));
+    return recipes;
+}
+
+/// What jobs and releases have in common.
+template <class Lots>
+void add_properties(const Lots& lots, Entries& entries) {
+    const Lots standard;
+    entries.add_unless("weight", lots.weight, standard.weight);
+    entries.add_unless("priority", lots.priority, standard.priority);
+    entries.add_unless("wafers", lots.wafers, standard.wafers);
+}
+
+std::string release_text(const Release& stream) {
+    Entries entries;
+    entries.add_name("product", stream.product);
+    entries.add_name("route", stream.route);
+    entries.add_map("recipes", recipes_of(stream.recipes));
+    entries.add("every", time_text(stream.every));
+    entries.add_time("first", stream.first);
+    entries.add_unless("lots", stream.lots, 1);
+    entries.add_if_set("count", stream.count);
+    entries.add_time_if_set("due_after", stream.due_after);
+    add_properties(stream, entries);
+    return entries.in_braces();
+}
+
+/// The short keys that people change most, which go above the long lists.
+Entries head_of(const Scenario& scenario) {
+    Entries head;
+    head.add("format", fmt::to_string(kScenarioFormat));
+    head.add_name("name", scenario.name);
+    head.add("time_unit", symbol_of(scenario.time_unit));
+    Entries simulation;
+    simulation.add_time_if_set("until", scenario.simulation.until);
+    simulation.add_time("warmup", scenario.simulation.warmup);
+    simulation.add_unless("replications", scenario.simulation.replications, 1);
+    head.add_map("simulation", simulation);
+    head.add_if_set("wip_cap", scenario.wip_cap);
+    Entries transport;
+    transport.add_time("default", scenario.transport.default_time);
+    transport.add_map("times", from_to_table(scenario.transport.times));
+    head.add_map("transport", transport);
+    return head;
+}
+
+std::string search_text(const Scenario& scenario) {
+    Entries optimizer;
+    optimizer.add_name("algorithm", scenario.optimizer.algorithm);
+    optimizer.add("population", fmt::to_string(scenario.optimizer.population));
+    optimizer.add("evaluations", fmt::to_string(scenario.optimizer.evaluations));
+    const auto objectives = texts_of(scenario.objectives, [](Objective one) { return std::string(name_of(one)); });
+    return fmt::format("\n\nobjectives: {}\noptimizer: {}", in_brackets(objectives), optimizer.in_braces());
+}
+
 /// Leaves out every key that has its default.
 class Writer {
 public:
@@ -114,15 +152,21 @@ public:
     [[nodiscard]] std::string machine(const Machine& machine) const {
         Entries entries;
         entries.add_unless("count", machine.count, Machine{}.count);
+        entries.add_name("area", machine.area);
+        entries.add_name("location", machine.location);
         Entries recipes;
         for (const Recipe& recipe : machine.recipes) recipes.add(name_text(recipe.name), time(recipe.time));
-        if (!recipes.empty()) entries.add("recipes", recipes.in_braces());
-        if (const Entries batch = batching(machine.batch); !batch.empty()) entries.add("batch", batch.in_braces());
+        entries.add_map("recipes", recipes);
+        entries.add_map("batch", batching(machine.batch));
         if (!machine.dispatch.empty()) entries.add("dispatch", one_or_list(texts_of(machine.dispatch, choice_text)));
-        if (machine.setup) entries.add("setup", setups(*machine.setup));
+        if (machine.setup) entries.add("setup", setups_text(*machine.setup));
+        entries.add_time("load", machine.load);
+        entries.add_time("unload", machine.unload);
+        add_stops(machine, entries);
         const std::string key = fmt::format("\n  {}:", name_text(machine.name));
         const std::string line = key + " " + entries.in_braces();
-        return line.size() <= kLineWidth || entries.empty() ? line : key + "\n    " + entries.one_a_line(4);
+        const bool fits = line.size() <= kLineWidth && machine.maintenance.size() < 2;
+        return fits || entries.empty() ? line : key + "\n    " + entries.one_a_line(4);
     }
 
     [[nodiscard]] std::string route(const Route& route) const {
@@ -133,13 +177,12 @@ public:
         Entries entries;
         entries.add_name("id", job.id);
         entries.add_name("route", job.route);
-        Entries recipes;
-        for (const JobRecipe& choice : job.recipes) recipes.add(name_text(choice.step), name_text(choice.recipe));
-        if (!recipes.empty()) entries.add("recipes", recipes.in_braces());
-        if (job.ready != Time::zero()) entries.add("ready", duration_text(job.ready, unit_));
-        if (job.due) entries.add("due", duration_text(*job.due, unit_));
-        entries.add_unless("weight", job.weight, Job{}.weight);
-        entries.add_unless("priority", job.priority, Job{}.priority);
+        entries.add_name("product", job.product);
+        entries.add_name("at_step", job.at_step);
+        entries.add_map("recipes", recipes_of(job.recipes));
+        if (job.ready != Time::zero()) entries.add("ready", time(job.ready));
+        if (job.due) entries.add("due", time(*job.due));
+        add_properties(job, entries);
         if (job.steps.empty()) return entries.in_braces();
 
         const std::vector<std::string> own = steps(job.steps);
@@ -150,9 +193,10 @@ public:
     }
 
 private:
+    /// A bare number where that is a round one, so that the times of a benchmark keep their numbers.
     [[nodiscard]] std::string time(const Distribution& time) const {
-        if (time.is_random()) throw std::invalid_argument("the scenario format has no way to write a random time");
-        return duration_text(time.mean(), unit_);
+        const bool is_round = !time.is_random() && time.mean() % (length_of(unit_) / 100) == Time::zero();
+        return is_round ? duration_text(time.mean(), unit_) : time_text(time);
     }
 
     [[nodiscard]] Entries batching(const Batching& batch) const {
@@ -160,48 +204,63 @@ private:
         Entries entries;
         entries.add_unless("max", batch.max, standard.max);
         entries.add_unless("min", batch.min, standard.min);
+        entries.add_choice("unit", batch.unit, kBatchUnitNames);
         entries.add_unless("compatible", batch.compatible, standard.compatible);
         entries.add_unless("policy", choice_text(batch.policy), choice_text(standard.policy));
-        if (batch.max_wait) entries.add("max_wait", duration_text(*batch.max_wait, unit_));
+        if (batch.max_wait) entries.add("max_wait", time(*batch.max_wait));
         return entries;
-    }
-
-    [[nodiscard]] std::string setups(const Setups& setups) const {
-        std::map<std::string_view, Entries> rows;
-        Entries from_any;
-        for (const SetupTime& change : setups.times) {
-            (change.from.empty() ? from_any : rows[change.from]).add(name_text(change.to), time(change.time));
-        }
-        Entries times;
-        for (const auto& [from, row] : rows) times.add(name_text(from), row.in_braces());
-        Entries entries;
-        if (setups.default_time != Time::zero()) entries.add("default", time(setups.default_time));
-        if (!times.empty()) entries.add("times", times.in_braces());
-        if (!from_any.empty()) entries.add("to", from_any.in_braces());
-        return entries.in_braces();
     }
 
     [[nodiscard]] std::string timer(const Timer& timer) const {
         const Timer standard;
         Entries entries;
-        entries.add("limit", duration_text(timer.limit, unit_));
+        entries.add("limit", time(timer.limit));
         entries.add_name("from", timer.from);
-        if (timer.starts != standard.starts) {
-            entries.add("starts", kClockStartNames[static_cast<std::size_t>(timer.starts)]);
-        }
+        entries.add_choice("starts", timer.starts, kClockStartNames);
         // Written even where it is the default: what happens to a late job is the first thing that people ask.
         entries.add("on_expiry", kOnExpiryNames[static_cast<std::size_t>(timer.on_expiry)]);
         entries.add_unless("max_repeats", timer.max_repeats, standard.max_repeats);
         return entries.in_braces();
     }
 
+    /// Of a step or an alternative.
+    template <class Option>
+    void add_work(const Option& option, Entries& entries) const {
+        entries.add_name("machine", option.machine);
+        if (option.time) entries.add("time", time(*option.time));
+        entries.add_name("recipe", option.recipe);
+        entries.add_name("family", option.family);
+    }
+
+    [[nodiscard]] std::string alternative(const Alternative& option) const {
+        Entries entries;
+        add_work(option, entries);
+        return entries.in_braces();
+    }
+
     [[nodiscard]] std::string step(const Step& step) const {
         Entries entries;
         entries.add_name("name", step.name);
-        entries.add_name("machine", step.machine);
-        if (step.time) entries.add("time", time(*step.time));
-        entries.add_name("recipe", step.recipe);
-        entries.add_name("family", step.family);
+        add_work(step, entries);
+        const auto options = texts_of(step.alternatives, [this](const Alternative& one) { return alternative(one); });
+        if (!options.empty()) entries.add("alternatives", in_brackets(options));
+        entries.add_choice("per", step.per, kTimePerNames);
+        entries.add_time_if_set("wafer_interval", step.wafer_interval);
+        entries.add_time_if_set("lot_interval", step.lot_interval);
+        Entries batch;
+        batch.add_if_set("min", step.batch.min);
+        batch.add_if_set("max", step.batch.max);
+        entries.add_map("batch", batch);
+        entries.add_time_if_set("setup_time", step.setup_time);
+        entries.add_unless("any_setup", step.any_setup, false);
+        if (step.sample != 1) entries.add("sample", share_text(step.sample));
+        if (step.rework) {
+            Entries rework;
+            rework.add_name("to", step.rework->to);
+            rework.add("chance", share_text(step.rework->chance));
+            entries.add_map("rework", rework);
+        }
+        entries.add_name("same_tool_as", step.same_tool_as);
         if (!step.timers.empty()) {
             entries.add("timer", one_or_list(texts_of(step.timers, [this](const Timer& one) { return timer(one); })));
         }
@@ -219,23 +278,19 @@ private:
 
 std::string to_yaml(const Scenario& scenario) {
     const Writer writer(scenario.time_unit);
-    Entries head;
-    head.add("format", fmt::to_string(kScenarioFormat));
-    head.add_name("name", scenario.name);
-    head.add("time_unit", symbol_of(scenario.time_unit));
-
-    std::string text = head.one_a_line(0) + "\n\nmachines:";
+    std::string text = head_of(scenario).one_a_line(0);
+    if (!scenario.releases.empty()) text += "\n\nreleases:" + with_dashes(texts_of(scenario.releases, release_text), 2);
+    text += "\n\nmachines:";
     for (const Machine& machine : scenario.machines) text += writer.machine(machine);
     if (!scenario.routes.empty()) text += "\n\nroutes:";
     for (const Route& route : scenario.routes) text += writer.route(route);
-    text += "\n\njobs:" + with_dashes(texts_of(scenario.jobs, [&](const Job& job) { return writer.job(job); }), 2);
-
-    Entries optimizer;
-    optimizer.add_name("algorithm", scenario.optimizer.algorithm);
-    optimizer.add("population", fmt::to_string(scenario.optimizer.population));
-    optimizer.add("evaluations", fmt::to_string(scenario.optimizer.evaluations));
-    const auto objectives = texts_of(scenario.objectives, [](Objective one) { return std::string(name_of(one)); });
-    return text + fmt::format("\n\nobjectives: {}\noptimizer: {}\n", in_brackets(objectives), optimizer.in_braces());
+    if (!scenario.jobs.empty()) {
+        text += "\n\njobs:" + with_dashes(texts_of(scenario.jobs, [&](const Job& job) { return writer.job(job); }), 2);
+    }
+    // A list of jobs is there to be optimised, so it shows the settings of the search even where they are the defaults.
+    const std::string search = search_text(scenario);
+    if (scenario.releases.empty() || search != search_text({})) text += search;
+    return text + '\n';
 }
 
 }  // namespace lotflow

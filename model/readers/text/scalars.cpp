@@ -256,4 +256,33 @@ std::string duration_text(Time time, TimeUnit unit) {
     return sign + exact_number(length, TimeUnit::seconds).value_or("") + " s";
 }
 
+std::vector<std::string> texts_with_unit(std::span<const Time> times) {
+    std::vector<std::string> best;
+    std::size_t fewest_digits = std::numeric_limits<std::size_t>::max();
+    for (const TimeUnit unit : {TimeUnit::minutes, TimeUnit::hours, TimeUnit::days, TimeUnit::seconds}) {
+        std::vector<std::string> texts;
+        std::size_t digits = 0;
+        for (const Time time : times) {
+            const std::optional<std::string> number = exact_number(std::chrono::abs(time), unit);
+            if (!number) break;
+            // People would rather read minutes than seconds, even at the cost of a digit.
+            digits += number->size() + (unit == TimeUnit::seconds ? 1 : 0);
+            texts.push_back(fmt::format("{}{} {}", time < Time::zero() ? "-" : "", *number, symbol_of(unit)));
+        }
+        if (texts.size() < times.size() || digits >= fewest_digits) continue;
+        fewest_digits = digits;
+        best = std::move(texts);
+    }
+    return best;
+}
+
+std::string text_with_unit(Time time) {
+    using namespace std::chrono_literals;
+    std::string text = texts_with_unit({&time, 1}).front();
+    if (!text.ends_with(" s") || time < 1h) return text;
+    const std::string days = time < 24h ? "" : fmt::format("{}d ", time / 24h);
+    return fmt::format("{}{}h {}m {}s", days, time % 24h / 1h, time % 1h / 1min,
+                       duration_text(time % 1min, TimeUnit::seconds));
+}
+
 }  // namespace lotflow

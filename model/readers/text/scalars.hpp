@@ -1,8 +1,10 @@
 #pragma once
 #include <cstdint>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "lotflow/engine/time.hpp"
 
@@ -40,5 +42,10 @@ public:
 
 /// A short text that parse_signed_duration turns into exactly this time: a bare number of `unit` if possible.
 [[nodiscard]] std::string duration_text(Time time, TimeUnit unit);
+
+/// Exact texts with units, for people to read. All have the one unit in which their numbers are shortest.
+[[nodiscard]] std::vector<std::string> texts_with_unit(std::span<const Time> times);
+/// The same for one time. An odd one comes in parts, such as "1d 6h 19m 32s".
+[[nodiscard]] std::string text_with_unit(Time time);
 
 }  // namespace lotflow
