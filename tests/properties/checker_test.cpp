@@ -43,6 +43,7 @@ struct Example {
         last.taken += by;
         last.start += by;
         last.end += by;
+        last.tool_freed += by;
         trace.jobs[1].completion = last.end;
     }
 

@@ -31,15 +31,6 @@ Faults compare_outcomes(const Outcome& base, const Outcome& found, Convert conve
     return faults;
 }
 
-Faults compare_outcomes(const Outcome& base, const Outcome& found) {
-    return compare_outcomes(base, found, [](Objective, double value) { return value; });
-}
-
-Faults operator+(Faults one, const Faults& other) {
-    one.insert(one.end(), other.begin(), other.end());
-    return one;
-}
-
 /// Multiplies each duration by a fraction, and then moves each instant.
 struct Retiming {
     std::int64_t times = 1;
@@ -129,12 +120,6 @@ Faults check_planned_order(const Scenario& scenario, const Trace& trace, const s
     return {};
 }
 
-/// Among the faults is a job that never leaves the fab.
-Faults check_run(const Case& input) {
-    const Run run = simulate(input);
-    return check_trace(input.scenario, run.trace) + check_objectives(input.scenario, run.trace, run.outcome);
-}
-
 TEST_CASE("every trace passes the checker, and gives the reported objectives", "[properties]") {
     for_all_cases(2000, check_run);
 }
@@ -176,7 +161,8 @@ TEST_CASE("the simulator and the naive reference give the same trace", "[propert
 
 TEST_CASE("sequence machines keep to a planned order of operations", "[properties]") {
     for_all_cases(500, [](const Case& input) {
-        const auto plan = interleave(itineraries_of(input.scenario), RandomStream{input.sequence.front()});
+        const auto plan =
+            interleave(itineraries_of(input.scenario, input.scenario.jobs), RandomStream{input.sequence.front()});
         const Fab fab{input.scenario};
         Trace trace;
         Simulator{fab}.run({.sequence = input.sequence, .operations = plan}, {.trace = &trace});
@@ -204,7 +190,7 @@ TEST_CASE("the same numbers in another time unit give the same objectives", "[pr
         rescaled.scenario.time_unit = unit;
         const Run base = simulate(input);
         const Run found = simulate(rescaled);
-        return differences(rescale(base.trace), found.trace) + compare_outcomes(base.outcome, found.outcome);
+        return differences(rescale(base.trace), found.trace) + differences(base.outcome, found.outcome);
     });
 }
 
@@ -228,7 +214,7 @@ TEST_CASE("a simulator keeps nothing from its last run", "[properties]") {
         Run used = run_on(simulator, {input.sequence.rbegin(), input.sequence.rend()});
         used.outcome = simulator.run({.sequence = input.sequence}, {.trace = &used.trace});
         const Run fresh = simulate(input);
-        return differences(fresh.trace, used.trace) + compare_outcomes(fresh.outcome, used.outcome);
+        return differences(fresh.trace, used.trace) + differences(fresh.outcome, used.outcome);
     });
 }
 
@@ -237,7 +223,7 @@ TEST_CASE("the outcome is the same with and without a trace", "[properties]") {
         const Fab fab{input.scenario};
         Simulator simulator{fab};
         const Outcome untraced = simulator.run({.sequence = input.sequence});
-        return compare_outcomes(run_on(simulator, input.sequence).outcome, untraced);
+        return differences(run_on(simulator, input.sequence).outcome, untraced);
     });
 }
 

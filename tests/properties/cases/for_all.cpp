@@ -22,9 +22,9 @@ std::ostream& operator<<(std::ostream& out, const Case& shown) {
 
 namespace {
 
-rc::Gen<Case> cases() {
+rc::Gen<Case> cases(Case (*make)(std::uint64_t)) {
     const auto seeds = rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
-    return rc::gen::shrink(rc::gen::map(seeds, random_case),
+    return rc::gen::shrink(rc::gen::map(seeds, make),
                            [](const Case& failed) { return rc::seq::fromContainer(simpler_cases(failed)); });
 }
 
@@ -36,10 +36,7 @@ rc::detail::TestParams parameters(int count) {
     return fixed;
 }
 
-}  // namespace
-
-void for_all_cases(int count, const std::function<Faults(const Case&)>& property) {
-    const rc::Gen<Case> generator = cases();
+void for_all(const rc::Gen<Case>& generator, int count, const std::function<Faults(const Case&)>& property) {
     const auto holds = [&] {
         std::string report;
         for (const std::string& fault : property(*generator)) report += fault + '\n';
@@ -50,6 +47,16 @@ void for_all_cases(int count, const std::function<Faults(const Case&)>& property
     // Not through Catch2, which would wrap the lines of the YAML.
     if (!result.is<rc::detail::SuccessResult>()) rc::detail::printResultMessage(result, std::cout);
     CHECK(result.is<rc::detail::SuccessResult>());
+}
+
+}  // namespace
+
+void for_all_cases(int count, const std::function<Faults(const Case&)>& property) {
+    for_all(cases(random_case), count, property);
+}
+
+void for_all_fabs(int count, const std::function<Faults(const Case&)>& property) {
+    for_all(cases(random_fab_case), count, property);
 }
 
 }  // namespace lotflow::properties

@@ -3,14 +3,13 @@
 #include <numeric>
 #include <set>
 
-#include "lotflow/engine/random.hpp"
 #include "lotflow/model/rules/catalogue.hpp"
 #include "properties/cases/case.hpp"
+#include "properties/cases/dice.hpp"
 
 namespace lotflow::properties {
 namespace {
 
-constexpr Time kTick = std::chrono::minutes{30};
 constexpr std::array kPlainPolicies{"greedy", "greedy", "full"};
 constexpr std::array kExpiries{OnExpiry::recirculate, OnExpiry::recirculate, OnExpiry::recirculate, OnExpiry::record,
                                OnExpiry::scrap};
@@ -29,11 +28,11 @@ struct Mix {
     double tie_breakers = 0;
 };
 
-class Generator {
+class Generator : Dice {
 public:
     explicit Generator(std::uint64_t seed)
-        : random_(seed), mix_{share(), share(), share(), share() / 3, share() / 2,
-                              share(), share(), share(), share() / 2} {}
+        : Dice(seed), mix_{share(), share(), share(), share() / 3, share() / 2,
+                           share(), share(), share(), share() / 2} {}
 
     Case make() {
         for (int left = mostly_small(4, 8); left > 0; --left) add_machine();
@@ -48,20 +47,11 @@ public:
     }
 
 private:
-    bool chance(double probability) { return random_.chance(probability); }
-    int between(int low, int high) { return low + static_cast<int>(random_.below(high - low + 1)); }
     /// The rare large counts outgrow a 64-bit word, and whatever else is tuned for a few items.
     int mostly_small(int usual, int large) {
         return chance(0.004) ? between(60, 140) : between(1, chance(0.05) ? large : usual);
     }
-    Time ticks(int low, int high) { return between(low, high) * kTick; }
     Time processing_time() { return chance(mix_.zero_times) ? Time::zero() : ticks(1, 4); }
-    double share() { return one_of(std::array{0.0, 0.3, 0.6, 1.0}); }
-
-    template <class Items>
-    typename Items::value_type one_of(const Items& items) {
-        return items[random_.below(items.size())];
-    }
 
     void add_machine() {
         Machine machine{.name = "m" + std::to_string(scenario_.machines.size() + 1)};
@@ -189,11 +179,11 @@ private:
     std::vector<std::uint32_t> sequence() {
         std::vector<std::uint32_t> order(scenario_.jobs.size());
         std::iota(order.begin(), order.end(), 0);
-        for (std::size_t left = order.size(); left > 1; --left) std::swap(order[left - 1], order[random_.below(left)]);
+        for (std::size_t left = order.size(); left > 1; --left)
+            std::swap(order[left - 1], order[between(0, static_cast<int>(left) - 1)]);
         return order;
     }
 
-    RandomStream random_;
     Mix mix_;
     Scenario scenario_;
 };

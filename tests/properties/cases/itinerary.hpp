@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lotflow/model/scenario/scenario.hpp"
+#include "properties/cases/range.hpp"
 
 // The tests resolve names by themselves, so that a fault in the compiled fab cannot hide from them.
 namespace lotflow::properties {
@@ -12,6 +13,7 @@ namespace lotflow::properties {
 struct Task {
     std::string name;
     std::uint32_t machine = 0;
+    /// The expected time of the job itself.
     Time time{};
     /// Tasks of one machine may share a batch if their groups are equal.
     std::string group;
@@ -19,6 +21,18 @@ struct Task {
     std::string family{};
     /// The time of this step and all later ones.
     Time remaining{};
+    const Step* step = nullptr;
+    Range own{};
+    /// After this a cascading tool takes its next job.
+    std::optional<Time> interval{};
+    /// What the job counts for in a batch, and how large that may be.
+    int size = 1;
+    int batch_max = 1;
+    /// Places in the route.
+    std::optional<std::uint32_t> same_tool_as{};
+    std::optional<std::uint32_t> rework_to{};
+    /// The alternatives after the first.
+    std::vector<Task> others{};
 };
 
 /// A timer with its places in the route.
@@ -38,10 +52,13 @@ struct Itinerary {
     std::vector<Task> tasks;
     /// By timed step, then as listed.
     std::vector<Span> spans;
+    std::uint32_t first_step = 0;
+    /// The expected time of all steps from the first.
+    Time work{};
 };
 
-/// One for each job of a valid scenario.
-[[nodiscard]] std::vector<Itinerary> itineraries_of(const Scenario& scenario);
+/// One for each job of a valid scenario. They point into the scenario and the jobs.
+[[nodiscard]] std::vector<Itinerary> itineraries_of(const Scenario& scenario, const std::vector<Job>& jobs);
 
 [[nodiscard]] bool keeps_sequence(const Machine& machine);
 

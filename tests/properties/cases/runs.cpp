@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "properties/checker/checker.hpp"
+
 namespace lotflow::properties {
 namespace {
 
@@ -20,14 +22,24 @@ std::vector<std::string> lines_of(Trace trace) {
     });
     std::vector<std::string> lines;
     for (const Trace::Operation& done : trace.operations) {
-        lines.push_back(fmt::format(
-            "batch {} on tool {}.{} taken at {}, from {} to {}: {} step {} ({}), there at {}, violation {}", done.batch,
-            done.machine, done.tool, hours(done.taken), hours(done.start), hours(done.end), trace.jobs.at(done.job).id,
-            done.step, done.step_name, hours(done.arrival), hours(done.timer_violation)));
+        lines.push_back(
+            fmt::format("batch {} on tool {}.{} taken at {}, from {} to {}, freed at {}: {} step {} ({}), there at {}, "
+                        "violation {}",
+                        done.batch, done.machine, done.tool, hours(done.taken), hours(done.start), hours(done.end),
+                        hours(done.tool_freed), trace.jobs.at(done.job).id, done.step, done.step_name,
+                        hours(done.arrival), hours(done.timer_violation)));
     }
     for (const Trace::Recirculation& back : trace.recirculations) {
         lines.push_back(fmt::format("at {} the timer of step {} sends {} back to step {}", hours(back.time),
                                     back.timed_step, trace.jobs.at(back.job).id, back.back_to));
+    }
+    for (const Trace::Rework& rework : trace.reworks) {
+        lines.push_back(
+            fmt::format("at {} {} fails step {}", hours(rework.time), trace.jobs.at(rework.job).id, rework.step));
+    }
+    for (const Trace::Stop& stop : trace.stops) {
+        lines.push_back(fmt::format("tool {}.{} has a stop of kind {} from {} to {}", stop.machine, stop.tool,
+                                    static_cast<int>(stop.kind), hours(stop.start), hours(stop.end)));
     }
     for (const Trace::Job& job : trace.jobs) {
         lines.push_back(fmt::format("{} ready {}, due {}, weight {}, completed {}, scrapped {}", job.id,
@@ -42,7 +54,7 @@ std::vector<std::string> lines_of(Trace trace) {
 
 Run run_on(Simulator& simulator, const std::vector<std::uint32_t>& sequence) {
     Run run;
-    run.outcome = simulator.run({.sequence = sequence}, {.trace = &run.trace});
+    run.outcome = simulator.run({.sequence = sequence}, {.trace = &run.trace, .statistics = &run.statistics});
     return run;
 }
 
@@ -62,6 +74,26 @@ Faults differences(const Trace& expected, const Trace& found) {
     report.push_back("expected: " + *parting.in1);
     report.push_back("found:    " + *parting.in2);
     return report;
+}
+
+Faults differences(const Outcome& expected, const Outcome& found) {
+    Faults faults;
+    for (const Objective objective : kAllObjectives) {
+        if (close(expected[objective], found[objective])) continue;
+        faults.push_back(fmt::format("{} is {}, not {}", name_of(objective), found[objective], expected[objective]));
+    }
+    const auto counts = [](const Outcome& outcome) {
+        return std::tuple{outcome.timer_checks, outcome.timer_misses, outcome.unfinished, outcome.operation_count};
+    };
+    if (counts(expected) != counts(found)) faults.emplace_back("the outcome's counts differ");
+    return faults;
+}
+
+Faults check_run(const Case& input) {
+    const Run run = simulate(input);
+    if (Faults faults = check_trace(input.scenario, run.trace); !faults.empty()) return faults;
+    return check_objectives(input.scenario, run.trace, run.outcome) +
+           check_statistics(input.scenario, run.trace, run.statistics);
 }
 
 }  // namespace lotflow::properties

@@ -15,11 +15,19 @@ public:
 
     std::vector<Case> shrink() && {
         for (std::uint32_t job = 0; job < case_.scenario.jobs.size(); ++job) drop_job(job);
+        drop_each(case_.scenario.releases);
         drop_each(case_.scenario.routes);
         drop_each(case_.scenario.machines);
         for_each_route(case_.scenario, [this](std::vector<Step>& steps) { simplify(steps); });
         for (Machine& machine : case_.scenario.machines) simplify(machine);
         for (Job& job : case_.scenario.jobs) simplify(job);
+        for (Release& stream : case_.scenario.releases) simplify(stream);
+        drop_each(case_.scenario.transport.times);
+        reset(case_.scenario.transport.default_time);
+        reset(case_.scenario.wip_cap);
+        reset(case_.scenario.simulation.warmup);
+        const auto is_endless = [](const Release& stream) { return !stream.count; };
+        if (std::ranges::none_of(case_.scenario.releases, is_endless)) reset(case_.scenario.simulation.until);
         return std::move(simpler_);
     }
 
@@ -52,6 +60,16 @@ private:
         field = before;
     }
 
+    template <class Value>
+    void drop(std::optional<Value>& field) {
+        if (!field) return;
+        const std::optional<Value> before = std::exchange(field, {});
+        keep_if_valid(case_);
+        field = before;
+    }
+
+    void fix(Distribution& time) { reset(time, time.mean()); }
+
     template <class Item>
     void drop_each(std::vector<Item>& items) {
         for (std::ptrdiff_t index = 0; index < std::ssize(items); ++index) {
@@ -74,11 +92,21 @@ private:
         drop_each(machine.dispatch);
         for (Choice& rule : machine.dispatch) drop_each(rule.parameters);
         drop_each(machine.batch.policy.parameters);
-        if (std::optional<Setups> setups = std::exchange(machine.setup, {})) {
-            keep_if_valid(case_);
-            drop_each(machine.setup.emplace(*setups).times);
+        drop(machine.setup);
+        if (machine.setup) {
+            drop_each(machine.setup->times);
+            drop_each(machine.setup->min_run);
+            reset(machine.setup->tool_choice);
         }
+        drop(machine.breakdowns);
+        drop(machine.shifts);
+        drop_each(machine.maintenance);
         drop_each(machine.recipes);
+        for (Recipe& recipe : machine.recipes) fix(recipe.time);
+        reset(machine.load);
+        reset(machine.unload);
+        reset(machine.location);
+        reset(machine.batch.unit);
         reset(machine.count, 1);
         reset(machine.batch.max_wait);
         reset(machine.batch.min, 1);
@@ -91,7 +119,7 @@ private:
         drop_each(steps);
         for (Step& step : steps) {
             drop_each(step.timers);
-            reset(step.family);
+            simplify(step);
             for (Timer& timer : step.timers) {
                 reset(timer.from);
                 reset(timer.starts);
@@ -100,7 +128,36 @@ private:
         }
     }
 
+    void simplify(Step& step) {
+        if (step.time) fix(*step.time);
+        drop_each(step.alternatives);
+        drop(step.rework);
+        reset(step.family);
+        reset(step.per);
+        reset(step.wafer_interval);
+        reset(step.lot_interval);
+        reset(step.batch.min);
+        reset(step.batch.max);
+        reset(step.setup_time);
+        reset(step.any_setup);
+        reset(step.sample, 1);
+        reset(step.same_tool_as);
+    }
+
+    void simplify(Release& stream) {
+        fix(stream.every);
+        reset(stream.first);
+        reset(stream.lots, 1);
+        reset(stream.count, 1);
+        reset(stream.due_after);
+        reset(stream.product);
+        reset(stream.wafers, 1);
+    }
+
     void simplify(Job& job) {
+        reset(job.at_step);
+        reset(job.product);
+        reset(job.wafers, 1);
         reset(job.ready);
         reset(job.due);
         reset(job.weight, 1);

@@ -9,63 +9,120 @@
 namespace lotflow::properties {
 namespace {
 
-void check_job_list(Evidence& evidence) {
-    for (std::uint32_t index = 0; index < evidence.scenario.jobs.size(); ++index) {
-        const Job& job = evidence.scenario.jobs[index];
+Job lot_of(const Release& stream, const Trace::Job& traced) {
+    return {.id = traced.id,
+            .route = stream.route,
+            .recipes = stream.recipes,
+            .ready = traced.ready,
+            .due = traced.due,
+            .weight = stream.weight,
+            .priority = stream.priority,
+            .wafers = stream.wafers,
+            .product = stream.product};
+}
+
+void gather_jobs(Evidence& evidence) {
+    const Scenario& scenario = evidence.scenario;
+    evidence.jobs = scenario.jobs;
+    for (std::uint32_t index = 0; index < evidence.trace.jobs.size(); ++index) {
         const Trace::Job& traced = evidence.trace.jobs[index];
-        evidence.expect(
-            traced.id == job.id && traced.ready == job.ready && traced.due == job.due && traced.weight == job.weight,
-            index, job.ready, "is not the scenario's job");
+        if (index >= scenario.jobs.size()) {
+            const bool has_stream = traced.release && *traced.release < scenario.releases.size();
+            if (!evidence.expect(has_stream, index, traced.ready, "comes from no stream")) return;
+            evidence.jobs.push_back(lot_of(scenario.releases[*traced.release], traced));
+        }
+        const Job& job = evidence.jobs[index];
+        evidence.expect(traced.id == job.id && traced.ready == job.ready && traced.due == job.due &&
+                            traced.weight == job.weight && (job.product.empty() || traced.product == job.product),
+                        index, job.ready, "is not the scenario's job");
     }
+    evidence.expect(evidence.jobs.size() == evidence.trace.jobs.size(), "the trace", {}, "lacks a job");
+    evidence.itineraries = itineraries_of(scenario, evidence.jobs);
 }
 
 bool is_known(const Evidence& evidence, const Trace::Operation& operation) {
     if (operation.job >= evidence.itineraries.size()) return false;
     if (operation.step >= evidence.itineraries[operation.job].tasks.size()) return false;
-    const Task& task = evidence.task(operation);
-    return task.machine == operation.machine && task.name == operation.step_name;
+    const Task* task = evidence.task_on(operation.machine, operation.job, operation.step);
+    return task != nullptr && task->name == operation.step_name;
 }
 
 void gather_batches(Evidence& evidence) {
     const Trace::Operation* last = nullptr;
-    for (const Trace::Operation& operation : evidence.trace.operations) {
-        evidence.expect(is_known(evidence, operation), operation.job, operation.start, "runs a step not on its route");
-        evidence.expect(last == nullptr || (last->batch <= operation.batch && last->taken <= operation.taken),
-                        operation.job, operation.start, "is in a batch numbered out of order");
-        if (last == nullptr || last->batch != operation.batch) evidence.batches.emplace_back();
-        evidence.batches.back().push_back(&operation);
-        last = &operation;
+    for (const Trace::Operation& done : evidence.trace.operations) {
+        const auto expect = [&](bool holds, const char* fault) {
+            return evidence.expect(holds, done.job, done.taken, fault);
+        };
+        if (!expect(is_known(evidence, done), "runs a step not on its route")) continue;
+        expect(std::cmp_less(done.tool, evidence.scenario.machines[done.machine].count), "is on no existing tool");
+        expect(last == nullptr || (last->batch <= done.batch && last->taken <= done.taken),
+               "is in a batch numbered out of order");
+        expect(done.taken <= done.start && done.start <= done.tool_freed && done.tool_freed <= done.end,
+               "has its times out of order");
+        evidence.batches[done.batch].push_back(&done);
+        last = &done;
     }
 }
 
-void follow_tools(Evidence& evidence) {
-    std::map<std::pair<std::uint32_t, std::uint32_t>, const Task*> last;
-    for (const Batch& batch : evidence.batches) {
-        const Trace::Operation& lead = *batch.front();
-        evidence.set_up_for[lead.batch] = std::exchange(last[{lead.machine, lead.tool}], &evidence.task(lead));
-    }
+void check_end(Evidence& evidence) {
+    Time last{};
+    for (const Trace::Job& job : evidence.trace.jobs) last = std::max(last, evidence.stay(job).to);
+    const Time end = evidence.trace.end;
+    evidence.expect(end == evidence.scenario.simulation.until.value_or(last) && last <= end, "the run", end,
+                    "ends at the wrong time");
 }
 
 }  // namespace
 
-bool Evidence::expect(bool condition, std::uint32_t job, Time when, const char* fault) {
-    if (!condition) {
-        faults.push_back(fmt::format("at {}, {} {}", in_units(when, scenario.time_unit),
-                                     job < scenario.jobs.size() ? scenario.jobs[job].id : "an unknown job", fault));
-    }
+const Task* Evidence::task_on(std::uint32_t machine, std::uint32_t job, std::uint32_t step) const {
+    const Task& first = itineraries[job].tasks[step];
+    if (first.machine == machine) return &first;
+    const auto other = std::ranges::find(first.others, machine, &Task::machine);
+    return other == first.others.end() ? nullptr : &*other;
+}
+
+bool Evidence::expect(bool condition, const std::string& subject, Time when, const char* fault) {
+    if (!condition) faults.push_back(fmt::format("at {}, {} {}", in_units(when, scenario.time_unit), subject, fault));
     return condition;
 }
 
-Faults check_trace(const Scenario& scenario, const Trace& trace) {
-    if (trace.jobs.size() != scenario.jobs.size()) return {"the trace has another number of jobs than the scenario"};
-    Evidence evidence{scenario, trace, itineraries_of(scenario)};
-    for (const auto prepare : {check_job_list, gather_batches, follow_tools, follow_jobs}) {
-        prepare(evidence);
-        if (!evidence.faults.empty()) return evidence.faults;
+bool Evidence::expect(bool condition, std::uint32_t job, Time when, const char* fault) {
+    return condition || expect(false, job < trace.jobs.size() ? trace.jobs[job].id : "an unknown job", when, fault);
+}
+
+bool Evidence::expect(bool condition, const Tool& tool, Time when, const char* fault) {
+    return condition || expect(false, fmt::format("{}.{}", tool.machine->name, tool.index), when, fault);
+}
+
+bool counts_start(const Scenario& scenario, Time time) {
+    return scenario.simulation.warmup <= time && time < scenario.simulation.until.value_or(kNever);
+}
+
+bool counts_start(const Scenario& scenario, const Trace::Operation& done) {
+    // After a setup, the start is that setup's end.
+    return done.start == done.taken ? counts_start(scenario, done.start)
+                                    : done.start != kNever && counts_end(scenario, done.start);
+}
+
+bool counts_end(const Scenario& scenario, Time time) {
+    return scenario.simulation.warmup == Time::zero() || scenario.simulation.warmup < time;
+}
+
+Evidence gather_evidence(const Scenario& scenario, const Trace& trace) {
+    Evidence evidence{scenario, trace};
+    for (const auto prepare : {gather_jobs, gather_batches, follow_tools, follow_jobs}) {
+        if (evidence.faults.empty()) prepare(evidence);
     }
-    for (const auto check :
-         {check_tools, check_setups, check_batches, check_timers, check_idling, check_full_batches, check_rule_order})
+    return evidence;
+}
+
+Faults check_trace(const Scenario& scenario, const Trace& trace) {
+    Evidence evidence = gather_evidence(scenario, trace);
+    if (!evidence.faults.empty()) return evidence.faults;
+    for (const auto check : {check_end, check_releases, check_tools, check_setups, check_batches, check_stops,
+                             check_timers, check_dispatching}) {
         check(evidence);
+    }
     return evidence.faults;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 #include "lotflow/model/simulation/outcome.hpp"
+#include "lotflow/model/simulation/statistics.hpp"
 #include "lotflow/model/simulation/trace.hpp"
 #include "properties/cases/case.hpp"
 
@@ -10,6 +11,9 @@ namespace lotflow::properties {
 
 /// The objectives on which the outcome differs from a sound trace.
 [[nodiscard]] Faults check_objectives(const Scenario& scenario, const Trace& trace, const Outcome& outcome);
+
+/// The figures on which the statistics differ from a sound trace.
+[[nodiscard]] Faults check_statistics(const Scenario& scenario, const Trace& trace, const Statistics& statistics);
 
 /// Equal but for rounding. A NaN is close to nothing.
 [[nodiscard]] bool close(double one, double other);

@@ -7,100 +7,152 @@
 namespace lotflow::properties {
 namespace {
 
-/// Calls `check` with each visit to a machine that dispatches by rule, that machine, and its batches.
-template <class Check>
-void for_each_rule_visit(const Evidence& evidence, Check check) {
-    std::vector<std::vector<Batch>> batches(evidence.scenario.machines.size());
-    for (const Batch& batch : evidence.batches) batches[batch.front()->machine].push_back(batch);
-    for (const std::vector<Visit>& journey : evidence.journeys) {
-        for (const Visit& visit : journey) {
-            const std::uint32_t index = evidence.task(visit).machine;
-            const Machine& machine = evidence.scenario.machines[index];
-            if (!keeps_sequence(machine)) check(visit, machine, batches[index]);
+/// A known visit, as one machine sees it.
+struct Waiter {
+    const Visit* visit = nullptr;
+    const Task* task = nullptr;
+    Interval time;
+
+    /// False also where the trace does not tell whether a minimum run was still in force.
+    [[nodiscard]] bool suits(const Tool& tool, const ToolSetup& setup) const {
+        return visit->tool.value_or(tool.index) == tool.index &&
+               (setup.owed == 0 || task->step->any_setup || setup.task->family == task->family);
+    }
+
+    /// A trace does not order an arrival, a return or a scrapping against a start at the same instant.
+    [[nodiscard]] bool surely_passed_over(const Trace::Operation& started) const {
+        if (time.from >= started.taken) return false;
+        return visit->operation != nullptr ? visit->operation->batch > started.batch : time.to > started.taken;
+    }
+};
+
+/// Checks the decisions of one machine that dispatches by rule.
+class DispatchAudit {
+public:
+    DispatchAudit(Evidence& evidence, std::uint32_t index)
+        : evidence_(evidence),
+          machine_(evidence.scenario.machines[index]),
+          policy_(batch_policy_type(machine_.batch.policy.name)),
+          tools_(evidence.tools[index]),
+          holds_(wanted_size(machine_) > 1 || looks_ahead(machine_) || machine_.batch.policy.name == "full"),
+          equal_places_(machine_.batch.unit == BatchUnit::lots),
+          largest_max_(machine_.batch.max) {
+        for (const std::vector<Visit>& journey : evidence.journeys) {
+            for (const Visit& visit : journey) note(visit, index);
         }
     }
-}
 
-/// From when on the machine may no longer hold the job back.
-Time end_of_patience(const Machine& machine, const Visit& visit) {
-    if (wanted_size(machine) == 1 && !looks_ahead(machine)) return visit.arrival;
-    return machine.batch.max_wait ? visit.arrival + *machine.batch.max_wait : kNever;
-}
+    void audit() {
+        for (const Tool& tool : tools_) {
+            for (const Waiter& waiter : waiters_) {
+                for (const Idling& idling : tool.idlings) audit_idling(waiter, tool, idling);
+                for (const Batch& batch : tool.batches) audit_choice(waiter, tool, batch);
+            }
+            for (const Batch& batch : tool.batches) audit_tool_choice(tool, batch);
+        }
+    }
 
-/// Such a policy may also start only a part of a batch.
-bool may_hold_full(const Machine& machine) { return batch_policy_type(machine.batch.policy.name).may_hold_full; }
+private:
+    void note(const Visit& visit, std::uint32_t machine) {
+        const std::size_t steps = evidence_.itineraries[visit.job].tasks.size();
+        for (std::uint32_t step = visit.step; step <= visit.last_step && step < steps; ++step) {
+            const Task* task = evidence_.task_on(machine, visit.job, step);
+            if (task == nullptr) continue;
+            holds_ |= task->step->batch.min.value_or(1) > 1;
+            equal_places_ &= task->batch_max == machine_.batch.max;
+            largest_max_ = std::max(largest_max_, task->batch_max);
+            dedicates_ |= task->same_tool_as.has_value();
+            if (visit.known()) waiters_.push_back({&visit, task, {visit.arrival.low, visit.until}});
+        }
+    }
 
-std::ptrdiff_t busy_tools(const std::vector<Batch>& batches, Time when) {
-    return std::ranges::count_if(
-        batches, [&](const Batch& batch) { return batch.front()->taken <= when && when < batch.front()->end; });
-}
+    /// From when on the machine may no longer hold the job back.
+    [[nodiscard]] Time end_of_patience(const Waiter& waiter) const {
+        if (!holds_) return waiter.time.from;
+        return machine_.batch.max_wait ? waiter.time.from + *machine_.batch.max_wait : kNever;
+    }
 
-/// A trace does not order an arrival, a return or a scrapping against a start at the same instant.
-bool surely_passed_over(const Visit& visit, const Trace::Operation& started) {
-    if (visit.arrival >= started.taken) return false;
-    return visit.operation != nullptr ? visit.operation->batch > started.batch : visit.until > started.taken;
-}
+    [[nodiscard]] bool picks_tool_by_setup() const {
+        return machine_.count > 1 && machine_.setup && machine_.setup->tool_choice == ToolChoice::least_setup;
+    }
 
-template <class Event>
-Contender contender(const Evidence& evidence, const Event& event) {
-    return {&evidence.scenario.jobs[event.job], &evidence.task(event), event.arrival};
-}
+    void audit_idling(const Waiter& waiter, const Tool& tool, const Idling& idling) {
+        if (idling.time.overlap(waiter.time) == Time::zero() || !waiter.suits(tool, idling.setup)) return;
+        const Time patience = std::max(end_of_patience(waiter), idling.time.from);
+        evidence_.expect(idling.time.overlap({patience, waiter.time.to}) == Time::zero(), waiter.visit->job, patience,
+                         "waits beside an idle tool");
+        if (!holds_ || policy_.may_hold_full) return;
+        const Time when = std::max(waiter.time.from, idling.time.from);
+        int size = 0;
+        for (const Waiter& other : waiters_) {
+            const bool joins = other.time.holds(when) && other.task->group == waiter.task->group;
+            if (joins && other.suits(tool, idling.setup)) size += other.task->size;
+        }
+        evidence_.expect(size < largest_max_, waiter.visit->job, when, "waits in a full batch beside an idle tool");
+    }
+
+    void audit_choice(const Waiter& waiter, const Tool& tool, const Batch& batch) {
+        const Trace::Operation& first = *batch.front();
+        if (!waiter.surely_passed_over(first)) return;
+        const ToolSetup& setup = evidence_.set_up_for.at(first.batch);
+        if (!waiter.suits(tool, setup)) return;
+        const auto expect = [&](bool holds, const char* fault) {
+            evidence_.expect(holds, waiter.visit->job, first.taken, fault);
+        };
+        const Task& lead = evidence_.task(first);
+        if (setup.owed > 0 && !waiter.task->step->any_setup && !holds_) {
+            expect(lead.step->any_setup || lead.family == setup.task->family, "is passed over in a minimum run");
+        }
+        // Then another tool, with another setup, may have chosen the batch.
+        if (picks_tool_by_setup()) return;
+        const auto is_worse = [&](const Trace::Operation* member) {
+            return std::is_lt(rank({machine_, first.taken, setup.task},
+                                   {&evidence_.jobs[waiter.visit->job], waiter.task, waiter.time.from},
+                                   {&evidence_.jobs[member->job], &evidence_.task(*member), member->arrival}));
+        };
+        if (waiter.task->group == lead.group) {
+            expect(std::ssize(batch) >= machine_.batch.max || policy_.may_hold_full || !equal_places_,
+                   "is left out of a batch with room");
+            expect(std::ranges::none_of(batch, is_worse), "is passed over for a worse job");
+        } else if (!policy_.compares_families && end_of_patience(waiter) <= first.taken) {
+            expect(!std::ranges::all_of(batch, is_worse), "is passed over for a worse family");
+        }
+    }
+
+    void audit_tool_choice(const Tool& tool, const Batch& batch) {
+        if (holds_ || dedicates_) return;
+        const Trace::Operation& first = *batch.front();
+        const auto cost = [&](const Tool& one, const ToolSetup& setup) {
+            return picks_tool_by_setup() ? setup_between(machine_, setup.task, evidence_.task(first)).count()
+                                         : std::int64_t{one.index};
+        };
+        for (const Tool& other : tools_) {
+            for (const Idling& idling : other.idlings) {
+                if (idling.time.from >= first.taken || idling.time.to <= first.taken || idling.setup.owed > 0) continue;
+                evidence_.expect(cost(tool, evidence_.set_up_for.at(first.batch)) <= cost(other, idling.setup),
+                                 first.job, first.taken, "goes to the wrong one of the free tools");
+            }
+        }
+    }
+
+    Evidence& evidence_;
+    const Machine& machine_;
+    const BatchPolicyType& policy_;
+    const std::vector<Tool>& tools_;
+    std::vector<Waiter> waiters_;
+    bool holds_;
+    /// Every job takes one of the same number of places in a batch.
+    bool equal_places_;
+    int largest_max_;
+    bool dedicates_ = false;
+};
 
 }  // namespace
 
-void check_idling(Evidence& evidence) {
-    for_each_rule_visit(evidence, [&](const Visit& visit, const Machine& machine, const std::vector<Batch>& batches) {
-        const Time from = end_of_patience(machine, visit);
-        const auto expect_all_busy = [&](Time when) {
-            evidence.expect(when < from || when >= visit.until || busy_tools(batches, when) >= machine.count, visit.job,
-                            when, "waits beside an idle tool");
-        };
-        expect_all_busy(from);
-        for (const Batch& batch : batches) expect_all_busy(batch.front()->end);
-    });
-}
-
-void check_full_batches(Evidence& evidence) {
-    std::map<std::pair<std::uint32_t, std::string>, std::vector<const Visit*>> groups;
-    const auto group_of = [&](const Visit& visit) -> auto& {
-        return groups[{evidence.task(visit).machine, evidence.task(visit).group}];
-    };
-    for_each_rule_visit(evidence, [&](const Visit& visit, auto&, auto&) { group_of(visit).push_back(&visit); });
-    for_each_rule_visit(evidence, [&](const Visit& visit, const Machine& machine, const std::vector<Batch>& batches) {
-        if (end_of_patience(machine, visit) == visit.arrival || may_hold_full(machine)) return;
-        const auto expect_no_full_batch = [&](Time when) {
-            const auto waits = [when](const Visit* one) { return one->arrival <= when && when < one->until; };
-            if (!waits(&visit) || busy_tools(batches, when) >= machine.count) return;
-            evidence.expect(std::ranges::count_if(group_of(visit), waits) < machine.batch.max, visit.job, when,
-                            "waits in a full batch beside an idle tool");
-        };
-        expect_no_full_batch(visit.arrival);
-        for (const Batch& batch : batches) expect_no_full_batch(batch.front()->end);
-    });
-}
-
-void check_rule_order(Evidence& evidence) {
-    for_each_rule_visit(evidence, [&](const Visit& visit, const Machine& machine, const std::vector<Batch>& batches) {
-        const bool keeps_family_order = !batch_policy_type(machine.batch.policy.name).compares_families;
-        const auto is_worse = [&](const Trace::Operation* member) {
-            const Decision decision{machine, member->taken, evidence.set_up_for.at(member->batch)};
-            return std::is_lt(rank(decision, contender(evidence, visit), contender(evidence, *member)));
-        };
-        for (const Batch& batch : batches) {
-            const Trace::Operation& first = *batch.front();
-            if (!surely_passed_over(visit, first)) continue;
-            const auto expect = [&](bool holds, const char* fault) {
-                evidence.expect(holds, visit.job, first.taken, fault);
-            };
-            if (evidence.task(visit).group == evidence.task(first).group) {
-                expect(std::ssize(batch) >= machine.batch.max || may_hold_full(machine),
-                       "is left out of a batch with room");
-                expect(std::ranges::none_of(batch, is_worse), "is passed over for a worse job");
-            } else if (keeps_family_order && end_of_patience(machine, visit) <= first.taken) {
-                expect(!std::ranges::all_of(batch, is_worse), "is passed over for a worse family");
-            }
-        }
-    });
+void check_dispatching(Evidence& evidence) {
+    for (std::uint32_t machine = 0; machine < evidence.scenario.machines.size(); ++machine) {
+        if (!keeps_sequence(evidence.scenario.machines[machine])) DispatchAudit{evidence, machine}.audit();
+    }
 }
 
 }  // namespace lotflow::properties

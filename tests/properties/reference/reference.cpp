@@ -15,7 +15,8 @@ using State = Lot::State;
 
 class Reference {
 public:
-    explicit Reference(const Case& input) : scenario_(input.scenario), itineraries_(itineraries_of(scenario_)) {
+    explicit Reference(const Case& input)
+        : scenario_(input.scenario), itineraries_(itineraries_of(scenario_, scenario_.jobs)) {
         for (const Job& job : scenario_.jobs) trace_.jobs.push_back({job.id, job.ready, job.due, job.weight, {}, {}});
         for (const std::uint32_t index : input.sequence) {
             Lot lot{index, &scenario_.jobs[index], &itineraries_[index], lots_.size()};
