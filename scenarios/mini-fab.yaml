@@ -1,0 +1,58 @@
+# A small fab after Intel's five-machine, six-step Mini-Fab (K. Kempf), without its operators and buffers.
+# Each machine is visited twice, and the implanters break down:
+#
+#     diffusion > implant > lithography > implant > diffusion > lithography
+#
+# The due dates and the rules are this example's own.
+#
+# Try:  lotflow check scenarios/mini-fab.yaml
+#       lotflow simulate scenarios/mini-fab.yaml
+#       lotflow simulate scenarios/mini-fab.yaml --set wip_cap=12
+format: 1
+name: Mini-Fab
+time_unit: h
+simulation: {until: 365 d, warmup: 28 d, replications: 10}
+
+# 51, 30 and 3 lots a week. T stands for test wafers.
+releases:
+  - {product: A, route: main, every: 197.647 min, due_after: 36, recipes: {pattern1: A1, pattern2: A2}}
+  - {product: B, route: main, every: 336 min, due_after: 36, recipes: {pattern1: B1, pattern2: B2}}
+  - {product: T, route: main, every: 56 h, due_after: 36, recipes: {pattern1: T1, pattern2: T2}}
+
+machines:
+  diffusion:
+    count: 2
+    batch: {min: 3, max: 3}   # lots at one step, of any products
+    load: 20 min
+    unload: 40 min
+  implant:
+    count: 2
+    load: 15 min
+    unload: 15 min
+    breakdowns: {between: {uniform: [24 h, 76 h]}, repair: {uniform: [360 min, 480 min]}}
+  lithography:
+    recipes: {A1: 55 min, B1: 55 min, T1: 55 min, A2: 10 min, B2: 10 min, T2: 10 min}
+    dispatch: [least_setup, fifo]
+    load: 10 min
+    unload: 10 min
+    setup:
+      # 5 min for another product, 10 min for the other step, 12 min for both.
+      default: 12 min
+      times:
+        A1: {B1: 5 min, T1: 5 min, A2: 10 min}
+        B1: {A1: 5 min, T1: 5 min, B2: 10 min}
+        T1: {A1: 5 min, B1: 5 min, T2: 10 min}
+        A2: {B2: 5 min, T2: 5 min, A1: 10 min}
+        B2: {A2: 5 min, T2: 5 min, B1: 10 min}
+        T2: {A2: 5 min, B2: 5 min, T1: 10 min}
+
+routes:
+  main:
+    - {name: diffuse1, machine: diffusion, time: 225 min}
+    - {name: implant1, machine: implant, time: 30 min}
+    - {name: pattern1, machine: lithography}
+    - {name: implant2, machine: implant, time: 50 min}
+    - {name: diffuse2, machine: diffusion, time: 255 min}
+    - {name: pattern2, machine: lithography}
+
+objectives: [mean_cycle_time, weighted_tardiness]
