@@ -195,7 +195,7 @@ public:
 private:
     /// A bare number where that is a round one, so that the times of a benchmark keep their numbers.
     [[nodiscard]] std::string time(const Distribution& time) const {
-        const bool is_round = !time.is_random() && time.mean() % (length_of(unit_) / 100) == Time::zero();
+        const bool is_round = !time.is_random() && time.mean() % (length_of(unit_) / 4) == Time::zero();
         return is_round ? duration_text(time.mean(), unit_) : time_text(time);
     }
 

@@ -16,7 +16,7 @@ jobs:
 )";
 }
 
-const std::string kAllKeys = "{default: 10 min, times: {deep: {shallow: 25 min, deep: 1 min}}, to: {clean: 2}}";
+const std::string kAllKeys = "{default: 10 min, times: {deep: {shallow: 25 min, deep: 1 min}}, to: {clean: 2 h}}";
 
 }  // namespace
 

@@ -257,7 +257,8 @@ TEST_CASE("a scenario built in code is checked too", "[validate]") {
 }
 
 TEST_CASE("the reference describes every key", "[docs]") {
-    const std::string reference = read_text(LOTFLOW_SOURCE_DIR "/docs/scenario.md").text;
+    const std::string reference = read_text(LOTFLOW_SOURCE_DIR "/docs/scenario.md").text +
+                                  read_text(LOTFLOW_SOURCE_DIR "/docs/fab-features.md").text;
     for (const MapKeys& map : scenario_keys()) {
         for (const MapKeys::Key& key : map.keys) {
             CAPTURE(map.kind, key.name);

@@ -279,7 +279,8 @@ std::vector<std::string> texts_with_unit(std::span<const Time> times) {
 std::string text_with_unit(Time time) {
     using namespace std::chrono_literals;
     std::string text = texts_with_unit({&time, 1}).front();
-    if (!text.ends_with(" s") || time < 1h) return text;
+    const bool is_unwieldy = (text.ends_with(" s") && time >= 1h) || (text.ends_with(" min") && time >= 24h);
+    if (!is_unwieldy) return text;
     const std::string days = time < 24h ? "" : fmt::format("{}d ", time / 24h);
     return fmt::format("{}{}h {}m {}s", days, time % 24h / 1h, time % 1h / 1min,
                        duration_text(time % 1min, TimeUnit::seconds));
