@@ -147,6 +147,7 @@ TEST_CASE_METHOD(SmallModel, "what is not supported is refused with its file and
         {"route.txt", "Bath", "Bat", 4, "did you mean 'Bath'?"},
         {"route.txt", "yes,4", "yes,9", 3, "no step 9"},
         {"route.txt", "1.7,56", "1.7,156", 4, "not from 0 to 100"},
+        {"order.txt", "Hot", "H\xF6t", 3, "unknown encoding"},
         {"order.txt", "01/31/18", "31/01/18", 2, "month/day/year"},
         {"WIP.txt", ",3,", ",6,", 2, "no step 6"},
         {"attach.txt", "month", "moth", 3, "did you mean 'month'?"},

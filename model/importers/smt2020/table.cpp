@@ -18,6 +18,10 @@ const std::string_view* find_name(Names names, std::string_view text) {
     return std::find_if(names.begin(), names.end(), [&](std::string_view name) { return lower_case(name) == lower; });
 }
 
+bool is_ascii(std::string_view text) {
+    return std::all_of(text.begin(), text.end(), [](unsigned char code) { return code < 0x80; });
+}
+
 /// Takes a number of up to four digits and the mark after it. -1 if they are not there.
 int take_part(std::string_view& rest, std::string_view mark) {
     const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
@@ -162,6 +166,10 @@ std::vector<Row> read_table(const std::filesystem::path& path, Names columns) {
                                  fmt::format("{} is not supported: {}", in_quotes(cell.text),
                                              unknown_name("column", written,
                                                           std::vector<std::string>(columns.begin(), columns.end()))));
+            }
+            if (file.is_guessed && !is_ascii(cell.text)) {
+                throw InputError(locator.at(cell.offset),
+                                 "this name is in an unknown encoding; save the file as UTF-8");
             }
             cells.push_back({title, std::move(cell.text), locator.at(cell.offset)});
         }
