@@ -7,7 +7,7 @@
 #
 # Try:  lotflow check scenarios/mini-fab.yaml
 #       lotflow simulate scenarios/mini-fab.yaml
-#       lotflow simulate scenarios/mini-fab.yaml --set wip_cap=12
+#       lotflow simulate scenarios/mini-fab.yaml --set wip_cap=15
 format: 1
 name: Mini-Fab
 time_unit: h
