@@ -30,3 +30,4 @@ function(lotflow_yardstick name)
 endfunction()
 
 lotflow_yardstick(floor)
+lotflow_yardstick(hold)

@@ -1,11 +1,11 @@
 #include "benchmarks/floor.hpp"
 
-#include <array>
-#include <cstdio>
 #include <fstream>
 #include <stdexcept>
 
 #include <fmt/core.h>
+
+#include "benchmarks/yardstick.hpp"
 
 namespace lotflow::benchmarks {
 namespace {
@@ -31,23 +31,6 @@ void write_jobs(const Scenario& scenario, const std::string& path) {
     }
 }
 
-std::string shell_quoted(std::string_view text) {
-    std::string quoted = "'";
-    for (const char letter : text) quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
-    return quoted + "'";
-}
-
-/// The last line of the output is the CPU time of one run.
-Milliseconds reported_time(const std::string& command) {
-    FILE* output = popen(command.c_str(), "r");
-    if (output == nullptr) throw std::runtime_error("cannot start " + command);
-    std::string last_line;
-    for (std::array<char, 256> line{}; std::fgets(line.data(), line.size(), output) != nullptr;)
-        last_line = line.data();
-    if (pclose(output) != 0 || !last_line.ends_with(" ms\n")) throw std::runtime_error("no time from " + command);
-    return Milliseconds(std::stod(last_line));
-}
-
 }  // namespace
 
 std::optional<Contender> floor_on(const Scenario& scenario) {
@@ -56,7 +39,7 @@ std::optional<Contender> floor_on(const Scenario& scenario) {
     write_jobs(scenario, jobs);
     const std::string command = fmt::format("{} {} {} 1 {}", shell_quoted(kProgram), shell_quoted(jobs),
                                             shell_quoted(scenario.machines.front().batch.policy.name), kRuns);
-    return Contender{"floor", [command] { return reported_time(command); }};
+    return Contender{"floor", [command] { return Milliseconds(reported_figure(command, "ms")); }};
 }
 
 }  // namespace lotflow::benchmarks

@@ -51,7 +51,7 @@ void report_ratio(benchmark::State& state, const Contender& subject, const std::
     state.counters["ratio"] = median(ratios);
 }
 
-std::optional<double> peak_megabytes_of(const std::function<void()>& work) {
+static std::optional<double> peak_megabytes_of(const std::function<void()>& work) {
     if (!reset_peak_memory()) return std::nullopt;
     work();
     std::ifstream status("/proc/self/status");
@@ -60,6 +60,14 @@ std::optional<double> peak_megabytes_of(const std::function<void()>& work) {
         if (word == "VmHWM:" && status >> kibibytes) return kibibytes * 1024 / 1e6;
     }
     return std::nullopt;
+}
+
+void report_peak_memory(benchmark::State& state, const std::function<void()>& work) {
+    if (const auto peak = peak_megabytes_of(work)) {
+        state.counters["peak_MB"] = *peak;
+    } else {
+        state.SetLabel("skipped: this system does not report peak memory");
+    }
 }
 
 }  // namespace lotflow::benchmarks

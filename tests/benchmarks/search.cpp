@@ -30,13 +30,7 @@ BENCHMARK_CAPTURE(search_beside_floor, 60_jobs, sixty_jobs)->Apply(rounds<9>);
 BENCHMARK_CAPTURE(search_beside_floor, 120_jobs, twice_the_jobs)->Apply(rounds<9>);
 
 void search_memory(benchmark::State& state, Scenario (*make_scenario)()) {
-    while (state.KeepRunning()) {
-        if (const auto peak = peak_megabytes_of([&] { run_published_search(make_scenario()); })) {
-            state.counters["peak_MB"] = *peak;
-        } else {
-            state.SetLabel("skipped: this system does not report peak memory");
-        }
-    }
+    while (state.KeepRunning()) report_peak_memory(state, [&] { run_published_search(make_scenario()); });
 }
 BENCHMARK_CAPTURE(search_memory, 60_jobs, sixty_jobs)->Apply(rounds<1>);
 BENCHMARK_CAPTURE(search_memory, 120_jobs, twice_the_jobs)->Apply(rounds<1>);
