@@ -5,7 +5,9 @@
 namespace lotflow {
 namespace {
 
-Time times(Time time, std::int64_t factor) { return factor == 0 || time <= kMaxTime / factor ? time * factor : kMaxTime; }
+Time times(Time time, std::int64_t factor) {
+    return factor == 0 || time <= kMaxTime / factor ? time * factor : kMaxTime;
+}
 
 Timing timing_of(const Step& step, const Distribution& time, const Machine& machine, int wafers) {
     Timing timing{.draw = time, .extra = machine.load + machine.unload, .per_batch = step.per == TimePer::batch};
@@ -40,7 +42,8 @@ Work WorkCompiler::work_of(const Step& step, std::size_t option, const Recipes& 
         Work work{.machine = id,
                   .family = machine.has_setups && !step.any_setup ? family_id(id, family) : kNo<FamilyId>,
                   .option = static_cast<std::uint16_t>(option),
-                  .timing = timing_of(step, choice.time ? *choice.time : *usage_[id].recipes.at(name), *machine.written, wafers),
+                  .timing = timing_of(step, choice.time ? *choice.time : *usage_[id].recipes.at(name), *machine.written,
+                                      wafers),
                   .setup_time = step.setup_time.value_or(kNever)};
         work.time = std::min(times(work.timing.draw.mean(), work.timing.factor) + work.timing.extra, kMaxTime);
         work.is_fixed = !work.timing.draw.is_random() && work.timing.interval == kNever;
@@ -72,14 +75,11 @@ LaneId WorkCompiler::lane_of(MachineId id, const Step& step, const Family& famil
     const MachineRow& machine = fab_.machines[id];
     const bool by_setup = machine.has_min_runs || (machine.has_setups && !machine.decision_scores.empty());
     Family lane;
-    if (may_batch) {
-        if (!machine.written->batch.compatible) lane = family;
-    } else if (by_setup && !step.any_setup) {
-        lane = family;
-    }
+    if (!machine.written->batch.compatible && (may_batch || (by_setup && !step.any_setup))) lane = family;
     // Lots of one family with different setup times of their own cannot stand for each other in a ranking.
     const Time setup_time = step.setup_time.value_or(kNever);
-    const auto [known, is_new] = usage_[id].lanes.try_emplace(lane, Lane{static_cast<std::uint32_t>(usage_[id].lanes.size()), setup_time, step.any_setup});
+    const auto [known, is_new] = usage_[id].lanes.try_emplace(
+        lane, Lane{static_cast<std::uint32_t>(usage_[id].lanes.size()), setup_time, step.any_setup});
     if (known->second.setup_time != setup_time || known->second.any_setup != step.any_setup) {
         fab_.machines[id].scores_every_job |= by_setup;
     }
@@ -94,7 +94,8 @@ FamilyId WorkCompiler::family_id(MachineId machine, const Family& family) {
 
 void WorkCompiler::add_setup_times(MachineId machine, const Setups& setups) {
     const auto named = [&](const std::string& name) { return family_id(machine, {name, nullptr}); };
-    const auto for_all = std::find_if(setups.min_run.begin(), setups.min_run.end(), [](auto& run) { return run.family.empty(); });
+    const auto for_all =
+        std::find_if(setups.min_run.begin(), setups.min_run.end(), [](auto& run) { return run.family.empty(); });
     for (const auto& [name, id] : usage_[machine].families) {
         fab_.families[id].from_others = setups.default_time;
         if (for_all != setups.min_run.end()) fab_.families[id].min_run = static_cast<std::uint32_t>(for_all->lots);

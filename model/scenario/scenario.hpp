@@ -189,8 +189,8 @@ struct Step {
     /// In place of `machine`, `time`, `recipe` and `family`. Each is on a different machine.
     std::vector<Alternative> alternatives{};
     TimePer per = TimePer::lot;
-    /// Cascading, by at most one of the two. A lot of n wafers takes time + (n - 1) * wafer_interval, and the tool takes
-    /// its next lot after n * wafer_interval; or the lot takes its time, and the tool is free after lot_interval.
+    /// Cascading, by at most one of the two. A lot of n wafers takes time + (n - 1) * wafer_interval, and the tool
+    /// takes its next lot after n * wafer_interval; or the lot takes its time, and the tool is free after lot_interval.
     std::optional<Time> wafer_interval{};
     std::optional<Time> lot_interval{};
     StepBatch batch{};
@@ -291,11 +291,16 @@ struct SimulationSettings {
     Source source{};
 };
 
+/// What a search decides of the schedule: one sequence of jobs, the order of all operations, or nothing.
+enum class ScheduleKeys : std::uint8_t { sequence, operations, none };
+
 struct OptimizerSettings {
     /// Empty for the default search.
     std::string algorithm{};
     std::int64_t population = 100;
     std::int64_t evaluations = 40'000;
+    /// By default `sequence` where a machine follows the sequence, and else `none`.
+    std::optional<ScheduleKeys> keys{};
     Source source{};
 };
 

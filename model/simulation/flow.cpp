@@ -36,17 +36,19 @@ void scrap(Shop& shop, Lot& lot, const TimerRow& timer) {
 
 }  // namespace
 
-void prepare_special_step(Shop& shop, Lot& lot) {
+void join_special_step(Shop& shop, Lot& lot) {
     const StepRow& step = *lot.step;
     if (step.needs_tool != StepRow::kNoSlot) lot.tool = lot.remembered_tools[step.needs_tool];
-    for (const Work& work : step.alternatives) enqueue(shop, lot.place_for(work), work);
+    step.each_work([&](const Work& work) {
+        if (lot.queues_for(work)) enqueue(shop, lot.place_for(work), work);
+    });
 }
 
 void withdraw(Shop& shop, Lot& lot, const Place* kept) {
     lot.tool = kAnyTool;
     lot.step->each_work([&](const Work& work) {
         Place& place = lot.place_for(work);
-        if (&place == kept) return;
+        if (&place == kept || !lot.queues_for(work)) return;
         shop.dispatcher.withdraw(place);
         shop.wake(work.machine);
         shop.observers.tell<&Observer::withdrawn>(place, shop.now);

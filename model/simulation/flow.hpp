@@ -7,8 +7,8 @@
 // What every lot does is here, where it is inlined into the main loop. The rarer turns are in flow.cpp.
 namespace lotflow::flow {
 
-/// Joins the queues of further alternatives, and finds the tool that the lot must use.
-void prepare_special_step(Shop& shop, Lot& lot);
+/// Joins the queues of a step that may have alternatives, or a tool that the lot must use.
+void join_special_step(Shop& shop, Lot& lot);
 /// Takes a waiting lot out of all its queues, but for `kept`, from which a tool has taken it.
 void withdraw(Shop& shop, Lot& lot, const Place* kept);
 /// Skips the steps that the lot is not sampled for, then sends it from `from` to the next; kNo for a new lot.
@@ -30,7 +30,7 @@ inline void enqueue(Shop& shop, Place& place, const Work& work) {
 inline void join_queue(Shop& shop, Lot& lot) {
     lot.waiting_for = lot.step;
     lot.arrival = shop.now;
-    if (!lot.step->is_plain) prepare_special_step(shop, lot);
+    if (!lot.step->is_plain) return join_special_step(shop, lot);
     enqueue(shop, lot.place, lot.step->work);
 }
 

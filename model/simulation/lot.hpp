@@ -5,6 +5,7 @@
 
 #include "lotflow/engine/calendar.hpp"
 #include "lotflow/model/fab/tables.hpp"
+#include "lotflow/model/simulation/plan.hpp"
 
 namespace lotflow {
 
@@ -76,9 +77,21 @@ struct Lot {
     /// Its places in the queues of a step's further alternatives.
     Place* other_places = nullptr;
     std::uint32_t* remembered_tools = nullptr;
+    /// The plan's, for each step of the route; null if it has none.
+    const OperationChoice* choices = nullptr;
 
     [[nodiscard]] const RouteRow& route() const { return *origin.route; }
-    [[nodiscard]] Place& place_for(const Work& work) { return work.option == 0 ? place : other_places[work.option - 1]; }
+    [[nodiscard]] Place& place_for(const Work& work) {
+        return work.option == 0 ? place : other_places[work.option - 1];
+    }
+    [[nodiscard]] OperationChoice choice_at(const StepRow* at) const {
+        return choices == nullptr ? OperationChoice{} : choices[route().place_of(at)];
+    }
+    /// False if the plan sends the lot to another of the step's alternatives.
+    [[nodiscard]] bool queues_for(const Work& work) const {
+        const std::uint16_t chosen = choice_at(work.step).alternative;
+        return chosen == OperationChoice::kAnyAlternative || chosen == work.option;
+    }
     [[nodiscard]] bool may_use(std::uint32_t free_tool) const { return tool == kAnyTool || tool == free_tool; }
 };
 

@@ -29,9 +29,10 @@ void Shop::reset(std::span<const std::uint32_t> sequence, const Plan& plan, cons
     setups.reset();
     stops.reset(chance);
     forecasts.reset();
-    dispatcher.reset(releases.lots(), sequence, plan.operations);
+    dispatcher.reset(releases.lots(), sequence, plan);
     for (const Lot* lot : releases.under_way()) {
-        for (const StepRow* done = lot->route().steps.data(); done != lot->step; ++done) dispatcher.holding().settle(*done);
+        for (const StepRow* done = lot->route().steps.data(); done != lot->step; ++done)
+            dispatcher.holding().settle(*done);
     }
 }
 

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "lotflow/model/fab/fab.hpp"
+#include "lotflow/model/readers/scenario_file.hpp"
+#include "lotflow/model/simulation/plan.hpp"
 
 namespace lotflow {
 
@@ -24,6 +26,11 @@ struct Solution {
     std::vector<std::uint32_t> sequence;
     /// The part of the violation that `until` causes.
     double unfinished = 0;
+    /// The rest of the Plan that replays it. Empty where the search did not decide that.
+    std::vector<PlannedOperation> operations{};
+    std::vector<OperationChoice> choices{};
+    /// The values of the searched settings.
+    std::vector<Setting> settings{};
 };
 
 struct Optimization {

@@ -12,6 +12,9 @@ struct SearchSettings {
     /// Used in full, and never exceeded.
     std::uint64_t evaluations = 40'000;
     std::uint64_t seed = 1;
+    /// Key vectors that are worth trying first. `nsga2`, being as published, ignores them unless `must_use_starts`.
+    std::vector<std::vector<double>> starts{};
+    bool must_use_starts = false;
 };
 
 /// A key vector with its scores.

@@ -13,7 +13,8 @@ Dispatcher::Dispatcher(const FabTables& fab, Stations& stations, const ToolSetup
       selector_(fab, view_, holding_, setups) {
     Table<MachineId, std::size_t> visit_counts(stations.size());
     for (const RouteRow& route : fab.routes) {
-        for (const StepRow& step : route.steps) step.each_work([&](const Work& work) { visit_counts[work.machine] += route.job_count; });
+        for (const StepRow& step : route.steps)
+            step.each_work([&](const Work& work) { visit_counts[work.machine] += route.job_count; });
     }
     for (const MachineId id : stations.ids()) {
         const MachineRow& machine = fab.machines[id];
@@ -25,8 +26,7 @@ Dispatcher::Dispatcher(const FabTables& fab, Stations& stations, const ToolSetup
     }
 }
 
-void Dispatcher::reset(std::span<Lot> lots, std::span<const std::uint32_t> sequence,
-                       std::span<const PlannedOperation> operations) {
+void Dispatcher::reset(std::span<Lot> lots, std::span<const std::uint32_t> sequence, const Plan& plan) {
     for (Station& station : stations_) {
         station.line.clear();
         station.queue.clear();
@@ -34,12 +34,41 @@ void Dispatcher::reset(std::span<Lot> lots, std::span<const std::uint32_t> seque
     }
     holding_.reset();
     instant_ = 0;
-    plans_every_visit_ = !operations.empty();
-    if (plans_every_visit_) return plan_operations(lots, operations);
+    plans_every_visit_ = !plan.operations.empty();
+    if (has_choices_ || !plan.choices.empty()) hand_out_choices(lots, plan.choices);
+    if (plans_every_visit_) return plan_operations(lots, plan.operations);
     for (const std::uint32_t job : sequence) {
-        for (const Work* work : fab_.jobs[job].route->line_visits)
-            stations_[work->machine].line.plan(lots[job], *work);
+        for (const Work* work : fab_.jobs[job].route->line_visits) {
+            if (!has_choices_ || lots[job].queues_for(*work)) stations_[work->machine].line.plan(lots[job], *work);
+        }
     }
+}
+
+void Dispatcher::hand_out_choices(std::span<Lot> lots, std::span<const OperationChoice> choices) {
+    constexpr const char* kMisfit = "the plan's choices do not fit the steps of the scenario's jobs";
+    const bool given = !choices.empty();
+    has_choices_ = true;
+    for (Station& station : stations_) station.machine.is_plain = fab_.machines[station.id].is_plain;
+    for (Lot& lot : lots) {
+        lot.choices = given ? choices.data() : nullptr;
+        if (!given) continue;
+        if (choices.size() < lot.route().steps.size()) throw std::invalid_argument(kMisfit);
+        choices = choices.subspan(lot.route().steps.size());
+        for (const StepRow& step : lot.route().steps) {
+            const OperationChoice choice = lot.choice_at(&step);
+            if (choice.alternative != OperationChoice::kAnyAlternative &&
+                choice.alternative > step.alternatives.size()) {
+                throw std::invalid_argument(kMisfit);
+            }
+            if (choice.batch == BatchMark::none) continue;
+            step.each_work([&](const Work& work) {
+                MachineRow& machine = stations_[work.machine].machine;
+                machine.is_plain &= !machine.keeps_line;
+            });
+        }
+    }
+    if (!choices.empty()) throw std::invalid_argument(kMisfit);
+    has_choices_ = given;
 }
 
 void Dispatcher::plan_operations(std::span<Lot> lots, std::span<const PlannedOperation> operations) {
@@ -50,7 +79,7 @@ void Dispatcher::plan_operations(std::span<Lot> lots, std::span<const PlannedOpe
         Lot& lot = lots[operation.job];
         lot.route().steps[operation.step].each_work([&](const Work& work) {
             Station& station = stations_[work.machine];
-            if (!station.machine.keeps_line) return;
+            if (!station.machine.keeps_line || !lot.queues_for(work)) return;
             if (!station.line.has_room()) throw std::invalid_argument("the plan lists an operation twice");
             station.line.plan(lot, work);
         });

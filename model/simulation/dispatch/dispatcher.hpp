@@ -18,8 +18,7 @@ public:
 
     Dispatcher(const FabTables& fab, Stations& stations, const ToolSetups& setups, const Forecasts& forecasts);
 
-    void reset(std::span<Lot> lots, std::span<const std::uint32_t> sequence,
-               std::span<const PlannedOperation> operations);
+    void reset(std::span<Lot> lots, std::span<const std::uint32_t> sequence, const Plan& plan);
 
     [[nodiscard]] Holding& holding() { return holding_; }
 
@@ -52,12 +51,14 @@ public:
 private:
     [[nodiscard]] bool is_planned(const Place& place) const {
         const Lot& lot = *place.lot;
-        return lot.step == lot.furthest && (place.work->first_visit || plans_every_visit_) && lot.stream == kNo<std::uint32_t>;
+        return lot.step == lot.furthest && (place.work->first_visit || plans_every_visit_) &&
+               lot.stream == kNo<std::uint32_t>;
     }
 
     void add_score(Station& station, Place& place, Time now);
     Start take_selected(Station& station, Time now, bool force);
     void unlink(Station& station, Place& place);
+    void hand_out_choices(std::span<Lot> lots, std::span<const OperationChoice> choices);
     void plan_operations(std::span<Lot> lots, std::span<const PlannedOperation> operations);
 
     const FabTables& fab_;
@@ -65,6 +66,7 @@ private:
     Table<LaneId, Lane> lanes_;
     std::uint64_t instant_ = 0;
     bool plans_every_visit_ = false;
+    bool has_choices_ = false;
     DecisionView view_;
     Holding holding_;
     Selector selector_;

@@ -34,6 +34,10 @@ public:
         is_full_ = size_ >= max_;
     }
 
+    /// A plan overrules the limits: the batch is as good as full, or short.
+    void close() { is_full_ = true; }
+    void want_more() { min_ = size_ + 1; }
+
     void keep_first(std::size_t count) { members_.resize(std::clamp<std::size_t>(count, 1, members_.size())); }
 
     [[nodiscard]] const std::vector<Place*>& members() const { return members_; }

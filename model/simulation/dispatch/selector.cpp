@@ -12,7 +12,11 @@ Lane& lane_of(Station& station, const Place& place) {
 }  // namespace
 
 Selector::Selector(const FabTables& fab, DecisionView& view, Holding& holding, const ToolSetups& setups)
-    : view_(view), holding_(holding), setups_(setups), ranking_(fab.scenario.jobs.size()), batch_(fab.scenario.jobs.size()) {
+    : view_(view),
+      holding_(holding),
+      setups_(setups),
+      ranking_(fab.scenario.jobs.size()),
+      batch_(fab.scenario.jobs.size()) {
     contenders_.reserve(fab.scenario.jobs.size());
     followers_.reserve(fab.scenario.jobs.size());
 }
@@ -32,14 +36,19 @@ LaneId Selector::bound_lane(const Station& station, std::uint32_t tool) const {
 }
 
 std::uint32_t Selector::quickest_tool(const Station& station) const {
-    const auto setup_of = [&](std::uint32_t tool) { return setups_.time(station.machine.tools[tool], *batch_.members().front()->work); };
+    const auto setup_of = [&](std::uint32_t tool) {
+        return setups_.time(station.machine.tools[tool], *batch_.members().front()->work);
+    };
     const IndexSet& free = station.free_tools;
     std::uint32_t best = tool_;
     Time least = setup_of(best);
-    for (auto tool = free.first_from(tool_ + 1); tool < free.size() && least != Time::zero(); tool = free.first_from(tool + 1)) {
+    for (auto tool = free.first_from(tool_ + 1); tool < free.size() && least != Time::zero();
+         tool = free.first_from(tool + 1)) {
         if (setup_of(tool) >= least) continue;
         const LaneId bound = bound_lane(station, tool);
-        if (!std::all_of(batch_.members().begin(), batch_.members().end(), [&](const Place* member) { return suits(*member, tool, bound); })) continue;
+        if (!std::all_of(batch_.members().begin(), batch_.members().end(),
+                         [&](const Place* member) { return suits(*member, tool, bound); }))
+            continue;
         best = tool;
         least = setup_of(tool);
     }
@@ -48,6 +57,7 @@ std::uint32_t Selector::quickest_tool(const Station& station) const {
 
 bool Selector::select_from_line(Station& station, bool force) {
     bool may_grow = false;
+    BatchMark mark = BatchMark::none;
     batch_.clear();
     station.line.walk([&](const Line::Visit& visit) {
         if (!batch_.members().empty() && visit.work->lane != batch_.lane()) return false;
@@ -55,8 +65,11 @@ bool Selector::select_from_line(Station& station, bool force) {
         may_grow = !visit.is_there();
         if (may_grow || !visit.lot->may_use(tool_)) return false;
         batch_.add(visit.place());
+        mark = visit.lot->choice_at(visit.work->step).batch;
+        if (mark == BatchMark::ends) batch_.close();
         return !batch_.is_full();
     });
+    if (mark == BatchMark::waits) batch_.want_more();
     if (batch_.members().empty()) return false;
     const Holding::Verdict verdict = force ? Holding::Verdict{} : holding_.judge(station, batch_, may_grow, view_);
     batch_.keep_first(verdict.keep);
@@ -97,7 +110,7 @@ void Selector::list_contenders(Station& station, bool force) {
         lane.walk([&](Place& place) {
             // A lot with a worse arrival score than the first of its lane cannot win.
             if (contenders_.size() > first && place.order >> 64 != contenders_[first]->order >> 64) return false;
-            if (!suits(place, tool_, bound_)) return place.lot->tool != kAnyTool;
+            if (!suits(place, tool_, bound_)) return place.lot->tool != kAnyTool || place.work->batch_max > 1;
             contenders_.push_back(&place);
             return station.machine.scores_every_job;
         });
