@@ -17,6 +17,7 @@ public:
     bool step() override;
     [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
     [[nodiscard]] std::vector<Candidate> front() const override { return best_front(population_); }
+    void transfer(SearchState& state) override { state(evaluations_, population_); }
 
 private:
     void cross_two_parents(RandomStream& random, std::span<double> child) const;

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "lotflow/optimizer/search/state.hpp"
+
 namespace lotflow {
 
 /// The position of a point in its Scores.
@@ -61,6 +63,8 @@ public:
         }
         return better;
     }
+
+    void transfer(SearchState& state) { state(stride_, size_, values_); }
 
 private:
     [[nodiscard]] std::span<const double> row(std::size_t point) const {

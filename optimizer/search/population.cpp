@@ -27,4 +27,10 @@ void Population::keep(std::span<const PointIndex> members) {
     std::swap(scores_, kept_scores_);
 }
 
+void Population::transfer(SearchState& state) {
+    state(scores_);
+    grow(0);
+    for (std::size_t member = 0; member < size(); ++member) state(keys_[member]);
+}
+
 }  // namespace lotflow

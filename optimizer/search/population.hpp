@@ -24,6 +24,8 @@ public:
     /// Keeps only these distinct members, in this order. No keys are copied, and later members reuse the memory.
     void keep(std::span<const PointIndex> members);
 
+    void transfer(SearchState& state);
+
 private:
     std::size_t key_count_;
     /// Those beyond size() are spare.

@@ -23,6 +23,7 @@ struct Candidate {
     std::vector<double> objectives;
     double violation = 0;
 
+    void transfer(SearchState& state) { state(keys, objectives, violation); }
     bool operator==(const Candidate&) const = default;
 };
 
@@ -38,6 +39,10 @@ public:
     [[nodiscard]] virtual std::uint64_t evaluations() const = 0;
     /// The best so far: distinct points, none dominating another, in rising order of their objectives.
     [[nodiscard]] virtual std::vector<Candidate> front() const = 0;
+
+    /// Saves or restores all that changes from step to step. A search that was started with the same box and settings,
+    /// and then restored, goes on exactly as the saved one would have.
+    virtual void transfer(SearchState& state) = 0;
 
     void finish() {
         while (step()) {
