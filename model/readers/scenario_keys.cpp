@@ -32,16 +32,6 @@ const MapReader<SimulationSettings> kSimulation{
         {"replications", [](const Field& field, SimulationSettings& run) { run.replications = field.integer(); }},
     }};
 
-const MapReader<OptimizerSettings> kOptimizer{
-    "optimizer",
-    {
-        {"algorithm", [](const Field& field, OptimizerSettings& search) { search.algorithm = field.name(); }},
-        {"population",
-         [](const Field& field, OptimizerSettings& search) { search.population = field.large_integer(); }},
-        {"evaluations",
-         [](const Field& field, OptimizerSettings& search) { search.evaluations = field.large_integer(); }},
-    }};
-
 struct Document {
     Scenario scenario;
     std::filesystem::path folder;
@@ -106,10 +96,6 @@ void read_simulation(const Field& field, Document& document) {
     document.scenario.simulation.source = kSimulation.read(field, document.scenario.simulation);
 }
 
-void read_optimizer(const Field& field, Document& document) {
-    document.scenario.optimizer.source = kOptimizer.read(field, document.scenario.optimizer);
-}
-
 const MapReader<Document> kScenario{
     "scenario",
     {
@@ -125,14 +111,16 @@ const MapReader<Document> kScenario{
         {"transport", read_transport},
         {"simulation", read_simulation},
         {"objectives", read_objectives},
-        {"optimizer", read_optimizer},
+        {"optimizer",
+         [](const Field& field, Document& document) { document.scenario.optimizer = read_optimizer(field); }},
     }};
 
 }  // namespace
 
 std::vector<MapKeys> scenario_keys() {
-    std::vector<MapKeys> all{kScenario.keys(), kTransport.keys(), kSimulation.keys(), kOptimizer.keys()};
-    for (const auto& part : {machine_keys(), step_keys(), lot_keys()}) all.insert(all.end(), part.begin(), part.end());
+    std::vector<MapKeys> all{kScenario.keys(), kTransport.keys(), kSimulation.keys()};
+    for (const auto& part : {machine_keys(), step_keys(), lot_keys(), optimizer_keys()})
+        all.insert(all.end(), part.begin(), part.end());
     return all;
 }
 

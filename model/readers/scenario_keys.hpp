@@ -18,6 +18,7 @@ inline constexpr auto kOnExpiryNames = std::to_array<std::string_view>({"recircu
 inline constexpr auto kBatchUnitNames = std::to_array<std::string_view>({"lots", "wafers"});
 inline constexpr auto kToolChoiceNames = std::to_array<std::string_view>({"lowest", "least_setup"});
 inline constexpr auto kTimePerNames = std::to_array<std::string_view>({"lot", "wafer", "batch"});
+inline constexpr auto kScheduleKeysNames = std::to_array<std::string_view>({"sequence", "operations", "none"});
 
 /// A name, or a list of them, each perhaps with parameters: the value of `dispatch`.
 [[nodiscard]] std::vector<Choice> read_choices(const Field& field);

@@ -33,8 +33,10 @@ inline constexpr std::int64_t kRepeats = 10'000;
 inline constexpr std::int64_t kBatchSize = kJobs;
 inline constexpr std::int64_t kPriority = 1'000'000'000;
 inline constexpr double kWeight = 1e12;
+inline constexpr double kCost = 1e15;
 
 inline constexpr std::int64_t kPopulation = 100'000;
+inline constexpr std::int64_t kValuesOfDecision = 10'000;
 inline constexpr std::int64_t kEvaluations = 1'000'000'000'000'000;
 
 }  // namespace lotflow::limits

@@ -19,6 +19,10 @@ enum class Objective : std::uint8_t {
     scrapped,
     setup_time,
     standardized_flow_time,
+    time_per_lot,
+    timer_violation_share,
+    mean_wip,
+    tool_cost,
 };
 
 /// In the order of the enumeration.
@@ -34,6 +38,10 @@ inline constexpr auto kObjectiveNames = std::to_array<std::string_view>({
     "scrapped",
     "setup_time",
     "standardized_flow_time",
+    "time_per_lot",
+    "timer_violation_share",
+    "mean_wip",
+    "tool_cost",
 });
 
 inline constexpr auto kAllObjectives = [] {

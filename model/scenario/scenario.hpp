@@ -118,6 +118,8 @@ struct Shifts {
 struct Machine {
     std::string name{};
     int count = 1;
+    /// Of each tool, for the objective `tool_cost`.
+    double cost = 0;
     std::vector<Recipe> recipes{};
     Batching batch{};
     /// Each rule breaks the ties of the one before. None means fifo.
@@ -294,6 +296,25 @@ struct SimulationSettings {
 /// What a search decides of the schedule: one sequence of jobs, the order of all operations, or nothing.
 enum class ScheduleKeys : std::uint8_t { sequence, operations, none };
 
+/// A setting whose value the search chooses.
+struct Decision {
+    /// As `--set` takes it.
+    std::string path{};
+    /// In YAML. A range is spelt out.
+    std::vector<std::string> values{};
+    /// The range in YAML, if the values come from one. Neighbouring values are then alike.
+    std::string range{};
+    Position position{};
+};
+
+/// Bounds on an objective, in the scenario's time unit.
+struct Constraint {
+    Objective objective{};
+    std::optional<double> at_most{};
+    std::optional<double> at_least{};
+    Source source{};
+};
+
 struct OptimizerSettings {
     /// Empty for the default search.
     std::string algorithm{};
@@ -301,6 +322,11 @@ struct OptimizerSettings {
     std::int64_t evaluations = 40'000;
     /// By default `sequence` where a machine follows the sequence, and else `none`.
     std::optional<ScheduleKeys> keys{};
+    std::vector<Decision> decisions{};
+    std::vector<Constraint> constraints{};
+    /// The runs that measure each point of a random scenario's front again; 0 for none. By default 10, or
+    /// `simulation.replications` if that is more.
+    std::optional<int> fresh_replications{};
     Source source{};
 };
 

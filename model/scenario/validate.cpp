@@ -1,6 +1,9 @@
 #include "lotflow/model/scenario/validate.hpp"
 
 #include <algorithm>
+#include <set>
+
+#include <fmt/format.h>
 
 #include "lotflow/model/scenario/limits.hpp"
 #include "lotflow/model/scenario/setup_families.hpp"
@@ -34,10 +37,43 @@ void check_simulation(const SimulationSettings& run, Checker& check) {
     }
 }
 
+void check_decision(const Decision& decision, Checker& check) {
+    const std::string name = in_quotes(decision.path);
+    const std::string part = decision.path.substr(0, decision.path.find('.'));
+    constexpr auto kOpen =
+        std::to_array<std::string_view>({"machines", "routes", "jobs", "releases", "wip_cap", "transport"});
+    if (std::ranges::count(kOpen, part) == 0) {
+        check.error(decision.position, "{} cannot be searched; a decision's path begins with one of {}", name,
+                    fmt::join(kOpen, ", "));
+    }
+    if (decision.values.empty()) check.error(decision.position, "decision {} has no values; list at least one", name);
+    std::set<std::string_view> seen;
+    for (const std::string& value : decision.values) {
+        if (!seen.insert(value).second)
+            check.error(decision.position, "decision {} lists {} twice; keep one", name, in_quotes(value));
+    }
+}
+
+void check_constraint(const Constraint& constraint, Checker& check) {
+    const std::string_view name = name_of(constraint.objective);
+    if (!constraint.at_most && !constraint.at_least) {
+        check.error(constraint.source.position, "the constraint on '{}' has no bound; give 'at_most' or 'at_least'",
+                    name);
+    }
+    if (constraint.at_most && constraint.at_least && *constraint.at_least > *constraint.at_most) {
+        check.error(constraint.source.of("at_least"), "'{}' cannot be at least {} and at most {}", name,
+                    *constraint.at_least, *constraint.at_most);
+    }
+}
+
 void check_optimizer(const OptimizerSettings& optimizer, Checker& check) {
     const Subject subject{"optimizer", ""};
     check.range(subject, optimizer.source, "population", optimizer.population, 2, limits::kPopulation);
     check.range(subject, optimizer.source, "evaluations", optimizer.evaluations, 1, limits::kEvaluations);
+    check.range(subject, optimizer.source, "fresh_replications", optimizer.fresh_replications.value_or(0), 0,
+                limits::kReplications);
+    for (const Decision& decision : optimizer.decisions) check_decision(decision, check);
+    for (const Constraint& constraint : optimizer.constraints) check_constraint(constraint, check);
 }
 
 }  // namespace

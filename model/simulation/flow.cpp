@@ -30,6 +30,7 @@ void scrap(Shop& shop, Lot& lot, const TimerRow& timer) {
     for (const StepRow* step = lot.step; step != lot.route().end(); ++step) cancel_visit(shop, *step);
     lot.furthest = lot.route().end();
     ++shop.outcome.scrapped;
+    shop.outcome.scrapped_lot_time += in_microseconds(shop.now - lot.ready);
     shop.observers.tell<&Observer::scrapped>(lot, timer, shop.now);
     leave(shop, lot);
 }

@@ -36,6 +36,7 @@ inline void join_queue(Shop& shop, Lot& lot) {
 
 inline void enter(Shop& shop, Lot& lot) {
     ++shop.wip;
+    shop.outcome.lot_time -= in_microseconds(shop.now);
     shop.observers.tell<&Observer::released>(lot, shop.now);
     if (lot.step->sample < 1) return head_for_step(shop, lot, kNo<MachineId>);
     join_queue(shop, lot);
@@ -48,6 +49,7 @@ inline void arrive(Shop& shop, Lot& lot) {
 
 inline void leave(Shop& shop, Lot& lot) {
     --shop.wip;
+    shop.outcome.lot_time += in_microseconds(shop.now);
     shop.outcome.makespan = shop.now;
     if (!shop.fab.streams.empty()) make_room(shop, lot);
 }

@@ -1,5 +1,7 @@
 #include "lotflow/model/simulation/outcome.hpp"
 
+#include <algorithm>
+
 namespace lotflow {
 
 double Outcome::operator[](Objective objective) const {
@@ -16,6 +18,13 @@ double Outcome::operator[](Objective objective) const {
         case Objective::scrapped: return static_cast<double>(scrapped);
         case Objective::standardized_flow_time:
             return cycle_times.count() == 0 ? 0 : flow_factors / static_cast<double>(cycle_times.count());
+        case Objective::time_per_lot:
+            // No lot at all must be worse than one.
+            return in_units(span, unit) / std::max(static_cast<double>(cycle_times.count()), 0.5);
+        case Objective::timer_violation_share:
+            return timer_checks == 0 ? 0 : static_cast<double>(timer_misses) / static_cast<double>(timer_checks);
+        case Objective::mean_wip: return span > Time::zero() ? lot_time / in_microseconds(span) : 0;
+        case Objective::tool_cost: return tool_cost;
         case Objective::setup_time: break;
     }
     return setup_time / unit_length;

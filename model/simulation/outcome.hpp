@@ -18,6 +18,11 @@ struct Outcome {
     double setup_time = 0;
     /// The sum of cycle time / raw processing time. A job with no processing time counts as 1.
     double flow_factors = 0;
+    /// The integral of the work in process. During a run it lacks the time up to now of the lots in the fab.
+    double lot_time = 0;
+    /// The time from release to scrapping, of all scrapped lots.
+    double scrapped_lot_time = 0;
+    double tool_cost = 0;
     /// When the last job left the fab.
     Time makespan{};
     /// Time::min() until a job with a due date completes.
@@ -30,8 +35,10 @@ struct Outcome {
     std::uint64_t timer_misses = 0;
     /// The time that the totals cover.
     Time span{};
-    /// The lots that were in the fab when `until` ended the run. They count in no objective.
+    /// The lots that were in the fab when `until` ended the run. They count only in `mean_wip`.
     std::uint64_t unfinished = 0;
+    /// When the streams' next lot was planned for: before the end if `wip_cap` held it back, kNever if there is none.
+    Time next_release = kNever;
     /// Operations started, the warm-up's included.
     std::uint64_t operation_count = 0;
 

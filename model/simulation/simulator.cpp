@@ -17,6 +17,7 @@ class Simulator::Run {
 public:
     explicit Run(const Fab& fab) : fab_(fab), file_order_(fab.scenario().jobs.size()), shop_(fab.tables()) {
         std::iota(file_order_.begin(), file_order_.end(), 0);
+        for (const Machine& machine : fab.scenario().machines) tool_cost_ += machine.count * machine.cost;
     }
 
     [[gnu::flatten]] const Outcome& run(const Plan& plan, const RunOptions& options) {
@@ -149,6 +150,7 @@ private:
         Outcome fresh;
         fresh.unit = shop_.outcome.unit;
         fresh.operation_count = shop_.outcome.operation_count;
+        fresh.lot_time = -static_cast<double>(shop_.wip) * in_microseconds(shop_.now);
         shop_.outcome = fresh;
         next_mark_ = until_;
         shop_.observers.tell<&Observer::warmed_up>(shop_.now);
@@ -157,6 +159,9 @@ private:
     const Outcome& finish() {
         shop_.outcome.span = shop_.now - fab_.scenario().simulation.warmup;
         shop_.outcome.unfinished = static_cast<std::uint64_t>(shop_.wip);
+        shop_.outcome.lot_time += static_cast<double>(shop_.wip) * in_microseconds(shop_.now);
+        shop_.outcome.next_release = shop_.streams.next_time();
+        shop_.outcome.tool_cost = tool_cost_;
         shop_.observers.tell<&Observer::finished>(shop_.now);
         return shop_.outcome;
     }
@@ -168,6 +173,7 @@ private:
     Shop shop_;
     std::optional<Tracer> tracer_;
     std::optional<Statistician> statistician_;
+    double tool_cost_ = 0;
     Time until_ = kNever;
     /// The end of the warm-up, and after it `until_`.
     Time next_mark_ = kNever;

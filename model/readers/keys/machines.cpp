@@ -122,6 +122,7 @@ const MapReader<Machine> kMachine{
     "machine",
     {
         {"count", [](const Field& field, Machine& machine) { machine.count = field.integer(); }},
+        {"cost", [](const Field& field, Machine& machine) { machine.cost = field.number(); }},
         {"recipes", read_recipes},
         {"batch",
          [](const Field& field, Machine& machine) { machine.batch.source = kBatch.read(field, machine.batch); }},

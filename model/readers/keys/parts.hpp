@@ -13,6 +13,9 @@ namespace lotflow {
 [[nodiscard]] std::vector<Job> read_job_list(const Field& field);
 [[nodiscard]] std::vector<Release> read_releases(const Field& field);
 
+[[nodiscard]] OptimizerSettings read_optimizer(const Field& field);
+
+[[nodiscard]] std::vector<MapKeys> optimizer_keys();
 [[nodiscard]] std::vector<MapKeys> machine_keys();
 [[nodiscard]] std::vector<MapKeys> step_keys();
 [[nodiscard]] std::vector<MapKeys> lot_keys();

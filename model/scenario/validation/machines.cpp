@@ -1,6 +1,7 @@
 #include "lotflow/model/scenario/validation/machines.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "lotflow/model/rules/catalogue.hpp"
@@ -117,6 +118,10 @@ void check_machine(const Machine& machine, KnownMachines& machines, Checker& che
     if (known.machine != nullptr) return check.repeat(subject, position, known.machine->source.position);
     known.machine = &machine;
     check.range(subject, machine.source, "count", machine.count, 1, limits::kTools);
+    if (std::isnan(machine.cost) || machine.cost < 0 || machine.cost > limits::kCost) {
+        check.error(machine.source.of("cost"), "cost of {} is {}; it must be from 0 to {:g}", subject.text(),
+                    machine.cost, limits::kCost);
+    }
     for (const Recipe& recipe : machine.recipes) {
         if (recipe.name.empty()) check.error(recipe.position, "a recipe of {} has no name", subject.text());
         const Recipe*& first = known.recipes[recipe.name];
