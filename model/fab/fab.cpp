@@ -20,15 +20,19 @@ const Scenario& Fab::scenario() const { return tables_->scenario; }
 bool Fab::is_random() const { return tables_->is_random; }
 
 bool Fab::is_endless() const {
-    return std::any_of(scenario().releases.begin(), scenario().releases.end(), [](auto& stream) { return !stream.count; });
+    return std::any_of(scenario().releases.begin(), scenario().releases.end(),
+                       [](auto& stream) { return !stream.count; });
 }
 
 bool Fab::follows_sequence() const {
     return std::any_of(tables_->lanes.begin(), tables_->lanes.end(), [&](const LaneRow& lane) {
-        const std::vector<Choice>& rules = tables_->machines[lane.machine].written->dispatch;
-        return std::any_of(rules.begin(), rules.end(),
-                           [](const Choice& rule) { return rule.name == "sequence" || rule.name == "priority"; });
+        return lotflow::follows_sequence(*tables_->machines[lane.machine].written);
     });
+}
+
+bool follows_sequence(const Machine& machine) {
+    return std::any_of(machine.dispatch.begin(), machine.dispatch.end(),
+                       [](const Choice& rule) { return rule.name == "sequence" || rule.name == "priority"; });
 }
 
 }  // namespace lotflow

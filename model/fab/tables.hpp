@@ -188,6 +188,9 @@ struct WrittenTimer {
     const TimerRow* row = nullptr;
 };
 
+/// Whether the machine has `dispatch: sequence` or ranks by `priority`.
+[[nodiscard]] bool follows_sequence(const Machine& machine);
+
 /// Its rows point into it, so it stays where it was made.
 struct FabTables {
     /// The scenario must be valid.

@@ -15,23 +15,27 @@ constexpr std::int64_t kMegabytes = 32;
 
 }  // namespace
 
-BenchmarkFile::BenchmarkFile(const std::filesystem::path& path)
+BenchmarkFile::BenchmarkFile(const std::filesystem::path& path, Header header)
     : file_(read_text(path, kMegabytes)), name_(decode_text(path.stem().string(), file_.position).text) {
     for (std::string_view rest = file_.text; !rest.empty();) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-        read_line(line.substr(0, std::min(line.find('#'), line.find("//"))));
+        read_line(line.substr(0, std::min(line.find('#'), line.find("//"))), header);
     }
     if (numbers_.empty()) refuse("this file holds no numbers");
 }
 
-void BenchmarkFile::read_line(std::string_view line) {
+void BenchmarkFile::read_line(std::string_view line, Header header) {
     if (line.find_first_of("0123456789") == std::string_view::npos) return;
     Line& numbers = lines_.emplace_back(Line{.first = numbers_.size()});
     for (line = trim(line); !line.empty(); ++numbers.size) {
         const std::string_view word = line.substr(0, line.find_first_of(" \t"));
         line = trim(line.substr(word.size()));
         numbers_.push_back({0, static_cast<std::size_t>(word.data() - file_.text.data())});
+        const bool ends_header = lines_.size() == 1 && numbers.size == 2 && line.empty();
+        if (ends_header && header == Header::may_end_in_decimal &&
+            word.find_first_not_of("0123456789.,") == std::string_view::npos)
+            continue;
         try {
             numbers_.back().value = parse_integer(word);
         } catch (const ValueError& error) {

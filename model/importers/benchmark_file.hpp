@@ -19,8 +19,11 @@ public:
         std::size_t size = 0;
     };
 
+    /// The third number of a flexible job shop's first line is only for information. It then counts as 0.
+    enum class Header : std::uint8_t { whole_numbers, may_end_in_decimal };
+
     /// Throws InputError, also if there are no numbers.
-    explicit BenchmarkFile(const std::filesystem::path& path);
+    explicit BenchmarkFile(const std::filesystem::path& path, Header header = Header::whole_numbers);
 
     /// The file's name without its folder and extension.
     [[nodiscard]] const std::string& name() const { return name_; }
@@ -43,7 +46,7 @@ private:
         std::size_t offset;
     };
 
-    void read_line(std::string_view line);
+    void read_line(std::string_view line, Header header);
 
     TextFile file_;
     std::string name_;

@@ -16,6 +16,8 @@ struct Format {
 constexpr auto kFormats = std::to_array<Format>({
     {"orlib-wt", import_orlib_wt},
     {"taillard", import_taillard},
+    {"jsp", import_jsp},
+    {"fjsp", import_fjsp},
     {"smt2020", import_smt2020},
 });
 

@@ -57,7 +57,8 @@ void add_stops(const Machine& machine, Entries& entries) {
 std::string min_run_text(const std::vector<MinRun>& runs) {
     if (runs.size() == 1 && runs.front().family.empty()) return fmt::to_string(runs.front().lots);
     Entries entries;
-    for (const MinRun& run : runs) entries.add(name_text(run.family), fmt::to_string(run.lots));
+    for (const MinRun& run : runs)
+        entries.add(name_text(run.family.empty() ? "*" : run.family), fmt::to_string(run.lots));
     return entries.in_braces();
 }
 

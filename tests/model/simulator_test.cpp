@@ -121,3 +121,16 @@ jobs:
     CHECK(graph.loops == std::vector<std::vector<std::uint32_t>>{{0, 1}, {2}});
     CHECK(graph.unreached == std::vector<std::uint32_t>{3});
 }
+
+TEST_CASE("a step for any setup passes its family during a minimum run", "[setup]") {
+    const auto result = simulate_text(R"(
+machines: {m: {recipes: {x: 1, y: 1}, batch: {max: 2}, setup: {min_run: 2}}}
+jobs:
+  - {id: A, route: [{machine: m, recipe: x}]}
+  - {id: B, ready: 1, route: [{machine: m, recipe: y}]}
+  - {id: X, ready: 3, route: [{machine: m, recipe: x}]}
+  - {id: C, ready: 4, route: [{machine: m, recipe: x, any_setup: true}]}
+  - {id: D, ready: 8, route: [{machine: m, recipe: y}]})");
+    CHECK(result.starts("C") == Times{4});
+    CHECK(result.starts("X") == Times{9});
+}

@@ -51,7 +51,8 @@ void read_setup_times(const Field& field, Setups& setups) {
 void read_min_run(const Field& field, Setups& setups) {
     if (!field.node().is_map()) return setups.min_run.push_back({"", field.integer(), field.position()});
     field.each_entry([&](const Field& entry) {
-        setups.min_run.push_back({std::string(entry.key()), entry.integer(), entry.position()});
+        setups.min_run.push_back(
+            {std::string(entry.key() == "*" ? "" : entry.key()), entry.integer(), entry.position()});
     });
 }
 

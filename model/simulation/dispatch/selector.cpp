@@ -141,7 +141,7 @@ void Selector::fill_batch(const MachineRow& machine, Lane& lane, Place& lead) {
     };
     followers_.clear();
     lane.walk([&](Place& place) {
-        if (&place == &lead || !place.lot->may_use(tool_)) return true;
+        if (&place == &lead || !suits(place, tool_, bound_)) return true;
         if (!machine.scores_every_job) return offer(place);
         followers_.push_back(&place);
         return true;
