@@ -81,6 +81,13 @@ Score atcs(const Parameters& parameters) {
     };
 }
 
+Score timer_first(const Parameters& parameters) {
+    const double horizon = parameters.at("within_hours") * in_microseconds(std::chrono::hours{1});
+    return [horizon](const WaitingJob& job, const ShopView& shop) {
+        return std::min(in_microseconds(shop.timer_slack(job)), horizon);
+    };
+}
+
 Score lajd(const Parameters& parameters) {
     return [lead = parameters.at("lead")](const WaitingJob& job, const ShopView& shop) {
         const auto next = shop.next_step(job);
@@ -120,8 +127,11 @@ std::vector<RuleType> built_in_rules() {
          .parameters = {{"k", 2}, {"k2", 1}},
          .looks_ahead = false,
          .make = atcs},
-        local_rule("timer_first", "the least time to spare on a running timer",
-                   [](const WaitingJob& job, const ShopView& shop) { return in_microseconds(shop.timer_slack(job)); }),
+        {.name = "timer_first",
+         .summary = "the least time to spare on a running timer",
+         .parameters = {{"within_hours", kLast}},
+         .looks_ahead = false,
+         .make = timer_first},
         job_rule("hot_first", "the highest job priority",
                  [](const WaitingJob& job) { return -static_cast<double>(job.priority); }),
         local_rule(

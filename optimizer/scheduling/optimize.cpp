@@ -2,10 +2,16 @@
 
 #include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/optimizer/algorithms/catalogue.hpp"
+#include "lotflow/optimizer/scheduling/enumeration.hpp"
+#include "lotflow/optimizer/scheduling/fresh_runs.hpp"
 #include "lotflow/optimizer/scheduling/sequencing_problem.hpp"
+#include "lotflow/optimizer/scheduling/starts.hpp"
 
 namespace lotflow {
 namespace {
+
+/// The rules may take one in so many evaluations.
+constexpr std::uint64_t kEvaluationsPerRule = 20;
 
 const Algorithm& chosen_algorithm(const OptimizerSettings& settings) {
     for (const Algorithm& algorithm : algorithms()) {
@@ -14,19 +20,88 @@ const Algorithm& chosen_algorithm(const OptimizerSettings& settings) {
     throw InputError(settings.source.of("algorithm"), unknown_name("algorithm", settings.algorithm, algorithm_names()));
 }
 
-void require_a_decision(const Fab& fab) {
-    if (fab.scenario().jobs.empty()) {
-        throw InputError(fab.scenario().source.of("releases"),
-                         "the search orders the listed 'jobs', and this scenario has none; to find good rules for its "
-                         "releases, use 'lotflow compare' or 'lotflow experiment'");
+Optimization run_to_end(Optimizer& optimizer) {
+    while (optimizer.step()) {
     }
-    if (fab.follows_sequence()) return;
-    throw InputError(fab.scenario().source.of("machines"),
-                     "no machine follows the sequence, so there is nothing to optimise; give a machine that the jobs "
-                     "visit 'dispatch: sequence' or 'dispatch: priority'");
+    return optimizer.finish();
 }
 
 }  // namespace
+
+class Optimizer::Run {
+public:
+    Run(Decisions decisions, const OptimizeOptions& options)
+        : options_{.seed = options.seed, .threads = options.threads},
+          algorithm_(chosen_algorithm(decisions.written().scenario().optimizer)),
+          problem_(std::move(decisions), options.seed),
+          workers_(problem_, options.threads) {
+        if (budget() < problem_.runs()) {
+            throw InputError(settings().source.of("evaluations"),
+                             "each replication counts as an evaluation, so at least " +
+                                 std::to_string(problem_.runs()) + " are needed");
+        }
+        const std::uint64_t for_search = budget() - fresh_run_reserve(problem_);
+        const std::uint64_t candidates = for_search / problem_.runs();
+        tries_all_ = settings().algorithm.empty() && !problem_.encoding() &&
+                     problem_.decisions().combinations() <= static_cast<double>(candidates);
+        search_ = tries_all_ ? std::make_unique<Enumeration>(problem_, workers_)
+                             : start_search(for_search, options.start_from);
+    }
+
+    [[nodiscard]] const Fab& fab() const { return problem_.fab(); }
+    [[nodiscard]] Search& search() const { return *search_; }
+    [[nodiscard]] std::uint64_t evaluations() const { return rule_runs_ + search_->evaluations() * problem_.runs(); }
+
+    [[nodiscard]] Optimization finish(FreshRuns fresh) const {
+        Optimization result{.algorithm = std::string(tries_all_ ? "enumeration" : algorithm_.name),
+                            .evaluations = evaluations(),
+                            .front = {}};
+        for (const Candidate& candidate : search_->front()) result.front.push_back(problem_.decode(candidate));
+        if (fresh == FreshRuns::run)
+            result.evaluations += measure_afresh(problem_, result.front, budget() - evaluations(), options_);
+        return result;
+    }
+
+private:
+    [[nodiscard]] const OptimizerSettings& settings() const { return fab().scenario().optimizer; }
+    [[nodiscard]] std::uint64_t budget() const { return static_cast<std::uint64_t>(settings().evaluations); }
+
+    std::unique_ptr<Search> start_search(std::uint64_t simulations, std::span<const Solution> earlier) {
+        SearchSettings search{.population = static_cast<std::size_t>(settings().population),
+                              .seed = options_.seed,
+                              .must_use_starts = !earlier.empty()};
+        for (const Solution& solution : earlier) search.starts.push_back(problem_.encode(solution));
+        // The published algorithm begins with random keys alone.
+        if (algorithm_.name != "nsga2") {
+            const Starts starts = find_starts(problem_, simulations / problem_.runs() / kEvaluationsPerRule, options_);
+            search.starts.insert(search.starts.end(), starts.keys.begin(), starts.keys.end());
+            rule_runs_ = starts.simulations;
+        }
+        search.evaluations = (simulations - rule_runs_) / problem_.runs();
+        return algorithm_.start(workers_, search);
+    }
+
+    OptimizeOptions options_;
+    const Algorithm& algorithm_;
+    SequencingProblem problem_;
+    Workers workers_;
+    std::uint64_t rule_runs_ = 0;
+    bool tries_all_ = false;
+    std::unique_ptr<Search> search_;
+};
+
+Optimizer::Optimizer(const ScenarioFile& file, std::span<const Setting> settings, const OptimizeOptions& options)
+    : run_(std::make_unique<Run>(Decisions(file, settings), options)) {}
+Optimizer::Optimizer(const Fab& fab, const OptimizeOptions& options)
+    : run_(std::make_unique<Run>(Decisions(fab), options)) {}
+Optimizer::~Optimizer() = default;
+
+const Fab& Optimizer::fab() const { return run_->fab(); }
+bool Optimizer::step() { return run_->search().step(); }
+std::uint64_t Optimizer::evaluations() const { return run_->evaluations(); }
+std::vector<Candidate> Optimizer::front() const { return run_->search().front(); }
+void Optimizer::transfer(SearchState& state) { run_->search().transfer(state); }
+Optimization Optimizer::finish(FreshRuns fresh) { return run_->finish(fresh); }
 
 std::vector<std::string> algorithm_names() {
     std::vector<std::string> names;
@@ -34,31 +109,14 @@ std::vector<std::string> algorithm_names() {
     return names;
 }
 
+Optimization optimize(const ScenarioFile& file, std::span<const Setting> settings, const OptimizeOptions& options) {
+    Optimizer optimizer(file, settings, options);
+    return run_to_end(optimizer);
+}
+
 Optimization optimize(const Fab& fab, const OptimizeOptions& options) {
-    const OptimizerSettings& settings = fab.scenario().optimizer;
-    const Algorithm& algorithm = chosen_algorithm(settings);
-    require_a_decision(fab);
-    const std::uint64_t runs = runs_per_sequence(fab);
-    const std::uint64_t sequences = static_cast<std::uint64_t>(settings.evaluations) / runs;
-    if (sequences == 0) {
-        throw InputError(settings.source.of("evaluations"), "each replication counts as an evaluation, so at least " +
-                                                                std::to_string(runs) + " are needed");
-    }
-
-    const SequencingProblem problem(fab, options.seed);
-    Workers workers(problem, options.threads);
-    const auto search = algorithm.start(
-        workers,
-        {.population = static_cast<std::size_t>(settings.population), .evaluations = sequences, .seed = options.seed});
-    search->finish();
-
-    Optimization result{
-        .algorithm = std::string(algorithm.name), .evaluations = search->evaluations() * runs, .front = {}};
-    for (const Candidate& candidate : search->front()) result.front.push_back(SequencingProblem::decode(candidate));
-    if (fab.scenario().simulation.until) {
-        for (Solution& solution : result.front) solution.unfinished = problem.unfinished(solution.sequence);
-    }
-    return result;
+    Optimizer optimizer(fab, options);
+    return run_to_end(optimizer);
 }
 
 }  // namespace lotflow

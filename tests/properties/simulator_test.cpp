@@ -86,6 +86,9 @@ int power_of_time(Objective objective) {
         case Objective::tardy_jobs:
         case Objective::standardized_flow_time:
         case Objective::recirculations:
+        case Objective::timer_violation_share:
+        case Objective::mean_wip:
+        case Objective::tool_cost:
         case Objective::scrapped: return 0;
         case Objective::cycle_time_variance: return 2;
         default: return 1;
@@ -170,13 +173,17 @@ TEST_CASE("sequence machines keep to a planned order of operations", "[propertie
     });
 }
 
-TEST_CASE("moving all dates by 1000 h moves the schedule, and changes only the makespan", "[properties]") {
+TEST_CASE("moving all dates by 1000 h moves the schedule, and changes only what counts from time 0", "[properties]") {
     for_all_cases(300, [](const Case& input) {
         const Retiming later{.shift = 1000h};
         const Run base = simulate(input);
         const Run moved = simulate(later(input));
         return differences(later(base.trace), moved.trace) +
-               compare_outcomes(base.outcome, moved.outcome, [](Objective objective, double value) {
+               compare_outcomes(base.outcome, moved.outcome, [&](Objective objective, double value) {
+                   const double span = in_units(base.outcome.span, TimeUnit::hours);
+                   const double lots = std::max(static_cast<double>(base.outcome.cycle_times.count()), 0.5);
+                   if (objective == Objective::time_per_lot) return value + 1000 / lots;
+                   if (objective == Objective::mean_wip) return value * span / (span + 1000);
                    return objective == Objective::makespan ? value + 1000 : value;
                });
     });

@@ -122,6 +122,10 @@ jobs:
       - {name: coat, machine: rest, time: 1, timer: {from: clean, limit: 6, on_expiry: record}})";
     CHECK(order("timer_first", yaml) == "far near free");
     CHECK(order("fifo", yaml) == "free near far");
+    // Only "far" has less than 3.5 h to spare. At time 4 "near" has 1 h, and passes "free" too.
+    CHECK(order("{timer_first: {within_hours: 3.5}}", yaml) == "far near free");
+    // Nobody is within 2.5 h at time 1, so "free" goes by its arrival. At time 2 "far" has 2 h.
+    CHECK(order("{timer_first: {within_hours: 2.5}}", yaml) == "free far near");
 }
 
 // From time 1 on, m has three jobs for `many` (3 waiting, 3 h), `much` (1 waiting, 8 h) and `dry` (4 waiting, 12 h in

@@ -44,6 +44,17 @@ Time time_in_setups(const Evidence& evidence) {
     return sum;
 }
 
+double mean_wip_of(const Evidence& evidence) {
+    const Time warmup = evidence.scenario.simulation.warmup;
+    const Time end = evidence.trace.end;
+    double lot_time = 0;
+    for (const Trace::Job& job : evidence.trace.jobs) {
+        const Interval stay = evidence.stay(job);
+        lot_time += std::max(in_microseconds(stay.to - std::max(stay.from, warmup)), 0.0);
+    }
+    return end > warmup ? lot_time / in_microseconds(end - warmup) : 0;
+}
+
 std::map<Objective, double> objectives_of(const Evidence& evidence) {
     using enum Objective;
     const Scenario& scenario = evidence.scenario;
@@ -73,6 +84,10 @@ std::map<Objective, double> objectives_of(const Evidence& evidence) {
     values[mean_cycle_time] = mean_of(cycle_times);
     values[cycle_time_variance] = variance_of(cycle_times);
     values[max_lateness] = latenesses.empty() ? 0 : std::ranges::max(latenesses);
+    const double span = in_units(evidence.trace.end - scenario.simulation.warmup, unit);
+    values[time_per_lot] = cycle_times.empty() ? 2 * span : span / static_cast<double>(cycle_times.size());
+    values[mean_wip] = mean_wip_of(evidence);
+    for (const Machine& machine : scenario.machines) values[tool_cost] += machine.count * machine.cost;
     return values;
 }
 
@@ -86,6 +101,8 @@ Faults check_objectives(const Scenario& scenario, const Trace& trace, const Outc
     if (!faults.empty()) return faults;
     std::map<Objective, double> traced = objectives_of(evidence);
     for (const Objective objective : kAllObjectives) {
+        // A trace sums the timers of a step, so it cannot say how many of them were missed.
+        if (objective == Objective::timer_violation_share) continue;
         if (close(traced[objective], outcome[objective])) continue;
         faults.push_back(
             fmt::format("{} is {}, but {} by the trace", name_of(objective), outcome[objective], traced[objective]));

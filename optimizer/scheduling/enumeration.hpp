@@ -1,0 +1,29 @@
+#pragma once
+#include <cstdint>
+
+#include "lotflow/optimizer/scheduling/sequencing_problem.hpp"
+#include "lotflow/optimizer/search/search.hpp"
+#include "lotflow/optimizer/search/workers.hpp"
+
+namespace lotflow {
+
+/// Tries each combination of the settings once, beginning with those as written. Its front is exact.
+class Enumeration final : public Search {
+public:
+    /// The problem has settings only. It and the workers must outlive the search.
+    Enumeration(const SequencingProblem& problem, Workers& workers);
+
+    bool step() override;
+    [[nodiscard]] std::uint64_t evaluations() const override { return tried_.size(); }
+    [[nodiscard]] std::vector<Candidate> front() const override { return best_front(tried_); }
+    void transfer(SearchState& state) override { tried_.transfer(state); }
+
+private:
+    [[nodiscard]] Picks combination(std::size_t number) const;
+
+    const SequencingProblem& problem_;
+    Workers& workers_;
+    Population tried_;
+};
+
+}  // namespace lotflow

@@ -1,0 +1,20 @@
+#pragma once
+#include <cstdint>
+#include <vector>
+
+#include "lotflow/optimizer/scheduling/sequencing_problem.hpp"
+
+namespace lotflow {
+
+/// Key vectors that a planner would try first.
+struct Starts {
+    /// Distinct: the scenario as written, the schedules of the dispatching rules, and the jobs sorted by one property.
+    std::vector<std::vector<double>> keys{};
+    /// What it took to find them.
+    std::uint64_t simulations = 0;
+};
+
+[[nodiscard]] Starts find_starts(const SequencingProblem& problem, std::uint64_t most_simulations,
+                                 const OptimizeOptions& options);
+
+}  // namespace lotflow
