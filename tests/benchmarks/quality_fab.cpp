@@ -1,0 +1,99 @@
+// What a search of rules and batch settings gains on the SMT2020 testbed.
+#include <cstdlib>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "benchmarks/measure.hpp"
+#include "lotflow/model/importers/import.hpp"
+#include "lotflow/model/readers/scenario_writer.hpp"
+#include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/parallel/in_order.hpp"
+#include "lotflow/optimizer/scheduling/optimize.hpp"
+
+namespace lotflow::benchmarks {
+namespace {
+
+constexpr const char* kDecisions = R"({
+  machines.*.dispatch: [
+    [hot_first, least_setup, critical_ratio],
+    [hot_first, least_setup, timer_first, critical_ratio],
+    [hot_first, timer_first, least_setup, critical_ratio],
+    [hot_first, least_setup, {timer_first: {within_hours: 2}}, critical_ratio],
+    [hot_first, least_setup, {timer_first: {within_hours: 6}}, critical_ratio]],
+  machines.*.batch.max_wait: [null, 2 h, 8 h]})";
+
+constexpr double kAllowedCycleTime = 1.02;
+constexpr std::uint64_t kFreshSeed = 2;
+constexpr std::size_t kFreshRuns = 4;
+
+/// The settings with the fewest violations among those that keep the cycle time, in short runs.
+Optimization search(const ScenarioFile& file) {
+    std::vector<Setting> settings{{"simulation", "{until: 200 d, warmup: 60 d}"}};
+    const double imported = Simulator(Fab(file.read(settings))).run()[Objective::mean_cycle_time];
+    settings.insert(settings.end(),
+                    {{"objectives", "timer_violation_share"},
+                     {"optimizer.decisions", kDecisions},
+                     {"optimizer.constraints.mean_cycle_time.at_most", fmt::format("{}", kAllowedCycleTime * imported)},
+                     {"optimizer.fresh_replications", "0"}});
+    return optimize(file, settings);
+}
+
+std::vector<Outcome> long_runs(const ScenarioFile& file, std::vector<Setting> settings) {
+    settings.push_back({"simulation", "{until: 730 d, warmup: 180 d}"});
+    const Fab fab(file.read(settings));
+    std::vector<Outcome> outcomes;
+    map_in_order(
+        kFreshRuns, 0,
+        [&](std::size_t run) { return Simulator(fab).run({}, {.seed = kFreshSeed, .replication = run}); },
+        [&](const Outcome& outcome) { outcomes.push_back(outcome); });
+    return outcomes;
+}
+
+void report_change(benchmark::State& state, Objective objective, const std::vector<Outcome>& imported,
+                   const std::vector<Outcome>& found) {
+    double before = 0;
+    std::vector<double> changes;
+    for (std::size_t run = 0; run < kFreshRuns; ++run) {
+        before += imported[run][objective] / kFreshRuns;
+        changes.push_back(found[run][objective] - imported[run][objective]);
+    }
+    const Estimate change = estimate_of(changes);
+    const std::string name(name_of(objective));
+    state.counters[name + "_imported"] = before;
+    state.counters[name + "_found"] = before + change.mean;
+    state.counters[name + "_change_%"] = 100 * change.mean / before;
+    state.counters[name + "_change_ci95_%"] = 100 * change.ci95 / before;
+}
+
+void report_search(benchmark::State& state, const std::filesystem::path& folder) {
+    const auto file = ScenarioFile::from_text(to_yaml(import_scenario("smt2020", folder, std::nullopt)));
+    const Optimization result = search(file);
+    const std::vector<Setting>& settings = result.front.front().settings;
+    std::string label;
+    for (const Setting& setting : settings) label += fmt::format("{}={} ", setting.path, setting.value);
+    state.SetLabel(label);
+    state.counters["evaluations"] = static_cast<double>(result.evaluations);
+    const std::vector<Outcome> imported = long_runs(file, {});
+    const std::vector<Outcome> found = long_runs(file, settings);
+    for (const Objective objective :
+         {Objective::timer_violation_share, Objective::mean_cycle_time, Objective::time_per_lot}) {
+        report_change(state, objective, imported, found);
+    }
+}
+
+void quality_fab(benchmark::State& state) {
+    const char* const shared = std::getenv("LOTFLOW_SHARED");
+    const auto folder = std::filesystem::path(shared == nullptr ? "" : shared) / "data/smt2020/SMT2020_LVHM";
+    const bool has_data = shared != nullptr && std::filesystem::exists(folder);
+    if (!has_data) state.SetLabel("skipped: LOTFLOW_SHARED has no data/smt2020");
+    while (state.KeepRunning()) {
+        if (has_data) report_search(state, folder);
+    }
+}
+BENCHMARK(quality_fab)->Apply(rounds<1>);
+
+}  // namespace
+}  // namespace lotflow::benchmarks
