@@ -1,18 +1,21 @@
 #include "lotflow/optimizer/scheduling/enumeration.hpp"
 
 #include <algorithm>
+#include <thread>
 
 namespace lotflow {
 
-Enumeration::Enumeration(const SequencingProblem& problem, Workers& workers)
-    : problem_(problem), workers_(workers), tried_(problem) {}
+Enumeration::Enumeration(const SequencingProblem& problem, Workers& workers, unsigned threads)
+    : problem_(problem),
+      workers_(workers),
+      per_step_(std::size_t{2} * std::max(1U, threads == 0 ? std::thread::hardware_concurrency() : threads)),
+      tried_(problem) {}
 
 bool Enumeration::step() {
-    constexpr std::size_t kPerStep = 32;
     const std::size_t first = tried_.size();
     const std::size_t left = static_cast<std::size_t>(problem_.decisions().combinations()) - first;
     if (left == 0) return false;
-    workers_.extend(tried_, std::min(left, kPerStep), [&](std::size_t number, std::span<double> keys) {
+    workers_.extend(tried_, std::min(left, per_step_), [&](std::size_t number, std::span<double> keys) {
         std::ranges::copy(problem_.with_picks({}, combination(first + number)), keys.begin());
     });
     return true;

@@ -11,7 +11,7 @@ namespace lotflow {
 class Enumeration final : public Search {
 public:
     /// The problem has settings only. It and the workers must outlive the search.
-    Enumeration(const SequencingProblem& problem, Workers& workers);
+    Enumeration(const SequencingProblem& problem, Workers& workers, unsigned threads);
 
     bool step() override;
     [[nodiscard]] std::uint64_t evaluations() const override { return tried_.size(); }
@@ -23,6 +23,8 @@ private:
 
     const SequencingProblem& problem_;
     Workers& workers_;
+    /// A few for each thread, since one run may take minutes. The result does not depend on it.
+    std::size_t per_step_;
     Population tried_;
 };
 

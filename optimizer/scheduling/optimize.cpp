@@ -44,7 +44,7 @@ public:
         const std::uint64_t candidates = for_search / problem_.runs();
         tries_all_ = settings().algorithm.empty() && !problem_.encoding() &&
                      problem_.decisions().combinations() <= static_cast<double>(candidates);
-        search_ = tries_all_ ? std::make_unique<Enumeration>(problem_, workers_)
+        search_ = tries_all_ ? std::make_unique<Enumeration>(problem_, workers_, options.threads)
                              : start_search(for_search, options.start_from);
     }
 
