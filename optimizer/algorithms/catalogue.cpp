@@ -1,7 +1,10 @@
 #include "lotflow/optimizer/algorithms/catalogue.hpp"
 
 #include <array>
+#include <stdexcept>
 
+#include "lotflow/optimizer/algorithms/descents.hpp"
+#include "lotflow/optimizer/algorithms/distinct_search.hpp"
 #include "lotflow/optimizer/algorithms/nsga2.hpp"
 
 namespace lotflow {
@@ -12,7 +15,17 @@ std::unique_ptr<Search> start(Workers& workers, const SearchSettings& settings) 
     return std::make_unique<Kind>(workers, settings);
 }
 
-constexpr std::array kAlgorithms{Algorithm{"nsga2", start<Nsga2>}};
+std::unique_ptr<Search> start_local(Workers& workers, const SearchSettings& settings) {
+    const BlackBox& box = workers.box();
+    if (box.objective_count() == 0) throw std::invalid_argument("a search needs at least one objective");
+    for (const auto& keys : settings.starts) {
+        if (keys.size() != box.key_count()) throw std::invalid_argument("a start needs one value for each key");
+    }
+    if (DistinctSearch::suits(box.layout())) return start<DistinctSearch>(workers, settings);
+    return start<Descents>(workers, settings);
+}
+
+constexpr std::array kAlgorithms{Algorithm{"local", start_local}, Algorithm{"nsga2", start<Nsga2>}};
 
 }  // namespace
 

@@ -18,27 +18,6 @@
 namespace lotflow {
 namespace {
 
-/// The new members of one call.
-struct Brood {
-    Population& population;
-    std::size_t first;
-    std::size_t count;
-    const Workers::Breeder& breed;
-
-    void make(std::size_t number, Evaluator& evaluator) const {
-        const std::size_t member = first + number;
-        const auto keys = population.keys(member);
-        const auto objectives = population.scores().objectives(member);
-        breed(number, keys);
-        const double violation = evaluator.evaluate(keys, objectives);
-        population.scores().violation(member) = violation;
-
-        bool finite = std::isfinite(violation);
-        for (const double objective : objectives) finite &= std::isfinite(objective);
-        if (!finite) throw std::domain_error("an evaluation gave a score that is not a finite number");
-    }
-};
-
 /// Keeps the exception that a single thread would have met first.
 class FirstFailure {
 public:
@@ -80,12 +59,12 @@ public:
         if (threads > tbb::global_control::active_value(kLimit)) raised_limit_.emplace(kLimit, threads);
     }
 
-    void make(const Brood& brood) {
+    void run(std::size_t count, const Task& task) {
         FirstFailure failure;
         arena_.execute([&] {
-            tbb::parallel_for(Range(0, brood.count), [&](const Range& range) {
+            tbb::parallel_for(Range(0, count), [&](const Range& range) {
                 // An evaluator that waits for tasks of its own must not be handed another range meanwhile.
-                tbb::this_task_arena::isolate([&] { make_range(brood, range, failure); });
+                tbb::this_task_arena::isolate([&] { run_range(task, range, failure); });
             });
         });
         failure.rethrow();
@@ -94,11 +73,11 @@ public:
 private:
     using Range = tbb::blocked_range<std::size_t>;
 
-    void make_range(const Brood& brood, const Range& range, FirstFailure& failure) {
+    void run_range(const Task& task, const Range& range, FirstFailure& failure) {
         std::size_t number = range.begin();
         try {
             Evaluator& evaluator = own_evaluator();
-            for (; number < range.end() && !failure.comes_before(number); ++number) brood.make(number, evaluator);
+            for (; number < range.end() && !failure.comes_before(number); ++number) task(number, evaluator);
         } catch (...) {
             failure.record_current_exception(number);
         }
@@ -132,18 +111,35 @@ Workers::Workers(const BlackBox& box, unsigned threads) : box_(box) {
 Workers::~Workers() = default;
 
 void Workers::extend(Population& population, std::size_t count, const Breeder& breed) {
-    const Brood brood{population, population.size(), count, breed};
+    const std::size_t first = population.size();
     population.grow(count);
+    Scores& scores = population.scores();
     try {
-        if (team_) {
-            team_->make(brood);
-        } else {
-            for (std::size_t number = 0; number < count; ++number) brood.make(number, *evaluator_);
-        }
+        run(count, [&](std::size_t number, Evaluator& evaluator) {
+            const std::size_t member = first + number;
+            breed(number, population.keys(member));
+            scores.violation(member) = evaluate_finite(evaluator, population.keys(member), scores.objectives(member));
+        });
     } catch (...) {
-        population.scores().resize(brood.first);
+        scores.resize(first);
         throw;
     }
+}
+
+void Workers::run(std::size_t count, const Task& task) {
+    if (team_) {
+        team_->run(count, task);
+    } else {
+        for (std::size_t number = 0; number < count; ++number) task(number, *evaluator_);
+    }
+}
+
+double evaluate_finite(Evaluator& evaluator, std::span<const double> keys, std::span<double> objectives) {
+    const double violation = evaluator.evaluate(keys, objectives);
+    bool finite = std::isfinite(violation);
+    for (const double objective : objectives) finite &= std::isfinite(objective);
+    if (!finite) throw std::domain_error("an evaluation gave a score that is not a finite number");
+    return violation;
 }
 
 }  // namespace lotflow

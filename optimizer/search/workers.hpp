@@ -14,6 +14,8 @@ public:
     /// Writes the keys of the new member `number`, counted from 0. It is called on any thread and in any order, so
     /// its result must depend on the number alone. It may read the older members.
     using Breeder = std::function<void(std::size_t number, std::span<double> keys)>;
+    /// One of several independent pieces of work. As with a Breeder, its result must depend on its number alone.
+    using Task = std::function<void(std::size_t number, Evaluator& evaluator)>;
 
     /// 0 threads means all cores; more threads than cores are allowed. The box must outlive the workers.
     Workers(const BlackBox& box, unsigned threads);
@@ -25,6 +27,9 @@ public:
     /// threads, and the population is as before. A score that is not finite throws std::domain_error.
     void extend(Population& population, std::size_t count, const Breeder& breed);
 
+    /// Runs the tasks 0 to count - 1, each of which may evaluate many times. Exceptions come out as from `extend`.
+    void run(std::size_t count, const Task& task);
+
 private:
     class Team;
 
@@ -33,5 +38,8 @@ private:
     std::unique_ptr<Evaluator> evaluator_;
     std::unique_ptr<Team> team_;
 };
+
+/// Evaluator::evaluate, but a score that is not finite throws std::domain_error.
+double evaluate_finite(Evaluator& evaluator, std::span<const double> keys, std::span<double> objectives);
 
 }  // namespace lotflow
