@@ -17,6 +17,7 @@ namespace lotflow::cli {
 namespace {
 
 constexpr unsigned kMaxThreads = 1024;
+constexpr double kMaxSeconds = 1e9;
 
 CLI::Option* add_value(CLI::App& app, const std::string& name, const std::string& value_name, const std::string& help,
                        const std::function<void(const std::string&)>& store) {
@@ -104,6 +105,16 @@ void add_seed(CLI::App& app, Target& seed) {
     add_number<std::uint64_t>(app, "--seed", "The seed of all random numbers (default 1)", seed, 0);
 }
 
+CLI::Option* add_weights(CLI::App& app, std::optional<std::string>& weights) {
+    return add_text(app, "--weights", "NAME=W,...", "How much each objective counts in the compromise (default: alike)",
+                    weights);
+}
+
+template <class Target>
+CLI::Option* add_seconds(CLI::App& app, const std::string& name, const std::string& help, Target& seconds) {
+    return add_number<double>(app, name, help, seconds, 0.001, kMaxSeconds)->type_name("SECONDS");
+}
+
 void describe(CLI::App& app, CheckCommand& command) {
     add_scenario(app, command.scenario);
     add_all(app, command.all_rows);
@@ -121,8 +132,10 @@ void describe(CLI::App& app, SimulateCommand& command) {
     auto* solution =
         add_text(app, "--solution", "FILE", "Replay a result of optimize, with its --set and --seed", command.solution);
     solution->excludes(sequence);
-    add_number<std::size_t>(app, "--pick", "The point of that front, from 1 (default 1)", command.pick, 1)
-        ->needs(solution);
+    auto* pick = add_number<std::size_t>(app, "--pick", "The point of that front, from 1 (default: its compromise)",
+                                         command.pick, 1);
+    pick->needs(solution);
+    add_weights(app, command.weights)->needs(solution)->excludes(pick);
     add_seed(app, command.seed);
     add_threads(app, command.threads);
     app.add_flag("--trace", command.trace, "List jobs and operations even with --until, or of the first replication");
@@ -130,18 +143,32 @@ void describe(CLI::App& app, SimulateCommand& command) {
     add_output(app, command.output);
 }
 
-void describe(CLI::App& app, OptimizeCommand& command) {
+void add_search(CLI::App& app, OptimizeCommand& command) {
     add_scenario(app, command.scenario);
     add_text(app, "--algorithm", "NAME", "The search: " + listed(algorithm_names()), command.algorithm);
     add_number<std::int64_t>(app, "--evaluations", "The most simulations to run (default: as in the scenario)",
                              command.evaluations, 1);
+    add_weights(app, command.weights);
     add_seed(app, command.seed);
     add_threads(app, command.threads);
     add_output(app, command.output);
 }
 
+void describe(CLI::App& app, OptimizeCommand& command) {
+    add_search(app, command);
+    add_seconds(app, "--time-limit", "Stop after this long; without --evaluations, only then", command.time_limit);
+    auto* checkpoint = add_text(app, "--checkpoint", "FILE", "Keep the search here, and go on from it if it exists",
+                                command.checkpoint);
+    add_seconds(app, "--checkpoint-every",
+                fmt::format("The time between two saves (default {})", command.checkpoint_every),
+                command.checkpoint_every)
+        ->needs(checkpoint);
+    add_text(app, "--start-from", "FILE", "Begin with an earlier result; jobs may have come and gone",
+             command.start_from);
+}
+
 void describe(CLI::App& app, CompareCommand& command) {
-    describe(app, command.search);
+    add_search(app, command.search);
     add_text(app, "--rules", "RULE,...", "Compare only these, as in 'fifo, [timer_first, edd]'", command.rules);
     add_text(app, "--policies", "NAME,...", "Compare only these batch policies", command.policies);
     add_all(app, command.all_rows);
@@ -195,8 +222,8 @@ void add_commands(CLI::App& app, Command& chosen) {
     add_command<CheckCommand>(app, "check", "Validate a scenario, and show its expected load", examples::kCheck,
                               chosen);
     add_command<SimulateCommand>(app, "simulate", "Simulate one schedule, or a long run", examples::kSimulate, chosen);
-    add_command<OptimizeCommand>(app, "optimize", "Search for the Pareto front of job sequences", examples::kOptimize,
-                                 chosen);
+    add_command<OptimizeCommand>(app, "optimize", "Search for the Pareto front of schedules and settings",
+                                 examples::kOptimize, chosen);
     add_command<CompareCommand>(app, "compare", "Set every rule and batch policy beside the optimised front",
                                 examples::kCompare, chosen);
     add_command<ExperimentCommand>(app, "experiment", "Run or resume a factorial study", examples::kExperiment, chosen);

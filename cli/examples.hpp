@@ -26,7 +26,11 @@ inline constexpr const char* kSimulate = R"(Examples:
 inline constexpr const char* kOptimize = R"(Examples:
   lotflow optimize scenarios/two-stage.yaml --out results
   lotflow optimize scenarios/reentrant.yaml --evaluations 5000 --seed 7 --json
-  lotflow optimize scenarios/two-stage.yaml --set 'objectives=[makespan, timer_violation]')";
+  lotflow optimize scenarios/two-stage.yaml --set 'objectives=[makespan, timer_violation]'
+  lotflow optimize fab.yaml --time-limit 600 --checkpoint search.ckpt --out results
+  lotflow optimize fab.yaml --start-from results/front.json --weights weighted_tardiness=3,timer_violation=1
+
+Ctrl-C stops the search and gives the best front so far.)";
 
 inline constexpr const char* kCompare = R"(Examples:
   lotflow compare scenarios/two-stage.yaml

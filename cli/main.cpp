@@ -1,32 +1,27 @@
-#include <csignal>
-#include <cstdlib>
 #include <new>
 
 #include "lotflow/cli/command_line.hpp"
+#include "lotflow/cli/interrupt.hpp"
 #include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/output/files.hpp"
 #include "lotflow/model/scenario/diagnostics.hpp"
 
 namespace {
 
-enum ExitStatus : int { kDone = 0, kFailed = 1, kBadInput = 2, kInterrupted = 130 };
-
-void on_interrupt(int /*signal*/) {
-    lotflow::cli::discard_unfinished_file();
-    std::_Exit(kInterrupted);
-}
+enum ExitStatus : int { kDone = 0, kFailed = 1, kBadInput = 2 };
 
 }  // namespace
 
 int main(int argc, char** argv) {
     using namespace lotflow::cli;
-    std::signal(SIGINT, on_interrupt);
+    handle_interrupts();
     try {
         std::visit([](const auto& command) { run(command); }, parse_command_line(argc, argv));
         return kDone;
     } catch (const lotflow::InputError& error) {
         for (const lotflow::Diagnostic& problem : error.problems()) print_message(problem.text());
         return kBadInput;
+    } catch (const Interrupted& interrupted) {
+        return interrupted.exit_status;
     } catch (const ClosedPipe&) {
         return kFailed;
     } catch (const std::bad_alloc&) {

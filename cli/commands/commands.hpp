@@ -34,7 +34,8 @@ struct SimulateCommand {
     std::optional<std::string> rule;
     std::optional<std::string> policy;
     std::optional<std::string> solution;
-    std::size_t pick = 1;
+    std::optional<std::size_t> pick;
+    std::optional<std::string> weights;
     std::optional<std::uint64_t> seed;
     unsigned threads = 0;
     bool trace = false;
@@ -48,6 +49,13 @@ struct OptimizeCommand {
     std::optional<std::int64_t> evaluations;
     std::uint64_t seed = 1;
     unsigned threads = 0;
+    std::optional<std::string> weights;
+    /// In seconds.
+    std::optional<double> time_limit;
+    std::optional<std::string> checkpoint;
+    /// In seconds.
+    double checkpoint_every = 10;
+    std::optional<std::string> start_from;
 };
 
 struct CompareCommand {

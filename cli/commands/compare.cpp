@@ -1,8 +1,10 @@
 #include <algorithm>
 
 #include "lotflow/cli/commands/commands.hpp"
+#include "lotflow/cli/commands/search_run.hpp"
 #include "lotflow/cli/input/rule_lists.hpp"
 #include "lotflow/cli/input/scenario_input.hpp"
+#include "lotflow/cli/input/weights.hpp"
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/progress.hpp"
 #include "lotflow/cli/reports/compare_report.hpp"
@@ -11,6 +13,13 @@
 
 namespace lotflow::cli {
 namespace {
+
+bool can_search(const Fab& fab) {
+    const Scenario& scenario = fab.scenario();
+    if (!scenario.optimizer.decisions.empty()) return true;
+    return scenario.optimizer.keys != ScheduleKeys::none && fab.follows_sequence() && !scenario.jobs.empty() &&
+           !scenario.simulation.until;
+}
 
 std::vector<PairedRow> paired_rows(const Fab& fab, const std::vector<Variant>& variants,
                                    const OptimizeCommand& search) {
@@ -26,16 +35,17 @@ std::vector<PairedRow> paired_rows(const Fab& fab, const std::vector<Variant>& v
 
 void run(const CompareCommand& command) {
     const OptimizeCommand& search = command.search;
-    const Fab fab(load_for_search(search));
+    const SearchInput input = load_for_search(search);
+    const Fab& fab = input.fab;
     const Scenario& scenario = fab.scenario();
+    static_cast<void>(parse_weights(search.weights, scenario.objectives));  // A slip is refused before the work.
     const Selection selection = selection_of(scenario, command);
     const std::vector<Variant> variants = variants_of(fab, selection);
     const ReportDestination destination(search.output, CompareReport::file_names(),
                                         input_files(search.scenario, scenario));
 
     const OptimizeOptions options{.seed = search.seed, .threads = search.threads};
-    const bool can_search = fab.follows_sequence() && !scenario.jobs.empty() && !scenario.simulation.until;
-    const Optimization found = can_search ? optimize(fab, options) : Optimization{};
+    const Optimization found = can_search(fab) ? run_search(input, search, options).found : Optimization{};
     if (!is_one_schedule(scenario)) {
         return destination.write(PairedReport(fab, found, paired_rows(fab, variants, search), command));
     }

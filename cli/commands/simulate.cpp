@@ -5,10 +5,12 @@
 
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/input/replay.hpp"
 #include "lotflow/cli/input/rule_lists.hpp"
 #include "lotflow/cli/input/scenario_input.hpp"
 #include "lotflow/cli/input/sequence.hpp"
 #include "lotflow/cli/input/solution_file.hpp"
+#include "lotflow/cli/input/weights.hpp"
 #include "lotflow/cli/output/console.hpp"
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/progress.hpp"
@@ -20,12 +22,37 @@
 namespace lotflow::cli {
 namespace {
 
+std::size_t chosen_point(const SavedFront& saved, const SimulateCommand& command) {
+    const std::size_t count = saved.points.size();
+    if (command.pick) {
+        if (*command.pick <= count) return *command.pick - 1;
+        throw InputError(option_position("--pick"), fmt::format("there is no point {}; those of {} go from 1 to {}",
+                                                                *command.pick, *saved.position.file, count));
+    }
+    if (saved.objectives.empty()) {
+        if (command.weights) throw InputError(saved.position, "the points have no 'objectives' for --weights to weigh");
+        return 0;
+    }
+    const std::size_t point = saved.compromise && !command.weights
+                                  ? *saved.compromise
+                                  : suggested_point(saved.scores, parse_weights(command.weights, saved.objectives));
+    if (count > 1) {
+        const char* const reason = command.weights ? "the best for these weights" : "the suggested compromise";
+        print_message(
+            Diagnostic{saved.position, fmt::format("note: replaying point {} of {}, {}", point + 1, count, reason)}
+                .text());
+    }
+    return point;
+}
+
 /// A solution's settings come first, so that it replays as it was found unless the user overrides them.
-ScenarioOptions with_settings_of(const SavedSolution& solution, const ScenarioOptions& given) {
-    ScenarioOptions options{given.path, solution.settings};
-    for (const std::string& setting : solution.settings) {
+ScenarioOptions with_settings_of(const SavedFront& saved, std::size_t point, const ScenarioOptions& given) {
+    ScenarioOptions options{given.path, saved.settings};
+    for (const Setting& setting : saved.points[point].settings)
+        options.settings.push_back(setting.path + '=' + setting.value);
+    for (const std::string& setting : options.settings) {
         if (std::ranges::count(given.settings, setting) > 0) continue;
-        print_message(Diagnostic{solution.position, "note: replaying with its --set " + setting}.text());
+        print_message(Diagnostic{saved.position, "note: replaying with its --set " + setting}.text());
     }
     options.settings.insert(options.settings.end(), given.settings.begin(), given.settings.end());
     return options;
@@ -42,25 +69,26 @@ Fab fab_of(const ScenarioOptions& options, const SimulateCommand& command) {
     return Fab(with_rules(std::move(scenario), given_rules(command.rule), policy));
 }
 
-std::vector<std::uint32_t> given_sequence(const Fab& fab, const std::optional<std::string>& list) {
-    if (!list) return {};
+std::vector<std::uint32_t> given_sequence(const Fab& fab, const std::string& list) {
     const Position position = option_position("--sequence");
-    std::vector<std::uint32_t> sequence = resolve_sequence(fab.scenario(), split_ids(*list), position);
+    std::vector<std::uint32_t> sequence = resolve_sequence(fab.scenario(), split_ids(list), position);
     if (!fab.follows_sequence()) {
         print_warning({position, "no machine has 'dispatch: sequence' or 'priority', so the order only breaks ties"});
     }
     return sequence;
 }
 
-void warn_if_different(const SavedSolution& solution, const Record& objectives) {
+void warn_if_different(const SavedFront& saved, std::size_t point, const Record& objectives) {
     // The search sums its replications in another way, which can change the last digits.
     constexpr double kRounding = 1e-12;
-    for (const SavedSolution::Value& saved : solution.objectives) {
-        const double now = objectives[name_of(saved.objective)].mean;
-        if (std::abs(now - saved.value) <= kRounding * std::abs(saved.value)) continue;
-        print_warning({solution.position,
+    for (std::size_t index = 0; index < saved.objectives.size(); ++index) {
+        const std::string_view name = name_of(saved.objectives[index]);
+        const double then = saved.scores[point].objectives[index];
+        const double now = objectives[name].mean;
+        if (std::abs(now - then) <= kRounding * std::abs(then)) continue;
+        print_warning({saved.position,
                        fmt::format("{} was {} and is now {}: the scenario or the options differ from the search's",
-                                   name_of(saved.objective), saved.value, now)});
+                                   name, then, now)});
     }
 }
 
@@ -83,14 +111,15 @@ Results results_with_progress(const Fab& fab, const Plan& plan, ReplicationOptio
 }  // namespace
 
 void run(const SimulateCommand& command) {
-    std::optional<SavedSolution> solution;
-    if (command.solution) solution = read_solution(*command.solution, command.pick);
+    std::optional<SavedFront> saved;
+    if (command.solution) saved = read_front(*command.solution);
+    const std::size_t point = saved ? chosen_point(*saved, command) : 0;
 
-    const ScenarioOptions options = solution ? with_settings_of(*solution, command.scenario) : command.scenario;
+    const ScenarioOptions options = saved ? with_settings_of(*saved, point, command.scenario) : command.scenario;
     const Fab fab = fab_of(options, command);
-    const std::vector<std::uint32_t> sequence =
-        solution ? resolve_sequence(fab.scenario(), solution->ids, solution->position)
-                 : given_sequence(fab, command.sequence);
+    Solution solution;
+    if (saved) solution = resolve_plan(fab, saved->points[point].plan, saved->position);
+    if (command.sequence) solution.sequence = given_sequence(fab, *command.sequence);
 
     Paths inputs = input_files(options, fab.scenario());
     if (command.solution) inputs.emplace_back(*command.solution);
@@ -99,12 +128,12 @@ void run(const SimulateCommand& command) {
 
     Trace first_run;
     Trace* const trace = is_traced ? &first_run : nullptr;
-    const std::uint64_t seed = command.seed.value_or(solution ? solution->seed : RunOptions{}.seed);
-    const Results results =
-        results_with_progress(fab, {.sequence = sequence}, {.seed = seed, .threads = command.threads}, trace);
+    const std::uint64_t seed = command.seed.value_or(saved ? saved->seed : RunOptions{}.seed);
+    const Plan plan{.sequence = solution.sequence, .operations = solution.operations, .choices = solution.choices};
+    const Results results = results_with_progress(fab, plan, {.seed = seed, .threads = command.threads}, trace);
 
     destination.write(RunReport(fab.scenario(), results, {.seed = seed, .trace = trace, .all_rows = command.all_rows}));
-    if (solution) warn_if_different(*solution, results.objectives);
+    if (saved) warn_if_different(*saved, point, results.objectives);
     warn_if_growing(options.path, fab.scenario(), results);
 }
 

@@ -4,58 +4,74 @@
 
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/output/console.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
+#include "lotflow/model/scenario/limits.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 
 namespace lotflow::cli {
 namespace {
 
+constexpr RunOption kAlgorithm{"--algorithm", "optimizer.algorithm="};
+constexpr RunOption kEvaluations{"--evaluations", "optimizer.evaluations="};
+
 /// Names --until and the like in place of the settings that they stand for.
-Diagnostic as_typed(Diagnostic problem) {
+Diagnostic with_option_named(Diagnostic problem, const OptimizeCommand& command = {}) {
     constexpr std::string_view kSet = "--set ";
     const auto& place = problem.position.file;
     if (!place || !place->starts_with(kSet)) return problem;
-    if (const RunOption* option = run_option_of(std::string_view(*place).substr(kSet.size()))) {
-        problem.position = option_position(std::string(option->name));
-    }
+    const std::string_view setting = std::string_view(*place).substr(kSet.size());
+    const RunOption* option = run_option_of(setting);
+    if (command.evaluations && setting.starts_with(kEvaluations.prefix)) option = &kEvaluations;
+    if (option != nullptr) problem.position = option_position(std::string(option->name));
     return problem;
 }
 
-Scenario read_scenario(const std::string& path, const std::vector<Setting>& settings) {
+std::vector<Setting> parse_settings(std::span<const std::string> assignments) {
+    std::vector<Setting> settings;
+    settings.reserve(assignments.size());
+    for (const std::string& assignment : assignments) settings.push_back(parse_setting(assignment));
+    return settings;
+}
+
+Scenario read_scenario(const ScenarioFile& file, std::span<const Setting> settings,
+                       const OptimizeCommand& command = {}) {
     try {
         std::vector<Diagnostic> warnings;
-        Scenario scenario = ScenarioFile::open(path).read(settings, &warnings);
-        for (const Diagnostic& warning : warnings) print_warning(as_typed(warning));
+        Scenario scenario = file.read(settings, &warnings);
+        for (const Diagnostic& warning : warnings) print_warning(with_option_named(warning));
         return scenario;
     } catch (const InputError& error) {
-        std::vector<Diagnostic> problems = error.problems();
-        std::ranges::transform(problems, problems.begin(), as_typed);
-        throw InputError(std::move(problems));
+        throw as_typed(error, command);
     }
 }
 
 }  // namespace
 
-Scenario load_scenario(const ScenarioOptions& options) {
-    std::vector<Setting> settings;
-    settings.reserve(options.settings.size());
-    for (const std::string& assignment : options.settings) settings.push_back(parse_setting(assignment));
-    return read_scenario(options.path, settings);
+InputError as_typed(const InputError& error, const OptimizeCommand& command) {
+    std::vector<Diagnostic> problems = error.problems();
+    for (Diagnostic& problem : problems) problem = with_option_named(problem, command);
+    return InputError(std::move(problems));
 }
 
-Scenario load_for_search(const OptimizeCommand& command) {
-    Scenario scenario = load_scenario(command.scenario);
-    OptimizerSettings& settings = scenario.optimizer;
+Scenario load_scenario(const ScenarioOptions& options) {
+    const std::vector<Setting> settings = parse_settings(options.settings);
+    return read_scenario(ScenarioFile::open(options.path), settings);
+}
+
+SearchInput load_for_search(const OptimizeCommand& command) {
+    std::vector<std::string> assignments = command.scenario.settings;
     if (command.algorithm) {
-        settings.algorithm = *command.algorithm;
-        attribute_to_option(settings.source, "algorithm", "--algorithm");
+        find_name(option_position(std::string(kAlgorithm.name)), "algorithm", *command.algorithm, algorithm_names());
+        assignments.push_back(std::string(kAlgorithm.prefix) + *command.algorithm);
     }
-    if (command.evaluations) {
-        settings.evaluations = *command.evaluations;
-        attribute_to_option(settings.source, "evaluations", "--evaluations");
+    if (command.evaluations || command.time_limit) {
+        assignments.push_back(std::string(kEvaluations.prefix) +
+                              std::to_string(command.evaluations.value_or(limits::kEvaluations)));
     }
+    const std::vector<Setting> settings = parse_settings(assignments);
+    const ScenarioFile file = ScenarioFile::open(command.scenario.path);
+    Scenario scenario = read_scenario(file, settings, command);
     check_algorithm(scenario);
-    return scenario;
+    return {file, settings, Fab(std::move(scenario))};
 }
 
 void check_algorithm(const Scenario& scenario) {

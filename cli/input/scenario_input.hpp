@@ -2,14 +2,25 @@
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/output/files.hpp"
 #include "lotflow/model/fab/fab.hpp"
+#include "lotflow/model/readers/scenario_file.hpp"
 
 namespace lotflow::cli {
 
 /// Reads the scenario under its settings, and prints the reader's warnings. Throws InputError.
 [[nodiscard]] Scenario load_scenario(const ScenarioOptions& options);
 
-/// The same, with the options that replace `optimizer` settings.
-[[nodiscard]] Scenario load_for_search(const OptimizeCommand& command);
+/// A scenario for a search, which may read the file again under further settings.
+struct SearchInput {
+    ScenarioFile file;
+    /// With those that --algorithm, --evaluations and --time-limit stand for.
+    std::vector<Setting> settings;
+    Fab fab;
+};
+
+[[nodiscard]] SearchInput load_for_search(const OptimizeCommand& command);
+
+/// The error with each setting that stands for one of the command's options named as that option.
+[[nodiscard]] InputError as_typed(const InputError& error, const OptimizeCommand& command = {});
 
 /// Throws InputError for an unknown `optimizer.algorithm`, which the model cannot know of.
 void check_algorithm(const Scenario& scenario);

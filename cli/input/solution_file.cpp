@@ -1,20 +1,19 @@
 #include "lotflow/cli/input/solution_file.hpp"
 
 #include <algorithm>
-#include <cstring>
 #include <filesystem>
-#include <fstream>
-#include <sstream>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "lotflow/cli/input/option.hpp"
+#include "lotflow/model/readers/text/text_file.hpp"
 
 namespace lotflow::cli {
 namespace {
 
-using Json = nlohmann::json;
+// Objectives and settings keep their order.
+using Json = nlohmann::ordered_json;
 
 [[noreturn]] void refuse(const Position& position, const std::string& cause) {
     throw InputError(position, "not a whole result of 'lotflow optimize --json': " + cause);
@@ -25,11 +24,7 @@ std::string contents_of(const Position& file) {
     if (std::filesystem::is_directory(*file.file, ignored)) {
         throw InputError(file, "this is a folder; name the front.json in it");
     }
-    const std::ifstream stream(*file.file, std::ios::binary);
-    if (!stream) throw InputError(file, fmt::format("cannot read the file: {}", std::strerror(errno)));
-    std::ostringstream text;
-    text << stream.rdbuf();
-    return text.str();
+    return read_text(*file.file).text;
 }
 
 Json parse(Position position) {
@@ -68,31 +63,95 @@ std::vector<std::string> texts(const Json& object, const char* key, const Positi
     return list.get<std::vector<std::string>>();
 }
 
-const Json& picked_point(const Json& document, std::size_t pick, const Position& position) {
-    const Json& front = member(document, "front");
-    if (!front.is_array() || front.empty()) refuse(position, "it has no 'front' with points in it");
-    if (pick > front.size()) {
-        throw InputError(option_position("--pick"), fmt::format("there is no point {}; those of {} go from 1 to {}",
-                                                                pick, *position.file, front.size()));
-    }
-    return front[pick - 1];
+/// Empty where the key is absent.
+std::string text(const Json& object, const char* key, const Position& position) {
+    const Json& value = member(object, key);
+    if (value.is_null()) return "";
+    if (!value.is_string()) refuse(position, fmt::format("'{}' must be a text", key));
+    return value.get<std::string>();
 }
 
-std::vector<SavedSolution::Value> objective_values(const Json& point, const Position& position) {
-    std::vector<SavedSolution::Value> values;
-    for (const auto& item : member(point, "objectives").items()) {
-        const std::optional<Objective> objective = find_objective(item.key());
-        if (!objective || !item.value().is_number()) refuse(position, "'objectives' must map objectives to numbers");
-        values.push_back({*objective, item.value().get<double>()});
+double number(const Json& value, std::string_view name, const Position& position) {
+    if (!value.is_number()) refuse(position, fmt::format("'{}' must be a number", name));
+    return value.get<double>();
+}
+
+/// Null, which has no items, where the key is absent.
+const Json& list(const Json& object, const char* key, const Position& position) {
+    const Json& value = member(object, key);
+    if (!value.is_null() && !value.is_array()) refuse(position, fmt::format("'{}' must be a list", key));
+    return value;
+}
+
+const Json& map(const Json& object, const char* key, const Position& position) {
+    const Json& value = member(object, key);
+    if (!value.is_null() && !value.is_object()) refuse(position, fmt::format("'{}' must map names to values", key));
+    return value;
+}
+
+NamedStep named_step(const Json& entry, const Position& position) {
+    NamedStep named{text(entry, "job", position), text(entry, "step", position),
+                    whole_number(entry, "visit", 1, position)};
+    if (named.job.empty() || named.step.empty()) refuse(position, "each operation and choice needs 'job' and 'step'");
+    return named;
+}
+
+BatchMark batch_mark(const Json& entry, const Position& position) {
+    const std::string name = text(entry, "batch", position);
+    if (name.empty()) return BatchMark::none;
+    const auto* const found = std::ranges::find(kBatchMarkNames, name);
+    if (found == kBatchMarkNames.end()) refuse(position, "'batch' must be 'ends' or 'waits'");
+    return static_cast<BatchMark>(found - kBatchMarkNames.begin());
+}
+
+SavedSolution solution_of(const Json& point, const Position& position) {
+    SavedSolution solution;
+    NamedPlan& plan = solution.plan;
+    plan.sequence = texts(point, "sequence", position);
+    for (const Json& entry : list(point, "operations", position))
+        plan.operations.push_back(named_step(entry, position));
+    for (const Json& entry : list(point, "choices", position)) {
+        plan.choices.push_back(
+            {named_step(entry, position), text(entry, "machine", position), batch_mark(entry, position)});
     }
-    return values;
+    const Json& settings = map(point, "settings", position);
+    for (const auto& item : settings.items())
+        solution.settings.push_back({item.key(), text(settings, item.key().c_str(), position)});
+    if (plan.sequence.empty() && plan.operations.empty() && solution.settings.empty()) {
+        refuse(position, "a point has neither a sequence nor settings");
+    }
+    return solution;
+}
+
+std::vector<Objective> objectives_of(const Json& point, const Position& position) {
+    std::vector<Objective> objectives;
+    for (const auto& item : map(point, "objectives", position).items()) {
+        const std::optional<Objective> objective = find_objective(item.key());
+        if (!objective) refuse(position, fmt::format("'{}' is not an objective", item.key()));
+        objectives.push_back(*objective);
+    }
+    return objectives;
+}
+
+Solution scores_of(const Json& point, std::span<const Objective> objectives, const Position& position) {
+    Solution scores;
+    const Json& fresh = map(point, "fresh", position);
+    for (const Objective objective : objectives) {
+        const std::string name(name_of(objective));
+        scores.objectives.push_back(number(member(member(point, "objectives"), name.c_str()), name, position));
+        if (!fresh.is_null()) scores.fresh.push_back({.mean = number(member(fresh, name.c_str()), name, position)});
+    }
+    if (point.contains("violation")) scores.violation = number(member(point, "violation"), "violation", position);
+    scores.broken_when_fresh.resize(list(point, "broken_when_fresh", position).size());
+    scores.fresh_failure = text(point, "fresh_failure", position);
+    return scores;
 }
 
 }  // namespace
 
-SavedSolution read_solution(const std::string& path, std::size_t pick) {
-    SavedSolution solution;
-    const Position& position = solution.position = option_position(path);
+SavedFront read_front(const std::string& path) {
+    SavedFront saved;
+    const Position& position = saved.position = option_position(path);
     const Json document = parse(position);
 
     const std::uint64_t format = whole_number(document, "format", kResultFormat, position);
@@ -100,12 +159,19 @@ SavedSolution read_solution(const std::string& path, std::size_t pick) {
         throw InputError(position, fmt::format("the file has format {}, and this version of lotflow reads format {}",
                                                format, kResultFormat));
     }
-    const Json& point = picked_point(document, pick, position);
-    solution.ids = texts(point, "sequence", position);
-    solution.objectives = objective_values(point, position);
-    solution.seed = whole_number(document, "seed", solution.seed, position);
-    if (document.contains("settings")) solution.settings = texts(document, "settings", position);
-    return solution;
+    const Json& front = member(document, "front");
+    if (!front.is_array() || front.empty()) refuse(position, "it has no 'front' with points in it");
+    saved.objectives = objectives_of(front.front(), position);
+    for (const Json& point : front) {
+        saved.points.push_back(solution_of(point, position));
+        saved.scores.push_back(scores_of(point, saved.objectives, position));
+    }
+    saved.seed = whole_number(document, "seed", saved.seed, position);
+    if (document.contains("settings")) saved.settings = texts(document, "settings", position);
+    const std::uint64_t compromise = whole_number(document, "compromise", 0, position);
+    if (compromise > front.size()) refuse(position, "'compromise' names a point that 'front' does not have");
+    if (compromise > 0) saved.compromise = compromise - 1;
+    return saved;
 }
 
 }  // namespace lotflow::cli

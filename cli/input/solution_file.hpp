@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "lotflow/cli/input/named_plan.hpp"
 #include "lotflow/model/scenario/objective.hpp"
 #include "lotflow/model/scenario/source.hpp"
 
@@ -11,21 +12,28 @@ namespace lotflow::cli {
 /// The version of the JSON documents that lotflow writes.
 inline constexpr std::uint64_t kResultFormat = 1;
 
-/// One point of a saved front, with the options of the search that found it.
 struct SavedSolution {
-    struct Value {
-        Objective objective{};
-        double value = 0;
-    };
-
-    Position position;
-    std::vector<std::string> settings;
-    std::uint64_t seed = 1;
-    std::vector<std::string> ids;
-    std::vector<Value> objectives;
+    NamedPlan plan;
+    /// The values of the searched settings.
+    std::vector<Setting> settings;
 };
 
-/// Reads entry `pick`, from 1, of what `optimize --json` wrote. Throws InputError.
-[[nodiscard]] SavedSolution read_solution(const std::string& path, std::size_t pick);
+/// What `optimize --json` wrote.
+struct SavedFront {
+    Position position;
+    /// The options of the search: each --set, and --seed.
+    std::vector<std::string> settings;
+    std::uint64_t seed = 1;
+    std::vector<Objective> objectives;
+    /// At least one.
+    std::vector<SavedSolution> points;
+    /// For each point, what a choice among them rests on. These have no plans.
+    std::vector<Solution> scores;
+    /// The index of the point that the search suggested.
+    std::optional<std::size_t> compromise;
+};
+
+/// Throws InputError.
+[[nodiscard]] SavedFront read_front(const std::string& path);
 
 }  // namespace lotflow::cli

@@ -67,13 +67,20 @@ private:
     Stream stream_;
 };
 
+/// Also for files that do not exist yet.
+bool is_same_file(const fs::path& left, const fs::path& right) {
+    std::error_code absent;
+    if (fs::equivalent(left, right, absent)) return true;
+    const auto resolved = [&](const fs::path& path) { return fs::weakly_canonical(fs::absolute(path), absent); };
+    return !resolved(left).empty() && resolved(left) == resolved(right);
+}
+
 }  // namespace
 
 void check_writable(const fs::path& file, const Paths& inputs) {
     const Position position = option_position(file.string());
     for (const fs::path& input : inputs) {
-        std::error_code absent;
-        if (fs::equivalent(file, input, absent)) {
+        if (is_same_file(file, input)) {
             throw InputError(position, "this file is an input, and would be overwritten; choose another place");
         }
     }

@@ -43,6 +43,11 @@ Json Json::values(const std::vector<Cell>& cells) {
         "[", cells, [](const Cell& cell) { return value(cell).text_; }, ", ", "]"));
 }
 
+Json Json::row(const std::vector<Json>& items) {
+    const auto show = [](const Json& item) { return std::string_view(item.text_); };
+    return Json(joined("[", items, show, ", ", "]"));
+}
+
 Json Json::list(const std::vector<Json>& items) {
     if (items.empty()) return Json("[]");
     const auto show = [](const Json& item) { return std::string_view(item.text_); };

@@ -19,6 +19,8 @@ public:
     static Json texts(const std::vector<std::string>& texts);
     /// A list of values, on one line.
     static Json values(const std::vector<Cell>& cells);
+    /// A list on one line.
+    static Json row(const std::vector<Json>& items);
     /// A list with one item on each line.
     static Json list(const std::vector<Json>& items);
     /// An object on one line.

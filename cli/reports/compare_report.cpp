@@ -9,6 +9,7 @@
 
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/reports/heading.hpp"
+#include "lotflow/cli/reports/solution_json.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -211,6 +212,7 @@ std::string CompareReport::against_front() const {
     text += command_.all_rows
                 ? section("Pareto front", front_.points())
                 : section("The front: picks named above, and the best in each objective", named_points(beaten));
+    text += front_.checks();
     text += section("Rules that dominate or equal points of the front", reach_table(reaching));
     text += rest(reaching, reaches_front);
     return text + section("The front and the rules as sets", quality_table(standings_));
@@ -254,7 +256,7 @@ Table CompareReport::every_combination() const {
 std::vector<std::string> CompareReport::file_names() { return {kJsonFile, "rules.csv", "front.csv"}; }
 
 std::vector<std::string> CompareReport::file_contents() const {
-    return {json(), to_csv(every_combination()), to_csv(front_.points())};
+    return {json(), to_csv(every_combination()), to_csv(front_.exact_points())};
 }
 
 Json CompareReport::row_json(const Standing& row) const {

@@ -1,4 +1,5 @@
 #pragma once
+#include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/reports/front_report.hpp"
 #include "lotflow/optimizer/scheduling/standings.hpp"
 

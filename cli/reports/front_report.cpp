@@ -1,119 +1,162 @@
 #include "lotflow/cli/reports/front_report.hpp"
 
 #include <algorithm>
-#include <filesystem>
+#include <functional>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/cli/reports/heading.hpp"
+#include "lotflow/cli/input/weights.hpp"
+#include "lotflow/cli/output/terminal_text.hpp"
+#include "lotflow/cli/reports/solution_json.hpp"
 
 namespace lotflow::cli {
 namespace {
 
-constexpr const char* kJsonFile = "front.json";
+using Front = std::span<const Solution>;
 
-Json point_json(const Scenario& scenario, const Solution& solution, double scrapped) {
-    std::vector<std::string> ids;
-    ids.reserve(solution.sequence.size());
-    for (const std::uint32_t job : solution.sequence) ids.push_back(scenario.jobs[job].id);
-    return Json::object({{"objectives", objectives_json(scenario, solution.objectives)},
-                         {"scrapped", Json::value(scrapped)},
-                         {"unfinished", Json::value(solution.unfinished)},
-                         {"sequence", Json::texts(ids)}});
+Table numbered(Front front) {
+    Table table{.columns = {"pick"}};
+    while (table.rows.size() < front.size()) table.add({table.rows.size() + 1});
+    return table;
+}
+
+void add_column(Table& table, std::string_view name, Front front, const std::function<Cell(const Solution&)>& cell) {
+    table.columns.emplace_back(name);
+    for (std::size_t point = 0; point < front.size(); ++point) table.rows[point].push_back(cell(front[point]));
+}
+
+bool any_has(Front front, double Solution::*amount) {
+    return std::ranges::any_of(front, [amount](const Solution& solution) { return solution.*amount > 0; });
+}
+
+template <class List>
+bool any_lists(Front front, List Solution::*list) {
+    return std::ranges::any_of(front, [list](const Solution& solution) { return !(solution.*list).empty(); });
+}
+
+Cell fresh_cell(const Solution& solution, std::size_t objective, double Estimate::*part) {
+    return solution.fresh.empty() ? Cell() : known(solution.fresh[objective].*part);
+}
+
+Table broken_table(Front front, std::vector<BrokenConstraint> Solution::*list) {
+    Table table{.columns = {"pick", "constraint", "is", "must be", "bound"}};
+    for (std::size_t point = 0; point < front.size(); ++point) {
+        for (const BrokenConstraint& broken : front[point].*list) {
+            table.add({point + 1, name_of(broken.objective), broken.value,
+                       broken.bound < broken.value ? "at most" : "at least", broken.bound});
+        }
+    }
+    return table;
 }
 
 }  // namespace
 
-Json objectives_json(const Scenario& scenario, const std::vector<double>& values) {
-    std::vector<Json::Member> objectives;
-    for (std::size_t index = 0; index < scenario.objectives.size(); ++index) {
-        objectives.push_back({name_of(scenario.objectives[index]), Json::value(values[index])});
-    }
-    return Json::object(objectives);
-}
-
 FrontReport::FrontReport(const Fab& fab, const Optimization& result, const OptimizeCommand& command)
-    : scenario_(fab.scenario()), result_(result), command_(command) {
-    const auto found = std::ranges::find(scenario_.objectives, Objective::scrapped);
-    if (found != scenario_.objectives.end()) scrapped_objective_ = found - scenario_.objectives.begin();
-}
+    : scenario_(fab.scenario()),
+      result_(result),
+      command_(command),
+      weights_(parse_weights(command.weights, scenario_.objectives)),
+      compromise_(result.front.empty() ? 0 : suggested_point(result.front, weights_)) {}
 
-double FrontReport::scrapped(const Solution& solution) const {
-    return scrapped_objective_ ? solution.objectives[*scrapped_objective_] : solution.violation - solution.unfinished;
-}
-
-bool FrontReport::leaves_jobs() const {
-    return std::ranges::any_of(result_.front, [](const Solution& solution) { return solution.unfinished > 0; });
-}
-
-bool FrontReport::scraps_jobs() const {
-    return std::ranges::any_of(result_.front, [this](const Solution& solution) { return scrapped(solution) > 0; });
+Table FrontReport::values() const {
+    const Front front = result_.front;
+    Table table = numbered(front);
+    for (std::size_t index = 0; index < scenario_.objectives.size(); ++index) {
+        add_column(table, name_of(scenario_.objectives[index]), front,
+                   [index](const Solution& solution) { return solution.objectives[index]; });
+    }
+    if (any_has(front, &Solution::scrapped)) add_column(table, "scrapped", front, &Solution::scrapped);
+    if (any_has(front, &Solution::unfinished)) add_column(table, "unfinished", front, &Solution::unfinished);
+    for (std::size_t index = 0; !front.empty() && index < front.front().settings.size(); ++index) {
+        add_column(table, front.front().settings[index].path, front,
+                   [index](const Solution& solution) { return solution.settings.at(index).value; });
+    }
+    return table;
 }
 
 Table FrontReport::points() const {
-    const bool add_scrapped = !scrapped_objective_ && scraps_jobs();
-    Table table{.columns = {"pick"}};
-    for (const Objective objective : scenario_.objectives) table.columns.emplace_back(name_of(objective));
-    if (add_scrapped) table.columns.emplace_back(name_of(Objective::scrapped));
-    const bool add_unfinished = leaves_jobs();
-    if (add_unfinished) table.columns.emplace_back("unfinished");
+    Table table = values();
+    if (result_.front.size() < 2) return table;
+    // Beside the number, where it stays in sight when a wide table is split.
+    table.columns.insert(table.columns.begin() + 1, "note");
+    for (std::size_t point = 0; point < table.rows.size(); ++point)
+        table.rows[point].insert(table.rows[point].begin() + 1, point == compromise_ ? Cell("suggested") : Cell());
+    return table;
+}
 
-    for (const Solution& solution : result_.front) {
-        std::vector<Cell> row{table.rows.size() + 1};
-        row.insert(row.end(), solution.objectives.begin(), solution.objectives.end());
-        if (add_scrapped) row.emplace_back(scrapped(solution));
-        if (add_unfinished) row.emplace_back(solution.unfinished);
-        table.add(std::move(row));
+Table FrontReport::exact_points() const {
+    Table table = values();
+    if (!any_lists(result_.front, &Solution::fresh)) return table;
+    for (std::size_t index = 0; index < scenario_.objectives.size(); ++index) {
+        const std::string name = fmt::format("fresh_{}", name_of(scenario_.objectives[index]));
+        add_column(table, name, result_.front,
+                   [index](const Solution& point) { return fresh_cell(point, index, &Estimate::mean); });
+        add_column(table, name + "_ci95", result_.front,
+                   [index](const Solution& point) { return fresh_cell(point, index, &Estimate::ci95); });
     }
     return table;
 }
 
-// A row for each job, since a long sequence would overflow a spreadsheet's cell.
-Table FrontReport::sequences() const {
-    Table table{.columns = {"pick", "position", "job"}};
-    for (std::size_t point = 0; point < result_.front.size(); ++point) {
-        std::size_t position = 0;
-        for (const std::uint32_t job : result_.front[point].sequence)
-            table.add({point + 1, ++position, scenario_.jobs[job].id});
+Table FrontReport::fresh_values() const {
+    Table table = numbered(result_.front);
+    for (std::size_t index = 0; index < scenario_.objectives.size(); ++index) {
+        add_column(table, name_of(scenario_.objectives[index]), result_.front,
+                   [index](const Solution& point) { return fresh_cell(point, index, &Estimate::mean); });
+        add_column(table, kIntervalHeading, result_.front,
+                   [index](const Solution& point) { return fresh_cell(point, index, &Estimate::ci95); });
     }
+    add_column(table, "failure", result_.front,
+               [](const Solution& point) { return text_or_empty(point.fresh_failure); });
     return table;
 }
 
-std::vector<std::string> FrontReport::file_names() { return {kJsonFile, "front.csv", "sequences.csv"}; }
+bool FrontReport::misses_constraints() const { return any_lists(result_.front, &Solution::broken); }
 
-std::vector<std::string> FrontReport::file_contents() const { return {json(), to_csv(points()), to_csv(sequences())}; }
+std::string FrontReport::checks() const {
+    const Front front = result_.front;
+    std::string text = section("No solution that was tried meets the constraints. These are the nearest",
+                               broken_table(front, &Solution::broken));
+    if (any_lists(front, &Solution::fresh) || any_lists(front, &Solution::fresh_failure)) {
+        text += section("Measured again on fresh random numbers, with 95% intervals. Rely on these", fresh_values());
+    }
+    return text + section("Constraints that the fresh means break", broken_table(front, &Solution::broken_when_fresh));
+}
 
-std::string FrontReport::next_step() const {
-    if (!command_.output.folder) return "--out DIR saves the sequences, which 'lotflow simulate --solution' replays.";
-    const std::filesystem::path saved = std::filesystem::path(*command_.output.folder) / kJsonFile;
-    return "To see a schedule:\n" + replay(saved.string());
+std::vector<std::string> FrontReport::doubts() const {
+    const Front front = result_.front;
+    std::vector<std::string> doubts;
+    const auto add_if = [&](bool holds, const char* doubt) {
+        if (holds) doubts.emplace_back(doubt);
+    };
+    add_if(misses_constraints(), "no solution that was tried meets the constraints; the front holds the nearest");
+    add_if(std::ranges::any_of(front, [this](const Solution& point) { return scrapped_jobs(scenario_, point) > 0; }),
+           "schedules of this front scrap jobs, which then count towards no tardiness or cycle time");
+    add_if(any_has(front, &Solution::unfinished),
+           "the run ends before all jobs do; the objectives leave out the unfinished ones");
+    add_if(any_has(front, &Solution::backlog),
+           "the fab does not keep up with its releases in these solutions, so the figures depend on the length of the "
+           "run");
+    add_if(!misses_constraints() && any_lists(front, &Solution::broken_when_fresh),
+           "some solutions met the constraints during the search, but break them on fresh random numbers");
+    add_if(any_lists(front, &Solution::fresh_failure), "some solutions could not finish a run on fresh random numbers");
+    return doubts;
 }
 
 std::string FrontReport::replay(const std::string& saved) const {
-    return printable(fmt::format("  lotflow simulate {} --solution {} --pick 1", shell_word(command_.scenario.path),
-                                 shell_word(saved)));
+    return printable(fmt::format("  lotflow simulate {} --solution {} --pick {}", shell_word(command_.scenario.path),
+                                 shell_word(saved), pick()));
 }
-
-std::string FrontReport::text() const {
-    const std::string summary = fmt::format("{} found {} in {}, with seed {}.", result_.algorithm,
-                                            counted(result_.front.size(), "non-dominated schedule"),
-                                            counted(result_.evaluations, "evaluation"), command_.seed);
-    return heading(scenario_, summary) + section("Pareto front", points()) + '\n' + next_step() + '\n';
-}
-
-std::string FrontReport::json() const { return Json::document(members()); }
 
 std::vector<Json::Member> FrontReport::members() const {
-    std::vector<Json> front;
-    front.reserve(result_.front.size());
-    for (const Solution& solution : result_.front) front.push_back(point_json(scenario_, solution, scrapped(solution)));
     return {{"algorithm", Json::value(result_.algorithm)},
             {"seed", Json::value(command_.seed)},
             {"settings", Json::texts(command_.scenario.settings)},
             {"time_unit", Json::value(symbol_of(scenario_.time_unit))},
             {"evaluations", Json::value(result_.evaluations)},
-            {"front", Json::list(front)}};
+            {"feasible", Json::boolean(result_.is_feasible())},
+            {"weights", objectives_json(scenario_, weights_)},
+            {"compromise", Json::value(result_.front.empty() ? Cell() : Cell(pick()))},
+            {"front", front_json(scenario_, result_.front)}};
 }
 
 }  // namespace lotflow::cli

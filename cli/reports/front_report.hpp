@@ -1,46 +1,43 @@
 #pragma once
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/output/json.hpp"
-#include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/output/table.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 
 namespace lotflow::cli {
 
-/// One value for each of the scenario's objectives, by name.
-[[nodiscard]] Json objectives_json(const Scenario& scenario, const std::vector<double>& values);
-
-/// The result of `optimize`.
-class FrontReport final : public Report {
+/// A front, as `optimize` and `compare` show it. The front may be empty.
+class FrontReport {
 public:
     /// The arguments must outlive the report.
     FrontReport(const Fab& fab, const Optimization& result, const OptimizeCommand& command);
 
-    [[nodiscard]] static std::vector<std::string> file_names();
-    [[nodiscard]] std::vector<std::string> file_contents() const override;
-    [[nodiscard]] std::string text() const override;
-    [[nodiscard]] std::string json() const override;
+    /// The number of the suggested compromise, from 1.
+    [[nodiscard]] std::size_t pick() const { return compromise_ + 1; }
 
-    /// Whether some schedule of the front scraps a job.
-    [[nodiscard]] bool scraps_jobs() const;
-    /// Whether `until` cuts some schedule of the front short.
-    [[nodiscard]] bool leaves_jobs() const;
-    /// A row for each point, and the members of the JSON document.
+    /// A row for each point, for the eye: the compromise is marked.
     [[nodiscard]] Table points() const;
+    /// The same for a CSV file, with the fresh figures.
+    [[nodiscard]] Table exact_points() const;
+    /// The sections on broken constraints and fresh replications, where there are any.
+    [[nodiscard]] std::string checks() const;
+    /// What a user must know before relying on the front.
+    [[nodiscard]] std::vector<std::string> doubts() const;
+    /// The members of the JSON document.
     [[nodiscard]] std::vector<Json::Member> members() const;
-    /// The command that shows the first point, once the JSON is in the file `saved`.
+    /// The command that shows the compromise, once the JSON is in the file `saved`.
     [[nodiscard]] std::string replay(const std::string& saved) const;
 
 private:
-    [[nodiscard]] double scrapped(const Solution& solution) const;
-    [[nodiscard]] Table sequences() const;
-    [[nodiscard]] std::string next_step() const;
+    [[nodiscard]] Table values() const;
+    [[nodiscard]] Table fresh_values() const;
+    [[nodiscard]] bool misses_constraints() const;
 
     const Scenario& scenario_;
     const Optimization& result_;
     const OptimizeCommand& command_;
-    /// The place of `scrapped` among the objectives.
-    std::optional<std::size_t> scrapped_objective_;
+    std::vector<double> weights_;
+    std::size_t compromise_;
 };
 
 }  // namespace lotflow::cli

@@ -64,6 +64,7 @@ std::string PairedReport::text() const {
                              : "Objectives",
                   &Figures::objectives);
     text += section("Pareto front of the means", front_.points(), command_.all_rows ? kAllRows : kShownRows);
+    text += front_.checks();
     text += section("Could not finish", failures_);
     const Variant& example = rows_[rows_.size() > 1 ? 1 : 0]->variant;
     text += "\nTo see all results of a row, such as " + printable(example.name()) + ":\n  " +
@@ -92,7 +93,7 @@ Table PairedReport::exact() const {
 }
 
 std::vector<std::string> PairedReport::file_contents() const {
-    return {json(), to_csv(exact()), to_csv(front_.points())};
+    return {json(), to_csv(exact()), to_csv(front_.exact_points())};
 }
 
 Json PairedReport::row_json(const PairedRow& row) const {

@@ -1,0 +1,68 @@
+#include "lotflow/cli/interrupt.hpp"
+
+#include <atomic>
+#include <csignal>
+#include <cstdint>
+#include <cstdlib>
+#include <ctime>
+#include <string_view>
+
+#include <unistd.h>
+
+#include "lotflow/cli/output/files.hpp"
+
+namespace lotflow::cli {
+namespace {
+
+/// `timeout` and some launchers deliver one request twice: to the process, and to its group.
+constexpr std::int64_t kEchoMilliseconds = 100;
+
+std::atomic<bool> is_graceful{false};
+std::atomic<int> noted_signal{0};
+/// 0 until a signal comes.
+std::atomic<std::int64_t> noted_at{0};
+
+int exit_status(int signal) { return 128 + signal; }
+
+// Unlike the clocks of <chrono>, this one is certain to be safe in a signal handler.
+std::int64_t milliseconds_now() {
+    timespec now{};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return std::int64_t{now.tv_sec} * 1000 + now.tv_nsec / 1'000'000;
+}
+
+void acknowledge() {
+    constexpr std::string_view kNote = "\nStopping with the best so far. Ctrl-C again ends at once, with no result.\n";
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kNote.data(), kNote.size());
+}
+
+void on_signal(int signal) {
+    const std::int64_t now = milliseconds_now();
+    std::int64_t first = 0;
+    if (is_graceful && noted_at.compare_exchange_strong(first, now)) {
+        noted_signal = signal;
+        return acknowledge();
+    }
+    if (now - noted_at < kEchoMilliseconds) return;
+    discard_unfinished_file();
+    std::_Exit(exit_status(signal));
+}
+
+}  // namespace
+
+void handle_interrupts() {
+    std::signal(SIGINT, on_signal);
+    std::signal(SIGTERM, on_signal);
+}
+
+GracefulStop::GracefulStop() { is_graceful = true; }
+
+GracefulStop::~GracefulStop() { is_graceful = false; }
+
+bool GracefulStop::is_requested() { return noted_signal != 0; }
+
+void GracefulStop::leave_if_requested() {
+    if (is_requested()) throw Interrupted(exit_status(noted_signal));
+}
+
+}  // namespace lotflow::cli

@@ -1,0 +1,43 @@
+#include "lotflow/cli/reports/search_log.hpp"
+
+#include <algorithm>
+
+#include "lotflow/optimizer/search/search.hpp"
+
+namespace lotflow::cli {
+
+void SearchLog::follow(const Optimizer& optimizer) {
+    const std::uint64_t last = entries_.empty() ? 0 : entries_.back().evaluations;
+    if (optimizer.evaluations() > last + last / 4) note(optimizer);
+}
+
+void SearchLog::close(const Optimizer& optimizer) {
+    if (entries_.empty() || entries_.back().evaluations < optimizer.evaluations()) note(optimizer);
+}
+
+void SearchLog::note(const Optimizer& optimizer) {
+    const std::vector<Candidate> front = optimizer.front();
+    if (front.empty()) return;
+    Entry entry{optimizer.evaluations(), front.size(), front.front().violation, front.front().objectives};
+    for (const Candidate& candidate : front) {
+        std::ranges::transform(entry.best, candidate.objectives, entry.best.begin(), std::ranges::min);
+    }
+    entries_.push_back(std::move(entry));
+}
+
+void SearchLog::transfer(SearchState& state) { state(entries_); }
+
+void SearchLog::Entry::transfer(SearchState& state) { state(evaluations, points, violation, best); }
+
+Table SearchLog::table(std::span<const Objective> objectives) const {
+    Table table{.columns = {"evaluations", "points", "violation"}};
+    for (const Objective objective : objectives) table.columns.emplace_back(name_of(objective));
+    for (const Entry& entry : entries_) {
+        std::vector<Cell> row{entry.evaluations, entry.points, entry.violation};
+        row.insert(row.end(), entry.best.begin(), entry.best.end());
+        table.add(std::move(row));
+    }
+    return table;
+}
+
+}  // namespace lotflow::cli

@@ -1,0 +1,44 @@
+#pragma once
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "lotflow/cli/output/table.hpp"
+#include "lotflow/optimizer/scheduling/optimize.hpp"
+
+namespace lotflow::cli {
+
+enum class Ending : std::uint8_t { budget, time_limit, interrupt };
+
+/// How a search went: its best values each time the evaluations had grown by a quarter, and why it ended. No clock
+/// has a say in when values are noted, so a search that was resumed has the log of an unbroken one.
+class SearchLog {
+public:
+    Ending ending = Ending::budget;
+
+    /// To be called after each step.
+    void follow(const Optimizer& optimizer);
+    /// Adds the state at the end. A log that is to go on must be saved before this.
+    void close(const Optimizer& optimizer);
+    void transfer(SearchState& state);
+
+    [[nodiscard]] Table table(std::span<const Objective> objectives) const;
+
+private:
+    struct Entry {
+        std::uint64_t evaluations = 0;
+        std::uint64_t points = 0;
+        double violation = 0;
+        /// For each objective, the least value on the front.
+        std::vector<double> best{};
+
+        void transfer(SearchState& state);
+    };
+
+    void note(const Optimizer& optimizer);
+
+    std::vector<Entry> entries_;
+};
+
+}  // namespace lotflow::cli
