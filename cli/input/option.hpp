@@ -31,11 +31,6 @@ inline constexpr RunOption kReplications{"--replications", "simulation.replicati
     return {.file = std::make_shared<const std::string>(name)};
 }
 
-/// Makes messages about `key`, a string literal, name the option that replaced its value.
-inline void attribute_to_option(Source& source, std::string_view key, const std::string& option) {
-    source.keys.insert(source.keys.begin(), {key, option_position(option)});
-}
-
 /// The index of `name`. Throws InputError with the nearest valid name.
 inline std::size_t find_name(const Position& position, std::string_view kind, const std::string& name,
                              std::span<const std::string> valid) {

@@ -75,7 +75,8 @@ TEST_CASE_METHOD(Workspace, "the command of each row of compare gives that row's
         for (const auto& item : rows[index].at("objectives").items())
             CHECK(replayed.at("objectives").at(item.key()) == item.value());
     }
-    const Json point = json_of(*this, "lotflow simulate scenarios/two-stage.yaml --solution saved/comparison.json");
+    const Json point =
+        json_of(*this, "lotflow simulate scenarios/two-stage.yaml --solution saved/comparison.json --pick 1");
     CHECK(objective(point, "weighted_tardiness") == objective(result.at("front").at(0), "weighted_tardiness"));
 }
 

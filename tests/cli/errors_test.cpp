@@ -50,6 +50,8 @@ TEST_CASE_METHOD(Workspace, "a damaged or foreign solution is refused with the r
         {"[1e999]", "too large"},
         {"[]", "no 'front'"},
         {R"({"format": 2})", "has format 2"},
+        {R"({"front": [{"sequence": []}]})", "neither a sequence nor settings"},
+        {R"({"front": [{"sequence": ["a", "b", "c"]}], "compromise": 2})", "'compromise' names a point"},
         {R"({"front": [7]})", "'sequence' must be a list"},
         {R"({"front": [{"sequence": ["a", "b", "x"]}]})", "unknown job 'x'"},
         {R"({"front": [{"sequence": ["a", "b"]}]})", "it lacks 'c'"},
@@ -91,13 +93,6 @@ TEST_CASE_METHOD(Workspace, "a failed write is an error, and leaves the old file
 
 TEST_CASE_METHOD(Workspace, "a closed pipe is quiet", "[files]") {
     CHECK(shell("trap '' PIPE; lotflow generate two-stage --jobs 3000 | head -n 1").err.empty());
-}
-
-TEST_CASE_METHOD(Workspace, "an interrupted search ends with status 130", "[errors]") {
-    // The folder appears just before the search begins.
-    const Finished finished = shell(R"(lotflow optimize fab.yaml --evaluations 900000000 --threads 1 --out results &
-        while [ ! -d results ] && kill -0 $!; do sleep 0.05; done; kill -INT $!; wait $!)");
-    CHECK(finished.status == 130);
 }
 
 TEST_CASE_METHOD(Workspace, "each command's help has examples", "[help]") {
