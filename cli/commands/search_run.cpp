@@ -42,6 +42,8 @@ public:
         save();
         result_.log.close(optimizer_);
         result_.found = optimizer_.finish(GracefulStop::is_requested() ? FreshRuns::skip : FreshRuns::run);
+        // Its steps, and so the moments at which values were noted, depend on the number of threads.
+        if (result_.found.algorithm == "enumeration") result_.log.keep_only_end();
         return std::move(result_);
     }
 

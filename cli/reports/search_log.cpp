@@ -15,6 +15,10 @@ void SearchLog::close(const Optimizer& optimizer) {
     if (entries_.empty() || entries_.back().evaluations < optimizer.evaluations()) note(optimizer);
 }
 
+void SearchLog::keep_only_end() {
+    if (!entries_.empty()) entries_.erase(entries_.begin(), entries_.end() - 1);
+}
+
 void SearchLog::note(const Optimizer& optimizer) {
     const std::vector<Candidate> front = optimizer.front();
     if (front.empty()) return;

@@ -21,6 +21,7 @@ public:
     void follow(const Optimizer& optimizer);
     /// Adds the state at the end. A log that is to go on must be saved before this.
     void close(const Optimizer& optimizer);
+    void keep_only_end();
     void transfer(SearchState& state);
 
     [[nodiscard]] Table table(std::span<const Objective> objectives) const;
