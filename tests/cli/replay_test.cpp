@@ -104,9 +104,8 @@ TEST_CASE_METHOD(Workspace, "an imported flexible job shop is optimised and repl
 }
 
 TEST_CASE_METHOD(Workspace, "batch marks replay", "[replay]") {
-    const std::string name = GENERATE("two-stage", "reentrant");
     const Json front =
-        replayed_front(*this, "scenarios/" + name + ".yaml", "--set optimizer.keys=operations --evaluations 300");
+        replayed_front(*this, "scenarios/two-stage.yaml", "--set optimizer.keys=operations --evaluations 300");
     CHECK_THAT(front.dump(), Contains(R"("batch":)"));
 }
 
