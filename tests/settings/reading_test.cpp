@@ -28,7 +28,7 @@ TEST_CASE("a range is spelt out in numbers or durations", "[reading]") {
 
 TEST_CASE("a listed value may be any YAML", "[reading]") {
     CHECK(values_in("[fifo, [edd, {atc: {k: 3}}], 90 min, null, 'a, b', '-']") ==
-          Texts{"fifo", "[edd, {atc: {k: 3}}]", "90 min", "null", "\"a, b\"", "\"-\""});
+          Texts{"fifo", "[edd, {atc: {k: 3}}]", "90 min", "~", "\"a, b\"", "\"-\""});
 }
 
 TEST_CASE("bounds take units and percentages", "[reading]") {

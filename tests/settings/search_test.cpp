@@ -103,6 +103,16 @@ TEST_CASE("where nothing meets the constraints, the nearest is returned", "[cons
     CHECK(result.front[0].broken[0].bound == 0.5);
 }
 
+TEST_CASE("the Mini-Fab's example finds that more tools shorten the cycle time", "[long runs]") {
+    const std::vector<Setting> shorter{{"simulation", "{until: 60 d, warmup: 14 d}"}};
+    const Optimization result =
+        optimize(ScenarioFile::open(LOTFLOW_SOURCE_DIR "/scenarios/mini-fab-settings.yaml"), shorter);
+    CHECK(result.is_feasible());
+    // Two diffusion tools at 1.5, two implanters at 4 and one stepper at 10 are the least that keep up.
+    CHECK(result.front.front().objectives[0] == 21);
+    CHECK(result.front.back().fresh.at(1).mean < 0.8 * result.front.front().fresh.at(1).mean);
+}
+
 TEST_CASE("starving a product does not pay", "[long runs]") {
     // The lots of "slow" wait for a batch that never fills, so only the 1 h lots would have a cycle time.
     const Optimization result = optimize_text(R"(
@@ -123,10 +133,10 @@ machines: {m: {}, n: {}}
 routes: {r: [{machine: m, time: 1}, {machine: n, time: 1}]}
 releases: [{route: r, every: 2, lots: 2}]
 simulation: {until: 1000, warmup: 100}
-optimizer: {decisions: {wip_cap: [1, 10]}}
+optimizer: {decisions: {wip_cap: [1, null]}}
 )";
     const auto guarded = optimize_text(yaml + "objectives: mean_cycle_time").front;
-    CHECK(values_of(guarded.at(0)) == "10");
+    CHECK(values_of(guarded.at(0)) == "~");
     const auto traded = optimize_text(yaml + "objectives: [mean_cycle_time, time_per_lot]").front;
     REQUIRE(traded.size() == 2);
     CHECK(traded[0].objectives == Values{2, 2});

@@ -24,7 +24,8 @@ std::string scalar_text(std::string_view text) {
 
 /// The value on one line.
 std::string text_of(const YamlNode& node) {
-    if (node.is_null()) return node.text().empty() ? "null" : std::string(node.text());
+    // Only "~" stands for an absent key wherever it is put; "NULL" may be a name.
+    if (node.is_null()) return node.text().empty() || node.text() == "null" ? "~" : std::string(node.text());
     if (node.is_list()) {
         std::vector<std::string> items;
         for (const YamlNode& item : node.items()) items.push_back(text_of(item));
