@@ -37,11 +37,6 @@ std::uint32_t picked_option(const KeyLayout::Pick& pick, double key) {
 
 double key_of_option(const KeyLayout::Pick& pick, std::uint32_t option) { return (option + 0.5) / pick.options; }
 
-std::uint64_t Move::signature() const {
-    const auto join = [](std::uint64_t high, std::uint64_t low) { return high << 32U | low; };
-    return RandomStream(join(item, other)).branch(join(pick, option) * 4 + static_cast<std::uint64_t>(kind)).state();
-}
-
 Neighbourhood::Neighbourhood(KeyLayout layout)
     : layout_(std::move(layout)),
       chain_of_(layout_.order_keys),

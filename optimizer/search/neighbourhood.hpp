@@ -9,8 +9,7 @@
 
 namespace lotflow {
 
-/// A small change to what a key vector stands for. It names items, not places, so it keeps its meaning while other
-/// moves are made.
+/// A small change to what a key vector stands for.
 struct Move {
     enum class Kind : std::uint32_t { kNothing, kShiftLater, kShiftEarlier, kSwap };
 
@@ -21,9 +20,6 @@ struct Move {
     /// The pick that takes another option first, if any.
     std::uint32_t pick = KeyLayout::kNone;
     std::uint32_t option = 0;
-
-    /// Equal for equal moves, and almost never for others.
-    [[nodiscard]] std::uint64_t signature() const;
 };
 
 /// The neighbours of one key vector, the centre. Each differs from it in a pick or in the order on a resource, and has

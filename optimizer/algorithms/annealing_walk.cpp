@@ -1,0 +1,102 @@
+#include "lotflow/optimizer/algorithms/annealing_walk.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lotflow/optimizer/search/workers.hpp"
+
+namespace lotflow {
+namespace {
+
+/// Each worsening that is taken cools by this share, and those refused make up for it at the wanted rate.
+constexpr double kGain = 0.02;
+/// The first temperature, as a share of the first worsening. It errs on the cold side, to spare a good start.
+constexpr double kFirstTemperature = 0.05;
+constexpr double kFirstHarmlessShare = 0.3;
+constexpr double kLearningRate = 0.02;
+/// An option that is harmless half as often as the best is tried 2 to this power times less often.
+constexpr double kPreference = 4;
+/// No option is ever given up.
+constexpr double kLeastChance = 0.02;
+constexpr int kMostDraws = 1000;
+
+Cost cost_of(Evaluator& evaluator, std::span<const double> keys) {
+    Cost cost;
+    cost.violation = evaluate_finite(evaluator, keys, {&cost.objective, 1});
+    return cost;
+}
+
+}  // namespace
+
+bool Thermostat::accepts(double worsening, double wanted_share, RandomStream& random) {
+    if (temperature_ == 0) temperature_ = kFirstTemperature * worsening;
+    const bool is_taken = random.chance(std::exp(-worsening / temperature_));
+    temperature_ *= 1 + kGain * (wanted_share - (is_taken ? 1 : 0));
+    return is_taken;
+}
+
+AnnealingWalk::AnnealingWalk(const KeyLayout& layout, RandomStream random) : neighbourhood_(layout), random_(random) {
+    for (const KeyLayout::Pick& pick : layout.picks) {
+        harmless_shares_.emplace_back(pick.resources.size(), kFirstHarmlessShare);
+    }
+}
+
+void AnnealingWalk::jump_to(const CostedKeys& point) {
+    current_ = best_ = trial_ = point;
+    neighbourhood_.centre_on(current_.keys);
+}
+
+void AnnealingWalk::run(Evaluator& evaluator, std::uint64_t evaluations, double uphill_share) {
+    for (std::uint64_t done = 0; done < evaluations; ++done) try_one_move(evaluator, uphill_share);
+}
+
+void AnnealingWalk::transfer(SearchState& state) {
+    state(random_, current_, best_, objective_heat_, violation_heat_, harmless_shares_);
+    if (!state.is_reading() || current_.keys.empty()) return;
+    trial_ = current_;
+    neighbourhood_.centre_on(current_.keys);
+}
+
+void AnnealingWalk::try_one_move(Evaluator& evaluator, double uphill_share) {
+    for (int draw = 0; draw < kMostDraws; ++draw) {
+        const Move move = neighbourhood_.draw(random_);
+        if (is_unpromising(move) || !neighbourhood_.apply(move, trial_.keys)) continue;
+
+        trial_.cost = cost_of(evaluator, trial_.keys);
+        learn(move, trial_.cost <= current_.cost);
+        if (accepts(trial_.cost, uphill_share)) {
+            neighbourhood_.advance();
+            std::swap(current_, trial_);
+            if (current_.cost < best_.cost) best_ = current_;
+        }
+        return;
+    }
+    // There is next to nowhere to go. The evaluation is spent all the same, so that the search comes to an end.
+    cost_of(evaluator, current_.keys);
+}
+
+// Where the objective does not notice them, items would drift to slow resources and use up all slack. Moves to such
+// a resource do harm more often, which gives it away.
+bool AnnealingWalk::is_unpromising(const Move& move) {
+    if (move.pick == KeyLayout::kNone || harmless_shares_[move.pick].empty()) return false;
+    const std::vector<double>& shares = harmless_shares_[move.pick];
+    const double ratio = shares[move.option] / *std::max_element(shares.begin(), shares.end());
+    return !random_.chance(kLeastChance + std::pow(ratio, kPreference));
+}
+
+void AnnealingWalk::learn(const Move& move, bool is_harmless) {
+    if (move.pick == KeyLayout::kNone || harmless_shares_[move.pick].empty()) return;
+    double& share = harmless_shares_[move.pick][move.option];
+    share += kLearningRate * ((is_harmless ? 1 : kLeastChance) - share);
+}
+
+bool AnnealingWalk::accepts(const Cost& cost, double uphill_share) {
+    const Cost& now = current_.cost;
+    if (cost <= now) return true;
+    if (cost.violation == now.violation)
+        return objective_heat_.accepts(cost.objective - now.objective, uphill_share, random_);
+    // Until the constraints hold, it is their violation that is annealed. From then on they always hold.
+    return now.violation > 0 && violation_heat_.accepts(cost.violation - now.violation, uphill_share, random_);
+}
+
+}  // namespace lotflow
