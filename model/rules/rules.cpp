@@ -82,7 +82,7 @@ Score atcs(const Parameters& parameters) {
 }
 
 Score timer_first(const Parameters& parameters) {
-    const double horizon = parameters.at("within_hours") * in_microseconds(std::chrono::hours{1});
+    const double horizon = std::round(parameters.at("within_hours") * in_microseconds(std::chrono::hours{1}));
     return [horizon](const WaitingJob& job, const ShopView& shop) {
         return std::min(in_microseconds(shop.timer_slack(job)), horizon);
     };

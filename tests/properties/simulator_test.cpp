@@ -48,6 +48,10 @@ struct Retiming {
         for (Machine& machine : input.scenario.machines) {
             for (Recipe& recipe : machine.recipes) duration(recipe.time);
             if (machine.batch.max_wait) duration(*machine.batch.max_wait);
+            for (Choice& rule : machine.dispatch) {
+                if (rule.name != "timer_first" || rule.parameters.empty()) continue;
+                rule.parameters.front().value *= static_cast<double>(times) / static_cast<double>(over);
+            }
             if (!machine.setup) continue;
             duration(machine.setup->default_time);
             for (SetupTime& change : machine.setup->times) duration(change.time);

@@ -49,6 +49,12 @@ const std::map<std::string, Key> kKeys{
                        const Decision&) { return one.timer_slack ? in_microseconds(*one.timer_slack) : kUnknown; }},
 };
 
+/// `timer_first` does not tell apart two jobs that both have `within_hours` to spare.
+bool are_beyond_horizon(const Choice& rule, const Contender& one, const Contender& other) {
+    if (rule.name != "timer_first" || rule.parameters.empty() || !one.timer_slack || !other.timer_slack) return false;
+    return in_units(std::min(*one.timer_slack, *other.timer_slack), TimeUnit::hours) >= rule.parameters.front().value;
+}
+
 }  // namespace
 
 bool knows_rule(const std::string& name) { return name == "sequence" || kKeys.contains(name); }
@@ -57,6 +63,7 @@ std::partial_ordering rank(const Decision& decision, const Contender& one, const
     const auto by = [&](Key key) { return key(one, decision) <=> key(other, decision); };
     for (const Choice& rule : decision.machine.dispatch) {
         if (!knows_rule(rule.name)) return std::partial_ordering::unordered;
+        if (are_beyond_horizon(rule, one, other)) continue;
         if (const auto order = by(kKeys.at(rule.name)); !std::is_eq(order)) return order;
     }
     return one.arrival != other.arrival ? one.arrival <=> other.arrival : by(by_place);
