@@ -156,7 +156,7 @@ void add_search(CLI::App& app, OptimizeCommand& command) {
 
 void describe(CLI::App& app, OptimizeCommand& command) {
     add_search(app, command);
-    add_seconds(app, "--time-limit", "Stop after this long; without --evaluations, only then", command.time_limit);
+    add_seconds(app, "--time-limit", "Stop after this long; lifts the scenario's budget", command.time_limit);
     auto* checkpoint = add_text(app, "--checkpoint", "FILE", "Keep the search here, and go on from it if it exists",
                                 command.checkpoint);
     add_seconds(app, "--checkpoint-every",

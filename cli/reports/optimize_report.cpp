@@ -19,7 +19,7 @@ struct EndingWords {
 
 const EndingWords& words_for(Ending ending) {
     static constexpr std::array<EndingWords, 3> kWords{
-        {{"evaluations", ""}, {"time_limit", " The time limit stopped it."}, {"interrupt", " It was interrupted."}}};
+        {{"completion", ""}, {"time_limit", " The time limit stopped it."}, {"interrupt", " It was interrupted."}}};
     return kWords[static_cast<std::size_t>(ending)];
 }
 

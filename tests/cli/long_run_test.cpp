@@ -128,7 +128,7 @@ releases: [{route: quick, every: 1}, {route: slow, every: 1, lots: 50, count: 1}
 
 TEST_CASE_METHOD(LongRuns, "a search counts each replication as an evaluation, and replays to its means",
                  "[long-run]") {
-    const Json found = json("optimize jobs.yaml --replications 7 --evaluations 100 --out out");
+    const Json found = json("optimize jobs.yaml --replications 7 --evaluations 100 --algorithm nsga2 --out out");
     CHECK(found.at("evaluations") == 94);  // 12 candidates of 7 runs each, and 10 fresh runs.
     CHECK(found.at("front").at(0).at("sequence") == Json{"short", "long"});
     CHECK(number(json("simulate jobs.yaml --solution out/front.json").at("objectives"), "mean_cycle_time") ==

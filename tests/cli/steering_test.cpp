@@ -13,7 +13,7 @@ using Catch::Matchers::Contains;
 using Catch::Matchers::StartsWith;
 using Json = nlohmann::json;
 
-constexpr const char* kEndless = "lotflow optimize fab.yaml --evaluations 900000000000 --threads 1 ";
+constexpr const char* kEndless = "lotflow optimize fab.yaml --algorithm nsga2 --evaluations 900000000000 --threads 1 ";
 
 /// Starts the command, waits until `file` exists, does `then` and waits for the end.
 std::string once_it_writes(const std::string& command, const std::string& file, const std::string& then) {
@@ -82,13 +82,14 @@ TEST_CASE_METHOD(Workspace, "bad weights and limits are refused before the searc
 }
 
 TEST_CASE_METHOD(Workspace, "--time-limit replaces the scenario's budget, but not --evaluations", "[stopping]") {
-    const std::string command = "lotflow optimize fab.yaml --set optimizer.evaluations=1 --json --time-limit ";
+    const std::string command =
+        "lotflow optimize scenarios/reentrant.yaml --set optimizer.evaluations=1 --json --time-limit ";
     const Json timed = Json::parse(output(command + "0.2"));
     CHECK(timed.at("stopped_by") == "time_limit");
     CHECK(timed.at("evaluations") > 1);
 
     const Json counted = Json::parse(output(command + "1000 --evaluations 50"));
-    CHECK(counted.at("stopped_by") == "evaluations");
+    CHECK(counted.at("stopped_by") == "completion");
     CHECK(counted.at("evaluations") == 50);
 }
 
@@ -115,10 +116,12 @@ TEST_CASE_METHOD(Workspace, "a second Ctrl-C ends the program at once", "[stoppi
 
 TEST_CASE_METHOD(Workspace, "a search that is stopped and killed goes on to the same bytes", "[checkpoint]") {
     const std::string variant =
-        GENERATE("", "--algorithm nsga2", "--set 'objectives=[weighted_tardiness]'", "--set optimizer.keys=operations",
-                 "--set 'optimizer.decisions={machines.A.batch.max: [4, 5, 6]}'");
+        GENERATE("", "--set optimizer.algorithm=nsga2", "--set 'objectives=[weighted_tardiness]'",
+                 "--set optimizer.keys=operations", "--set 'optimizer.decisions={machines.A.batch.max: [4, 5, 6]}'");
     INFO(variant);
-    const std::string search = "lotflow optimize scenarios/two-stage.yaml --evaluations 12000 --json " + variant;
+    const std::string search =
+        "lotflow optimize scenarios/two-stage.yaml --set optimizer.algorithm=local --evaluations 12000 --json " +
+        variant;
     const std::string unbroken = output(search + " --threads 1");
 
     const std::string resumable = search + " --checkpoint search --checkpoint-every 0.001 --threads 2";
