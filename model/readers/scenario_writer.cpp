@@ -177,6 +177,7 @@ public:
         entries.add_unless("cost", machine.cost, Machine{}.cost);
         entries.add_name("area", machine.area);
         entries.add_name("location", machine.location);
+        entries.add_choice("tool_order", machine.tool_order, kToolOrderNames);
         Entries recipes;
         for (const Recipe& recipe : machine.recipes) recipes.add(name_text(recipe.name), time(recipe.time));
         entries.add_map("recipes", recipes);

@@ -114,6 +114,9 @@ struct Shifts {
     Source source{};
 };
 
+/// Which of a machine's free tools is offered work first.
+enum class ToolOrder : std::uint8_t { lowest, longest_idle };
+
 /// Identical tools that share one queue.
 struct Machine {
     std::string name{};
@@ -131,6 +134,7 @@ struct Machine {
     std::optional<Breakdowns> breakdowns{};
     std::vector<Maintenance> maintenance{};
     std::optional<Shifts> shifts{};
+    ToolOrder tool_order = ToolOrder::lowest;
     /// Groups machines in reports.
     std::string area{};
     /// For `transport`; by default the machine's name.

@@ -7,7 +7,8 @@ Shop::Shop(const FabTables& tables) : fab(tables) {
     for (const MachineId id : stations.ids()) {
         stations[id].machine = fab.machines[id];
         stations[id].id = id;
-        stations[id].free_tools = IndexSet(fab.machines[id].tools.size());
+        stations[id].free_tools =
+            FreeTools(fab.machines[id].tools.size(), fab.machines[id].written->tool_order == ToolOrder::longest_idle);
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 #include <cstdint>
 
-#include "lotflow/model/simulation/queues/index_set.hpp"
+#include "lotflow/model/simulation/queues/free_tools.hpp"
 #include "lotflow/model/simulation/queues/line.hpp"
 #include "lotflow/model/simulation/queues/ranked_queue.hpp"
 
@@ -12,7 +12,7 @@ struct Station {
     /// A copy, to have it at hand.
     MachineRow machine;
     MachineId id{};
-    IndexSet free_tools{0};
+    FreeTools free_tools{0, false};
     std::uint32_t waiting = 0;
     /// It uses one of the two.
     RankedQueue queue;

@@ -4,6 +4,7 @@
 #include <catch2/catch.hpp>
 
 #include "lotflow/engine/distribution.hpp"
+#include "lotflow/engine/histogram.hpp"
 #include "lotflow/engine/moments.hpp"
 
 using namespace lotflow;
@@ -60,4 +61,16 @@ TEST_CASE("squares beyond 128 bits do not wrap around", "[moments]") {
     for (int value = 0; value < 2000; ++value) moments.add(kMaxTime * (value % 2));
     const double half = in_units(kMaxTime, TimeUnit::days) / 2;
     CHECK(moments.variance(TimeUnit::days) == Approx(half * half * 2000 / 1999));
+}
+
+TEST_CASE("a histogram's quantiles are within 0.4%, and exact for equal values", "[histogram]") {
+    Histogram histogram;
+    CHECK(std::isnan(histogram.quantile(0.5, TimeUnit::hours)));
+    for (int seconds = 1; seconds <= 10'000; ++seconds) histogram.add(std::chrono::seconds(seconds));
+    for (const double share : {0.01, 0.5, 0.95, 1.0}) {
+        CHECK(histogram.quantile(share, TimeUnit::seconds) == Approx(10'000 * share).epsilon(0.004));
+    }
+    Histogram equal;
+    for (int value = 0; value < 3; ++value) equal.add(7h);
+    CHECK(equal.quantile(0.9, TimeUnit::hours) == 7);
 }

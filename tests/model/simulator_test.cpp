@@ -134,3 +134,18 @@ jobs:
     CHECK(result.starts("C") == Times{4});
     CHECK(result.starts("X") == Times{9});
 }
+
+TEST_CASE("with longest_idle, tools take turns", "[simulator]") {
+    const auto tools_used = [](const std::string& order) {
+        const auto result = simulate_text(R"(
+machines: {m: {count: 3}}
+routes: {r: [{machine: m, time: 1}]}
+releases: [{route: r, every: 2, count: 5}])",
+                                          {{"machines.m.tool_order", order}});
+        std::vector<std::uint32_t> tools(result.trace.operations.size());
+        std::ranges::transform(result.trace.operations, tools.begin(), &Trace::Operation::tool);
+        return tools;
+    };
+    CHECK(tools_used("lowest") == std::vector<std::uint32_t>{0, 0, 0, 0, 0});
+    CHECK(tools_used("longest_idle") == std::vector<std::uint32_t>{0, 1, 2, 0, 1});
+}

@@ -47,6 +47,8 @@ void add_group(const Row& row, Model& model) {
     if (group.batches && row.one_of("BATCHPER", {"piece", "lot"}) == 0) machine.batch.unit = BatchUnit::wafers;
     if (row.has("LTIME")) machine.load = row.duration("LTIME", "LTUNITS");
     if (row.has("ULTIME")) machine.unload = row.duration("ULTIME", "ULTUNITS");
+    // Tools that share the work evenly keep their maintenance by wafer count staggered, as the testbed starts it.
+    machine.tool_order = ToolOrder::longest_idle;
     machine.area = row.text_or_empty("STNGRP");
     machine.location = row.text_or_empty("STNFAMLOC");
 }

@@ -135,6 +135,8 @@ const MapReader<Machine> kMachine{
         {"maintenance", read_maintenance},
         {"shifts", [](const Field& field, Machine& machine) { read_part(machine.shifts, kShifts, field); }},
         {"area", [](const Field& field, Machine& machine) { machine.area = field.name(); }},
+        {"tool_order",
+         [](const Field& field, Machine& machine) { machine.tool_order = field.one_of<ToolOrder>(kToolOrderNames); }},
         {"location", [](const Field& field, Machine& machine) { machine.location = field.name(); }},
     }};
 

@@ -107,11 +107,11 @@ void Dispatcher::unlink(Station& station, Place& place) {
 }
 
 Dispatcher::Start Dispatcher::take_selected(Station& station, Time now, bool force) {
-    std::uint32_t tool = station.free_tools.first_from(0);
+    std::uint32_t tool = station.free_tools.first();
     std::span<Place* const> members;
     while ((members = selector_.select(station, tool, now, force)).empty()) {
-        tool = station.free_tools.first_from(tool + 1);
-        if (!station.machine.tools_differ || tool == station.free_tools.size()) return {};
+        tool = station.free_tools.next(tool);
+        if (!station.machine.tools_differ || tool == station.free_tools.end()) return {};
     }
     if (station.machine.prefers_least_setup) tool = selector_.quickest_tool(station);
     // The holds seen on the way are looked at again if a tool is still free.

@@ -39,11 +39,10 @@ std::uint32_t Selector::quickest_tool(const Station& station) const {
     const auto setup_of = [&](std::uint32_t tool) {
         return setups_.time(station.machine.tools[tool], *batch_.members().front()->work);
     };
-    const IndexSet& free = station.free_tools;
+    const FreeTools& free = station.free_tools;
     std::uint32_t best = tool_;
     Time least = setup_of(best);
-    for (auto tool = free.first_from(tool_ + 1); tool < free.size() && least != Time::zero();
-         tool = free.first_from(tool + 1)) {
+    for (auto tool = free.next(tool_); tool != free.end() && least != Time::zero(); tool = free.next(tool)) {
         if (setup_of(tool) >= least) continue;
         const LaneId bound = bound_lane(station, tool);
         if (!std::all_of(batch_.members().begin(), batch_.members().end(),
