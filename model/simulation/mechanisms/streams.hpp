@@ -36,7 +36,10 @@ private:
     struct Planned {
         Time time;
         std::uint32_t stream;
-        auto operator<=>(const Planned&) const = default;
+
+        bool operator>(const Planned& other) const {
+            return time != other.time ? time > other.time : stream > other.stream;
+        }
     };
 
     Lot& blank_lot(std::uint32_t stream, Time now);

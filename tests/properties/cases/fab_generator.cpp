@@ -118,6 +118,7 @@ private:
         const double maintenance = rate();
         const double shifts = rate();
         for (Machine& machine : scenario_.machines) {
+            if (chance(0.3)) machine.tool_order = ToolOrder::longest_idle;
             if (machine.count > 6) continue;
             if (chance(breakdowns)) {
                 machine.breakdowns = Breakdowns{.between = around(ticks(3, 12)), .repair = around(ticks(1, 3))};

@@ -119,10 +119,29 @@ private:
         }
     }
 
+    static Time last_taken(const Tool& tool, std::uint64_t before_batch) {
+        Time last{};
+        for (const Batch& batch : tool.batches) {
+            if (batch.front()->batch < before_batch) last = std::max(last, batch.front()->taken);
+        }
+        return last;
+    }
+
     void audit_tool_choice(const Tool& tool, const Batch& batch) {
         if (holds_ || dedicates_) return;
         const Trace::Operation& first = *batch.front();
+        const auto idle_since = [&](const Tool& one) {
+            for (const Idling& idling : one.idlings) {
+                if (idling.time.from < first.taken && first.taken <= idling.time.to) return idling.time.from;
+            }
+            return first.taken;
+        };
         const auto cost = [&](const Tool& one, const ToolSetup& setup) {
+            if (!picks_tool_by_setup() && machine_.tool_order == ToolOrder::longest_idle) {
+                // A batch without length leaves no gap in the trace, but it ends the tool's idling.
+                return &one == &tool ? idle_since(one).count()
+                                     : std::max(idle_since(one), last_taken(one, first.batch)).count();
+            }
             return picks_tool_by_setup() ? setup_between(machine_, setup.task, evidence_.task(first)).count()
                                          : std::int64_t{one.index};
         };
