@@ -131,7 +131,7 @@ std::string CompareReport::summary() const {
 Table CompareReport::values(const Rows& rows) const {
     Table table{.columns = {"rule"}};
     add_objective_columns(table, scenario_);
-    table.columns.insert(table.columns.end(), {"scrapped", "volume"});
+    table.columns.insert(table.columns.end(), {"violation", "volume"});
     for (const Standing* row : rows) {
         const RuleResult& result = row->result;
         const std::size_t others = row->same_schedule.size();

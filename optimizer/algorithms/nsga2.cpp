@@ -31,6 +31,8 @@ bool Nsga2::step() {
         RandomStream random = breeding_.branch(evaluations_ + number);
         if (number < crossovers) {
             cross_two_parents(random, keys);
+        } else if (settings_.must_use_starts && evaluations_ == 0 && number < settings_.starts.size()) {
+            std::ranges::copy(settings_.starts[number], keys.begin());
         } else {
             draw_keys(random, keys);
         }

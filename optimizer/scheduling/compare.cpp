@@ -1,10 +1,9 @@
 #include "lotflow/optimizer/scheduling/compare.hpp"
 
-#include <algorithm>
-
 #include "lotflow/engine/random.hpp"
 #include "lotflow/model/simulation/simulator.hpp"
 #include "lotflow/optimizer/parallel/in_order.hpp"
+#include "lotflow/optimizer/scheduling/scorecard.hpp"
 
 namespace lotflow {
 namespace {
@@ -24,11 +23,10 @@ RuleResult simulate(const Variant& variant, const Fab& written, std::uint64_t se
     const Fab fab = variant.applied_to(written);
     try {
         Trace trace;
-        const Outcome outcome = Simulator(fab).run({}, {.seed = seed, .trace = &trace});
-        const std::vector<Objective>& objectives = fab.scenario().objectives;
-        for (const Objective objective : objectives) result.objectives.push_back(outcome[objective]);
-        const bool scrap_is_objective = std::ranges::count(objectives, Objective::scrapped) > 0;
-        result.violation = scrap_is_objective ? 0 : outcome[Objective::scrapped];
+        Scorecard card(fab);
+        card.add(Simulator(fab).run({}, {.seed = seed, .trace = &trace}));
+        result.objectives.resize(fab.scenario().objectives.size());
+        result.violation = card.score(result.objectives);
         result.schedule_hash = hash_of(trace);
     } catch (const SimulationError& error) {
         result.failure = error.what();

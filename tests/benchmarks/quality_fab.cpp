@@ -21,9 +21,9 @@ constexpr const char* kDecisions = R"({
     [hot_first, least_setup, critical_ratio],
     [hot_first, least_setup, timer_first, critical_ratio],
     [hot_first, timer_first, least_setup, critical_ratio],
-    [hot_first, least_setup, {timer_first: {within_hours: 2}}, critical_ratio],
+    [least_setup, timer_first, hot_first, critical_ratio],
     [hot_first, least_setup, {timer_first: {within_hours: 6}}, critical_ratio]],
-  machines.*.batch.max_wait: [null, 2 h, 8 h]})";
+  machines.*.batch.max_wait: [null, 4 h, 8 h, 16 h]})";
 
 constexpr double kAllowedCycleTime = 1.02;
 constexpr std::uint64_t kFreshSeed = 2;
@@ -31,7 +31,7 @@ constexpr std::size_t kFreshRuns = 4;
 
 /// The settings with the fewest violations among those that keep the cycle time, in short runs.
 Optimization search(const ScenarioFile& file) {
-    std::vector<Setting> settings{{"simulation", "{until: 200 d, warmup: 60 d}"}};
+    std::vector<Setting> settings{{"simulation", "{until: 400 d, warmup: 100 d}"}};
     const double imported = Simulator(Fab(file.read(settings))).run()[Objective::mean_cycle_time];
     settings.insert(settings.end(),
                     {{"objectives", "timer_violation_share"},
