@@ -17,7 +17,8 @@ void add_machines(FabTables& fab) {
         fab.looks_ahead |= row.looks_ahead;
         fab.has_stops |= row.has_stops;
         if (const auto& failures = machine.breakdowns) {
-            fab.is_random |= failures->between.is_random() || failures->repair.is_random() || failures->first.value_or(Distribution{}).is_random();
+            fab.is_random |= failures->between.is_random() || failures->repair.is_random() ||
+                             failures->first.value_or(Distribution{}).is_random();
         }
         for (const Maintenance& stop : machine.maintenance) fab.is_random |= stop.duration.is_random();
     }
@@ -28,7 +29,9 @@ void add_transport(FabTables& fab) {
     fab.has_transport = !transport.times.empty() || transport.default_time != Distribution{};
     fab.is_random |= transport.default_time.is_random();
     std::unordered_map<std::string_view, LocationId> locations;
-    const auto location_of = [&](std::string_view name) { return locations.try_emplace(name, id_at<LocationId>(locations.size())).first->second; };
+    const auto location_of = [&](std::string_view name) {
+        return locations.try_emplace(name, id_at<LocationId>(locations.size())).first->second;
+    };
     for (const Transport::Leg& leg : transport.times) {
         const LocationId from = location_of(leg.from);
         const LocationId to = location_of(leg.to);
@@ -91,7 +94,8 @@ private:
 
     RouteRow& named_route(std::string_view name, Recipes recipes, int wafers) {
         const auto [known, is_new] = routes_.try_emplace({name, wafers, std::move(recipes)});
-        if (is_new) known->second = &add_route(name, named_routes_.at(name)->steps, std::get<Recipes>(known->first), wafers);
+        if (is_new)
+            known->second = &add_route(name, named_routes_.at(name)->steps, std::get<Recipes>(known->first), wafers);
         return *known->second;
     }
 
@@ -120,7 +124,8 @@ private:
         }
         step.alternatives = std::span(route.alternatives).subspan(first);
         step.is_plain = step.alternatives.empty();
-        route.most_alternatives = std::max(route.most_alternatives, static_cast<std::uint32_t>(step.alternatives.size()));
+        route.most_alternatives =
+            std::max(route.most_alternatives, static_cast<std::uint32_t>(step.alternatives.size()));
         step.each_work([&](Work& work) {
             work.step = &step;
             fab_.is_random |= work.timing.draw.is_random();

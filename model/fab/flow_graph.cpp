@@ -13,7 +13,9 @@ FlowGraph flow_graph(const Fab& fab) {
     std::set<std::pair<MachineId, MachineId>> moves;
     for (const RouteRow& route : tables.routes) {
         const auto connect = [&](const StepRow& from, const StepRow& to) {
-            from.each_work([&](const Work& left) { to.each_work([&](const Work& entered) { moves.emplace(left.machine, entered.machine); }); });
+            from.each_work([&](const Work& left) {
+                to.each_work([&](const Work& entered) { moves.emplace(left.machine, entered.machine); });
+            });
         };
         for (const StepRow& step : route.steps) {
             if (!step.last) connect(step, (&step)[1]);

@@ -7,7 +7,8 @@
 
 namespace lotflow {
 
-/// The totals of one run after its warm-up, from which every objective follows. Scrapped jobs have no cycle time and no lateness.
+/// The totals of one run after its warm-up, from which every objective follows. Scrapped jobs have no cycle time and no
+/// lateness.
 struct Outcome {
     TimeUnit unit = TimeUnit::hours;
     /// Of the completed jobs.

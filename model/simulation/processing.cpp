@@ -81,7 +81,9 @@ bool postpone(Shop& shop, const Event& event) {
 
 void end_interval(Shop& shop, const Event& event) {
     Station& station = shop.stations[event.place->work->machine];
-    if (station.machine.has_stops && move_on(shop, event, station, shop.stops.pauses_seen(station.machine.tools[event.index])) != Time::zero()) return;
+    if (station.machine.has_stops &&
+        move_on(shop, event, station, shop.stops.pauses_seen(station.machine.tools[event.index])) != Time::zero())
+        return;
     free_tool(shop, station, event.index);
 }
 

@@ -64,7 +64,9 @@ inline void free_tool(Shop& shop, Station& station, std::uint32_t tool) {
 
 inline void end_batch(Shop& shop, const Event& event) {
     Station& station = shop.stations[event.place->work->machine];
-    if (station.machine.has_stops && shop.stops.pauses(station.machine.tools[event.index]) != event.place->lot->pauses_seen && postpone(shop, event)) return;
+    if (station.machine.has_stops &&
+        shop.stops.pauses(station.machine.tools[event.index]) != event.place->lot->pauses_seen && postpone(shop, event))
+        return;
     if (event.kind == Event::Kind::batch_end) free_tool(shop, station, event.index);
     for (Place *member = event.place, *next = nullptr; member != nullptr; member = next) {
         next = member->next;

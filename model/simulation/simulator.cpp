@@ -115,7 +115,9 @@ private:
         const Time end = shop_.dispatcher.holding().take_hold_end();
         if (station.hold_end.time == end) return;
         shop_.events.cancel(station.hold_end);
-        station.hold_end = end == kNever ? EventTicket{} : shop_.events.schedule(end, {nullptr, index_of(station.id), Event::Kind::hold_end});
+        station.hold_end = end == kNever
+                               ? EventTicket{}
+                               : shop_.events.schedule(end, {nullptr, index_of(station.id), Event::Kind::hold_end});
     }
 
     [[nodiscard]] Time next_release() const {
@@ -125,8 +127,12 @@ private:
     /// No operation, move, release or deadline is pending. Returns false if that is because the run is over.
     [[gnu::noinline]] bool get_going() {
         if (shop_.wip == 0) return until_ != kNever;
-        const auto waits_for_tool = [&](const Station& station) { return station.waiting != 0 && shop_.stops.holds_up(station.id); };
-        const auto has_no_tool = [&](const Station& station) { return station.free_tools.empty() && waits_for_tool(station); };
+        const auto waits_for_tool = [&](const Station& station) {
+            return station.waiting != 0 && shop_.stops.holds_up(station.id);
+        };
+        const auto has_no_tool = [&](const Station& station) {
+            return station.free_tools.empty() && waits_for_tool(station);
+        };
         if (std::any_of(shop_.stations.begin(), shop_.stations.end(), has_no_tool)) return await_stops();
         // The last resort against batches that wait for each other.
         for (Station& station : shop_.stations) {
@@ -166,7 +172,8 @@ private:
         return shop_.outcome;
     }
 
-    static constexpr const char* kTooLong = "the run goes on beyond the largest time that can be held, about 36,000 years";
+    static constexpr const char* kTooLong =
+        "the run goes on beyond the largest time that can be held, about 36,000 years";
 
     Fab fab_;
     std::vector<std::uint32_t> file_order_;

@@ -40,10 +40,10 @@ public:
     Simulator& operator=(Simulator&& other) noexcept;
     ~Simulator();
 
-    /// Runs until all jobs have left, or to the scenario's `until`. The outcome is valid until the next run. It allocates
-    /// only for a trace or statistics, and where more lots are in the fab or in a forecast than in any run before.
-    /// Throws SimulationError, InputError for an endless stream without `until`, or
-    /// std::invalid_argument for a plan that does not fit the scenario.
+    /// Runs until all jobs have left, or to the scenario's `until`. The outcome is valid until the next run. It
+    /// allocates only for a trace or statistics, and where more lots are in the fab or in a forecast than in any run
+    /// before. Throws SimulationError, InputError for an endless stream without `until`, or std::invalid_argument for a
+    /// plan that does not fit the scenario.
     const Outcome& run(const Plan& plan = {}, const RunOptions& options = {});
 
 private:

@@ -29,7 +29,7 @@ constexpr double kAllowedCycleTime = 1.02;
 constexpr std::uint64_t kFreshSeed = 2;
 constexpr std::size_t kFreshRuns = 4;
 
-/// The settings with the fewest violations among those that keep the cycle time, in short runs.
+/// The settings with the fewest violations among those that keep the cycle time, in one run each.
 Optimization search(const ScenarioFile& file) {
     std::vector<Setting> settings{{"simulation", "{until: 400 d, warmup: 100 d}"}};
     const double imported = Simulator(Fab(file.read(settings))).run()[Objective::mean_cycle_time];

@@ -167,11 +167,12 @@ jobs: [{id: new, route: main, due: 5}, {id: a, route: main, due: 2}, {id: b, rou
 }
 
 TEST_CASE_METHOD(Workspace, "a short search from an earlier result loses nothing of it", "[start]") {
-    const std::string variant = GENERATE("", "--algorithm nsga2", "--set optimizer.keys=operations",
+    const std::string variant = GENERATE("", "--set optimizer.algorithm=nsga2", "--set optimizer.keys=operations",
                                          "--set 'optimizer.decisions={machines.A.batch.max: {from: 1, to: 40}}'");
     INFO(variant);
     const std::string search =
-        "lotflow optimize scenarios/two-stage.yaml --algorithm local --set 'objectives=[weighted_tardiness]' --json " +
+        "lotflow optimize scenarios/two-stage.yaml --set optimizer.algorithm=local --set "
+        "'objectives=[weighted_tardiness]' --json " +
         variant;
     output(search + " --evaluations 5000 > earlier.json");
     const auto best = [](const std::string& result) {

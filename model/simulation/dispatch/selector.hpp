@@ -21,7 +21,8 @@ private:
     /// The lane that a tool in a minimum run is bound to, if any.
     [[nodiscard]] LaneId bound_lane(const Station& station, std::uint32_t tool) const;
     [[nodiscard]] static bool suits(const Place& place, std::uint32_t tool, LaneId bound) {
-        return place.lot->may_use(tool) && (bound == kNo<LaneId> || place.work->lane == bound || place.work->family == kNo<FamilyId>);
+        return place.lot->may_use(tool) &&
+               (bound == kNo<LaneId> || place.work->lane == bound || place.work->family == kNo<FamilyId>);
     }
 
     bool select_from_line(Station& station, bool force);

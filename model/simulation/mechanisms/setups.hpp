@@ -36,7 +36,8 @@ public:
         if (state.family != work.family) {
             state = {work.family, work.lane, state.family == kNo<FamilyId> ? 0 : fab_.families[work.family].min_run};
         }
-        for (const Place* member = &lead; member != nullptr && state.run_left != 0; member = member->next) --state.run_left;
+        for (const Place* member = &lead; member != nullptr && state.run_left != 0; member = member->next)
+            --state.run_left;
         return needed;
     }
 

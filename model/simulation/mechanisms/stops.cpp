@@ -44,10 +44,16 @@ void Stops::reset_tool(ToolId id, const Chance& chance) {
     Tool& tool = tools_[id];
     const Machine& machine = machine_of(id);
     // Named by machine and number, so that a tool added elsewhere changes no other tool's stops.
-    const auto stream = [&](Purpose purpose) { return chance.stream(purpose).branch(index_of(tool.machine)).branch(tool.number); };
-    tool = {.machine = tool.machine, .number = tool.number, .random = stream(Purpose::breakdowns), .services = std::move(tool.services)};
+    const auto stream = [&](Purpose purpose) {
+        return chance.stream(purpose).branch(index_of(tool.machine)).branch(tool.number);
+    };
+    tool = {.machine = tool.machine,
+            .number = tool.number,
+            .random = stream(Purpose::breakdowns),
+            .services = std::move(tool.services)};
     if (const auto& failures = machine.breakdowns) {
-        events_.schedule(failures->first.value_or(failures->between).draw(tool.random), {index_of(id), 0, Kind::failure});
+        events_.schedule(failures->first.value_or(failures->between).draw(tool.random),
+                         {index_of(id), 0, Kind::failure});
     }
     tool.next_count = kNoCount;
     for (std::uint32_t number = 0; number < tool.services.size(); ++number) {
@@ -57,7 +63,8 @@ void Stops::reset_tool(ToolId id, const Chance& chance) {
             const Time first{staggered(plan.first.value_or(*plan.every).count(), tool.number, machine.count)};
             events_.schedule(first, {index_of(id), number, Kind::maintenance_due});
         } else if (plan.every_wafers) {
-            service.due_at_wafers = staggered(plan.first_wafers.value_or(*plan.every_wafers), tool.number, machine.count);
+            service.due_at_wafers =
+                staggered(plan.first_wafers.value_or(*plan.every_wafers), tool.number, machine.count);
             tool.next_count = std::min(tool.next_count, service.due_at_wafers);
         }
     }
@@ -123,7 +130,8 @@ void Stops::begin_maintenance(ToolId id, Time now) {
     Service& service = tool.services[number];
     service.is_due = false;
     --tool.due_services;
-    begin_outage(id, StopKind::maintenance, now, now + machine_of(id).maintenance[number].duration.draw(service.random));
+    begin_outage(id, StopKind::maintenance, now,
+                 now + machine_of(id).maintenance[number].duration.draw(service.random));
 }
 
 void Stops::begin_outage(ToolId id, StopKind kind, Time now, Time end) {
@@ -162,7 +170,8 @@ void Stops::start_shift(MachineId machine, const Shifts& shifts, std::uint32_t w
         go_on(id, now);
     }
     const auto next_window = static_cast<std::uint32_t>((window + 1) % shifts.work.size());
-    events_.schedule(now + shifts.work[window].to - shifts.work[window].from, {index_of(machine), next_window, Kind::shift_end});
+    events_.schedule(now + shifts.work[window].to - shifts.work[window].from,
+                     {index_of(machine), next_window, Kind::shift_end});
 }
 
 /// A breakdown and a break between shifts may overlap, and then the work loses that time once.

@@ -29,7 +29,8 @@ public:
     void occupy(ToolId id, const Place& lead) {
         Tool& tool = tools_[id];
         tool.is_busy = true;
-        for (const Place* member = &lead; member != nullptr; member = member->next) tool.wafers += member->work->step->wafers;
+        for (const Place* member = &lead; member != nullptr; member = member->next)
+            tool.wafers += member->work->step->wafers;
     }
 
     /// The tool's work no longer holds it. It becomes free unless a stop has waited for that.

@@ -16,7 +16,8 @@ namespace {
     for (const Lot& lot : lots) {
         if (lot.waiting_for != nullptr) ++counts[lot.step->work.machine];
     }
-    const auto worst = id_at<MachineId>(static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin()));
+    const auto worst =
+        id_at<MachineId>(static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin()));
     const TimeUnit unit = fab.scenario.time_unit;
     throw SimulationError(fmt::format(
         "the queues grow without bound: at {} {} the fab holds {} released lots, and {} of them wait at '{}'; release "

@@ -40,7 +40,9 @@ Forecasts::Forecasts(const FabTables& fab) : fab_(fab) {
     for (std::uint32_t stream = 0; stream < fab.streams.size() && !fab.scenario.wip_cap; ++stream) {
         const Release& release = fab.scenario.releases[stream];
         const StepRow& step = *fab.streams[stream].first_step;
-        if (release.every.is_random() || release.first.is_random() || release.every.mean() == Time::zero() || step.sample < 1) continue;
+        if (release.every.is_random() || release.first.is_random() || release.every.mean() == Time::zero() ||
+            step.sample < 1)
+            continue;
         machines_[step.work.machine].streams.push_back(stream);
     }
     for (Watch& watch : machines_) std::sort(watch.releases.begin(), watch.releases.end(), comes_earlier);
@@ -67,7 +69,9 @@ void Forecasts::released(const Lot& lot, Time /*now*/) {
     if (lot.slot >= entries_.size()) entries_.resize(lot.slot + 1);
 }
 
-void Forecasts::moving(const Lot& lot, Time now, const Distribution& time) { expect(lot, lot.step->work, now + time.mean()); }
+void Forecasts::moving(const Lot& lot, Time now, const Distribution& time) {
+    expect(lot, lot.step->work, now + time.mean());
+}
 
 void Forecasts::stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) {
     const Machine& written = *fab_.machines[machine].written;
@@ -106,14 +110,18 @@ void Forecasts::expect(const Lot& lot, const Work& work, Time at) {
     watch.outlook.tool_time_inbound += tool_time(work);
 }
 
-void Forecasts::add_stream(std::uint32_t stream, Time now, Time limit, std::size_t most, std::vector<Arrival>& found) const {
+void Forecasts::add_stream(std::uint32_t stream, Time now, Time limit, std::size_t most,
+                           std::vector<Arrival>& found) const {
     const Release& release = fab_.scenario.releases[stream];
     const Time first = release.first.mean();
     const Time every = release.every.mean();
     std::int64_t number = now < first ? 0 : (now - first) / every + 1;
-    for (; most > 0 && number < release.count.value_or(number + 1) && first + number * every < std::min(limit, kMaxTime); ++number) {
+    for (;
+         most > 0 && number < release.count.value_or(number + 1) && first + number * every < std::min(limit, kMaxTime);
+         ++number) {
         const std::size_t lots = std::min(most, static_cast<std::size_t>(release.lots));
-        found.insert(found.end(), lots, {first + number * every, fab_.streams[stream].first_step->work.time, release.weight});
+        found.insert(found.end(), lots,
+                     {first + number * every, fab_.streams[stream].first_step->work.time, release.weight});
         most -= lots;
     }
 }
@@ -162,7 +170,8 @@ void Forecasts::first_arrivals(LaneId lane, std::size_t most, Time now, std::vec
     const std::span<const Arrival> releases = still_to_come(lane_releases_[lane], now);
     found.assign(releases.begin(), releases.begin() + static_cast<std::ptrdiff_t>(std::min(most, releases.size())));
     for (const std::uint32_t stream : machines_[fab_.lanes[lane].machine].streams) {
-        if (fab_.streams[stream].first_step->work.lane == lane) add_stream(stream, now, kNever, std::min(most, kHorizon), found);
+        if (fab_.streams[stream].first_step->work.lane == lane)
+            add_stream(stream, now, kNever, std::min(most, kHorizon), found);
     }
     // A lot that is overdue has left its forecast behind, and is not waited for.
     for (const Inbound& inbound : machines_[fab_.lanes[lane].machine].inbound) {

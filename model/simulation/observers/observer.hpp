@@ -22,7 +22,8 @@ public:
     virtual void taken(const Place& /*lead*/, std::uint32_t /*tool*/, Time /*now*/, Time /*setup*/) {}
     virtual void set_up(MachineId /*machine*/, std::uint32_t /*tool*/, Time /*now*/) {}
     virtual void tool_freed(MachineId /*machine*/, std::uint32_t /*tool*/, Time /*now*/) {}
-    virtual void stopped(MachineId /*machine*/, std::uint32_t /*tool*/, StopKind /*kind*/, Time /*now*/, Time /*end*/) {}
+    virtual void stopped(MachineId /*machine*/, std::uint32_t /*tool*/, StopKind /*kind*/, Time /*now*/, Time /*end*/) {
+    }
     virtual void resumed(MachineId /*machine*/, std::uint32_t /*tool*/, StopKind /*kind*/, Time /*now*/) {}
     virtual void started(const Place& /*member*/, Time /*now*/, Time /*late*/) {}
     virtual void ended(const Lot& /*lot*/, Time /*now*/) {}

@@ -14,7 +14,12 @@ double mean_of(double sum, std::uint64_t count) { return mean_of(sum, static_cas
 }  // namespace
 
 Statistician::Statistician(const FabTables& fab, Statistics& result)
-    : fab_(fab), result_(result), tools_(fab.tool_count), machines_(fab.machines.size()), products_(fab.products.size()), timers_(fab.written_timers.size()) {
+    : fab_(fab),
+      result_(result),
+      tools_(fab.tool_count),
+      machines_(fab.machines.size()),
+      products_(fab.products.size()),
+      timers_(fab.written_timers.size()) {
     result = {};
     if (fab.scenario.simulation.until) result.wip_over_time.resize(kCurvePoints);
     for (const MachineId id : machines_.ids()) {
@@ -50,7 +55,8 @@ void Statistician::extend_wip_curve(Time now) {
     while (curve_end_ < now) {
         const std::int64_t point = curve_end_ / width;
         const Time end = std::min(now, (point + 1) * width);
-        const double share = in_microseconds(end - curve_end_) / in_microseconds(std::min(width, until - point * width));
+        const double share =
+            in_microseconds(end - curve_end_) / in_microseconds(std::min(width, until - point * width));
         result_.wip_over_time[static_cast<std::size_t>(point)] += static_cast<double>(total_.wip.count) * share;
         curve_end_ = end;
     }
@@ -75,7 +81,8 @@ void Statistician::taken(const Place& lead, std::uint32_t tool, Time now, Time s
         ++tally.operations;
     }
     ++tally.batches;
-    update_tool(lead.work->machine, tool, now, [&](ToolTally& state) { state.activity = setup_time == Time::zero() ? work : setup; });
+    update_tool(lead.work->machine, tool, now,
+                [&](ToolTally& state) { state.activity = setup_time == Time::zero() ? work : setup; });
 }
 
 void Statistician::set_up(MachineId machine, std::uint32_t tool, Time now) {
@@ -119,7 +126,9 @@ void Statistician::started(const Place& member, Time now, Time /*late*/) {
     }
 }
 
-void Statistician::sent_back(const Lot& /*lot*/, const TimerRow& timer, Time /*now*/) { ++timers_[timer.written].expiries; }
+void Statistician::sent_back(const Lot& /*lot*/, const TimerRow& timer, Time /*now*/) {
+    ++timers_[timer.written].expiries;
+}
 
 void Statistician::completed(const Lot& lot, Time now) {
     update_products(lot, now, [&](ProductTally& tally) {
@@ -144,7 +153,8 @@ void Statistician::scrapped(const Lot& lot, const TimerRow& timer, Time now) {
 void Statistician::close_books(Time now) {
     extend_wip_curve(now);
     for (const MachineId id : machines_.ids()) {
-        for (std::uint32_t tool = 0; tool < fab_.machines[id].tools.size(); ++tool) update_tool(id, tool, now, [](ToolTally&) {});
+        for (std::uint32_t tool = 0; tool < fab_.machines[id].tools.size(); ++tool)
+            update_tool(id, tool, now, [](ToolTally&) {});
         machines_[id].change_queue(0, now);
     }
     for (ProductTally& tally : products_) tally.wip.change(0, now);
@@ -153,7 +163,8 @@ void Statistician::close_books(Time now) {
 
 void Statistician::warmed_up(Time now) {
     close_books(now);
-    for (MachineTally& tally : machines_) tally = {.queue = {tally.queue.count, now}, .first_tool = tally.first_tool, .pauses = tally.pauses};
+    for (MachineTally& tally : machines_)
+        tally = {.queue = {tally.queue.count, now}, .first_tool = tally.first_tool, .pauses = tally.pauses};
     for (ProductTally& tally : products_) tally = {.wip = {tally.wip.count, now}};
     total_ = {.wip = {total_.wip.count, now}};
     std::fill(timers_.begin(), timers_.end(), TimerTally{});
@@ -194,7 +205,9 @@ Statistics::Product Statistician::summary_of(const ProductTally& tally, const st
 Statistics::Machine Statistician::summary_of(MachineId machine) const {
     const MachineTally& tally = machines_[machine];
     const double span = in_microseconds(result_.span);
-    const auto share = [&](State state) { return mean_of(tally.times[state], span * fab_.machines[machine].tools.size()); };
+    const auto share = [&](State state) {
+        return mean_of(tally.times[state], span * fab_.machines[machine].tools.size());
+    };
     return {.work = share(work),
             .setup = share(setup),
             .down = share(down),

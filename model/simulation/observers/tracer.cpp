@@ -6,7 +6,8 @@ Tracer::Tracer(const FabTables& fab, Trace& trace)
     : fab_(fab), trace_(trace), running_(fab.jobs.size()), held_(fab.tool_count), product_counts_(fab.products.size()) {
     trace = {};
     for (const Job& job : fab.scenario.jobs) {
-        trace.jobs.push_back({job.id, job.ready, job.due, job.weight, {}, {}, fab.products[fab.jobs[trace.jobs.size()].product]});
+        trace.jobs.push_back(
+            {job.id, job.ready, job.due, job.weight, {}, {}, fab.products[fab.jobs[trace.jobs.size()].product]});
     }
 }
 
@@ -22,7 +23,8 @@ void Tracer::released(const Lot& lot, Time now) {
 void Tracer::tool_freed(MachineId machine, std::uint32_t tool, Time now) {
     std::vector<Trace::Operation>& operations = trace_.operations;
     const std::size_t first = held_[fab_.machines[machine].tools[tool]];
-    for (std::size_t member = first; member < operations.size() && operations[member].batch == operations[first].batch; ++member) {
+    for (std::size_t member = first; member < operations.size() && operations[member].batch == operations[first].batch;
+         ++member) {
         operations[member].tool_freed = now;
     }
 }
@@ -32,7 +34,8 @@ void Tracer::stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time 
 }
 
 void Tracer::reworked(const Lot& lot, Time now) {
-    trace_.reworks.push_back({lot.number, now, lot.route().place_of(lot.step), lot.route().place_of(lot.step->rework_to)});
+    trace_.reworks.push_back(
+        {lot.number, now, lot.route().place_of(lot.step), lot.route().place_of(lot.step->rework_to)});
 }
 
 void Tracer::taken(const Place& lead, std::uint32_t tool, Time now, Time /*setup*/) {

@@ -22,7 +22,9 @@ public:
     void ended(const Lot& lot, Time now) override { operation_of(lot).end = now; }
     void sent_back(const Lot& lot, const TimerRow& timer, Time now) override;
     void completed(const Lot& lot, Time now) override { trace_.jobs[lot.number].completion = now; }
-    void scrapped(const Lot& lot, const TimerRow& /*timer*/, Time now) override { trace_.jobs[lot.number].scrapped = now; }
+    void scrapped(const Lot& lot, const TimerRow& /*timer*/, Time now) override {
+        trace_.jobs[lot.number].scrapped = now;
+    }
 
 private:
     Trace::Operation& operation_of(const Lot& lot) { return trace_.operations[running_[lot.number]]; }
