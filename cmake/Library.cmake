@@ -7,6 +7,10 @@ function(lotflow_compile_options target)
   # Fused multiply-add would make results depend on the processor.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -ffp-contract=off
                                            $<$<BOOL:${LOTFLOW_WERROR}>:-Werror>)
+  # When it inlines the concatenation of strings, GCC 12 reports overflows and overlaps that cannot happen.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-stringop-overflow -Wno-restrict)
+  endif()
 endfunction()
 
 # Makes the library lotflow::NAME of all sources below the current folder, but for main.cpp.
