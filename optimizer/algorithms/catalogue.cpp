@@ -3,6 +3,7 @@
 #include <array>
 #include <stdexcept>
 
+#include "lotflow/optimizer/algorithms/annealing.hpp"
 #include "lotflow/optimizer/algorithms/descents.hpp"
 #include "lotflow/optimizer/algorithms/distinct_search.hpp"
 #include "lotflow/optimizer/algorithms/nsga2.hpp"
@@ -22,6 +23,7 @@ std::unique_ptr<Search> start_local(Workers& workers, const SearchSettings& sett
         if (keys.size() != box.key_count()) throw std::invalid_argument("a start needs one value for each key");
     }
     if (DistinctSearch::suits(box.layout())) return start<DistinctSearch>(workers, settings);
+    if (box.objective_count() == 1) return start<Annealing>(workers, settings);
     return start<Descents>(workers, settings);
 }
 

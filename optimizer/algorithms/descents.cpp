@@ -1,6 +1,7 @@
 #include "lotflow/optimizer/algorithms/descents.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "lotflow/optimizer/search/random_keys.hpp"
@@ -18,7 +19,7 @@ constexpr std::uint64_t kStartsPerStep = 8;
 constexpr std::uint64_t kFewestDescents = 4;
 constexpr std::uint64_t kMostDescents = 64;
 constexpr std::uint64_t kEvaluationsPerDescent = 8192;
-constexpr std::uint64_t kFewestMoves = 2;
+constexpr std::uint64_t kFewestMoves = 4;
 constexpr std::uint64_t kMostMoves = 32;
 constexpr std::uint64_t kEvaluationsPerMove = 1024;
 
@@ -96,7 +97,10 @@ void Descents::descend_side_by_side() {
 
     std::vector<double> scales = archive_.ranges();
     for (std::size_t index = 0; index < scales.size(); ++index) {
-        scales[index] += kLeastScale * (highest_[index] - lowest_[index]);
+        // The archive's range alone feeds on itself: the narrower it gets, the more that objective weighs.
+        const double at_start = highest_[index] - lowest_[index];
+        scales[index] += kLeastScale * at_start;
+        if (at_start > 0) scales[index] = std::sqrt(scales[index] * at_start);
     }
     const std::uint64_t used = (total + moves - 1) / moves;
     workers_.run(used, [&](std::size_t number, Evaluator& evaluator) {

@@ -9,8 +9,11 @@ namespace {
 
 /// A swap leaves all other items in their places, and so in their batches.
 constexpr double kSwapShare = 0.7;
+/// Blocks let a good batch move as one.
+constexpr double kBlockShare = 0.2;
+constexpr std::size_t kLongestBlock = 16;
 /// The distance is size^(u^kReach) for a uniform u: every scale is tried, and next-door moves seldom.
-constexpr double kReach = 0.4;
+constexpr double kReach = 0.5;
 
 }  // namespace
 
@@ -26,41 +29,39 @@ void OrderMoves::move(RandomStream& random) {
     const std::size_t size = order_.size();
     const double reach = std::pow(static_cast<double>(size), std::pow(random.uniform(), kReach));
     const std::size_t distance = std::min(static_cast<std::size_t>(reach), size - 1);
-    from_ = random.below(size - distance);
-    to_ = from_ + distance;
+    first_ = random.below(size - distance);
+    length_ = distance + 1;
+    count_ = random.chance(kBlockShare) ? std::min<std::size_t>(2 + random.below(kLongestBlock - 1), length_ / 2) : 1;
     is_swap_ = random.chance(kSwapShare);
     if (is_swap_) {
         swap_ends();
         return;
     }
-    if (random.chance(0.5)) std::swap(from_, to_);
-    insert(from_, to_);
+    if (random.chance(0.5)) count_ = length_ - count_;
+    rotate(count_);
 }
 
 void OrderMoves::undo() {
     if (is_swap_) {
         swap_ends();
     } else {
-        insert(to_, from_);
+        rotate(length_ - count_);
     }
 }
 
 void OrderMoves::swap_ends() {
-    std::swap(order_[from_], order_[to_]);
-    write_key(from_);
-    write_key(to_);
+    for (std::size_t place = first_; place < first_ + count_; ++place) {
+        const std::size_t other = place + length_ - count_;
+        std::swap(order_[place], order_[other]);
+        write_key(place);
+        write_key(other);
+    }
 }
 
-void OrderMoves::insert(std::size_t from, std::size_t to) {
-    const std::uint32_t item = order_[from];
-    for (std::size_t place = from; place != to;) {
-        const std::size_t next = place < to ? place + 1 : place - 1;
-        order_[place] = order_[next];
-        write_key(place);
-        place = next;
-    }
-    order_[to] = item;
-    write_key(to);
+void OrderMoves::rotate(std::size_t count) {
+    const auto stretch = std::span(order_).subspan(first_, length_);
+    std::rotate(stretch.begin(), stretch.begin() + static_cast<std::ptrdiff_t>(count), stretch.end());
+    for (std::size_t place = first_; place < first_ + length_; ++place) write_key(place);
 }
 
 }  // namespace lotflow
