@@ -18,7 +18,23 @@ constexpr double kLearningRate = 0.02;
 constexpr double kPreference = 4;
 /// No option is ever given up.
 constexpr double kLeastChance = 0.02;
+constexpr double kPatiencePerPair = 0.15;
+constexpr std::uint64_t kLeastPatience = 200;
+constexpr std::uint64_t kMostKickMoves = 40;
+/// How often a kick starts from the best point rather than from where the walk is.
+constexpr double kReturnChance = 0.3;
+/// A walk that is kicked needs little heat, and reaches the floor of each valley sooner without it.
+constexpr double kHeatWithKicks = 0.05;
+constexpr std::uint64_t kNever = UINT64_MAX;
 constexpr int kMostDraws = 1000;
+
+// In a plain order, some moves cost thousands of times what others do. The cheap ones then set the temperature, and the
+// walk never leaves a valley by itself. Moves between chains are alike enough, and kicks would only undo the cooling.
+std::uint64_t patience_for(const KeyLayout& layout) {
+    if (!layout.chains.empty()) return kNever;
+    const auto keys = static_cast<double>(layout.order_keys + layout.picks.size());
+    return kLeastPatience + static_cast<std::uint64_t>(kPatiencePerPair * keys * keys);
+}
 
 Cost cost_of(Evaluator& evaluator, std::span<const double> keys) {
     Cost cost;
@@ -35,7 +51,8 @@ bool Thermostat::accepts(double worsening, double wanted_share, RandomStream& ra
     return is_taken;
 }
 
-AnnealingWalk::AnnealingWalk(const KeyLayout& layout, RandomStream random) : neighbourhood_(layout), random_(random) {
+AnnealingWalk::AnnealingWalk(const KeyLayout& layout, RandomStream random)
+    : neighbourhood_(layout), random_(random), patience_(patience_for(layout)) {
     for (const KeyLayout::Pick& pick : layout.picks) {
         harmless_shares_.emplace_back(pick.resources.size(), kFirstHarmlessShare);
     }
@@ -43,18 +60,41 @@ AnnealingWalk::AnnealingWalk(const KeyLayout& layout, RandomStream random) : nei
 
 void AnnealingWalk::jump_to(const CostedKeys& point) {
     current_ = best_ = trial_ = point;
+    lowest_ = point.cost;
+    stalled_ = 0;
     neighbourhood_.centre_on(current_.keys);
 }
 
 void AnnealingWalk::run(Evaluator& evaluator, std::uint64_t evaluations, double uphill_share) {
-    for (std::uint64_t done = 0; done < evaluations; ++done) try_one_move(evaluator, uphill_share);
+    if (patience_ != kNever) uphill_share *= kHeatWithKicks;
+    for (std::uint64_t done = 0; done < evaluations; ++done) {
+        if (++stalled_ > patience_) {
+            kick(evaluator);
+        } else {
+            try_one_move(evaluator, uphill_share);
+        }
+        if (current_.cost < lowest_) {
+            lowest_ = current_.cost;
+            stalled_ = 0;
+        }
+        if (current_.cost < best_.cost) best_ = current_;
+    }
 }
 
 void AnnealingWalk::transfer(SearchState& state) {
-    state(random_, current_, best_, objective_heat_, violation_heat_, harmless_shares_);
+    state(random_, current_, best_, stalled_, lowest_, objective_heat_, violation_heat_, harmless_shares_);
     if (!state.is_reading() || current_.keys.empty()) return;
     trial_ = current_;
     neighbourhood_.centre_on(current_.keys);
+}
+
+void AnnealingWalk::kick(Evaluator& evaluator) {
+    if (best_.cost < current_.cost && random_.chance(kReturnChance)) current_ = best_;
+    for (std::uint64_t moves = 1 + random_.below(kMostKickMoves); moves > 0; --moves)
+        neighbourhood_.move(random_, current_.keys);
+    neighbourhood_.centre_on(current_.keys);
+    lowest_ = current_.cost = cost_of(evaluator, current_.keys);
+    stalled_ = 0;
 }
 
 void AnnealingWalk::try_one_move(Evaluator& evaluator, double uphill_share) {
@@ -67,7 +107,6 @@ void AnnealingWalk::try_one_move(Evaluator& evaluator, double uphill_share) {
         if (accepts(trial_.cost, uphill_share)) {
             neighbourhood_.advance();
             std::swap(current_, trial_);
-            if (current_.cost < best_.cost) best_ = current_;
         }
         return;
     }

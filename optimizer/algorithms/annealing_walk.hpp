@@ -38,6 +38,7 @@ private:
 };
 
 /// One walk of simulated annealing. It learns which resources suit which items, and seldom tries the others.
+/// Without chains it runs colder, and is kicked out of each valley by a few random moves.
 class alignas(64) AnnealingWalk {
 public:
     AnnealingWalk(const KeyLayout& layout, RandomStream random);
@@ -53,6 +54,7 @@ public:
     void transfer(SearchState& state);
 
 private:
+    void kick(Evaluator& evaluator);
     void try_one_move(Evaluator& evaluator, double uphill_share);
     [[nodiscard]] bool is_unpromising(const Move& move);
     void learn(const Move& move, bool is_harmless);
@@ -63,6 +65,11 @@ private:
     CostedKeys current_;
     CostedKeys best_;
     CostedKeys trial_;
+    /// After so many evaluations without progress the walk is kicked.
+    std::uint64_t patience_;
+    std::uint64_t stalled_ = 0;
+    /// The least since the last jump or kick.
+    Cost lowest_;
     Thermostat objective_heat_;
     Thermostat violation_heat_;
     /// For each option of a pick of resources, the recent share of moves to it that did no harm.
