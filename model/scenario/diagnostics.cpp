@@ -17,7 +17,10 @@ constexpr std::size_t kMostErrorsWithRepeats = 500;
 
 std::string one_line_each(const std::vector<Diagnostic>& problems) {
     std::string lines;
-    for (const Diagnostic& problem : problems) lines += (lines.empty() ? "" : "\n") + problem.text();
+    for (const Diagnostic& problem : problems) {
+        if (!lines.empty()) lines += '\n';
+        lines += problem.text();
+    }
     return lines;
 }
 
