@@ -39,8 +39,9 @@ objectives: [weighted_tardiness, mean_cycle_time]
 
 TEST_CASE("three jobs on one machine give the exact front", "[optimize]") {
     const Optimization result = optimize(fab_of("machines: {M: {dispatch: sequence}}" + kThreeJobs));
-    CHECK(result.algorithm == "nsga2");
-    CHECK(result.evaluations == 300);
+    CHECK(result.algorithm == "local");
+    // It stops once it has tried all six orders.
+    CHECK(result.evaluations < 300);
     REQUIRE(result.front.size() == 2);
     // c, b, a end at 2, 3, 6: 4 * 2 + 3 + 6 = 17. b, c, a end at 1, 3, 6: 1 + 4 * 3 + 6 = 19.
     CHECK(result.front[0].sequence == Sequence{2, 1, 0});

@@ -86,6 +86,7 @@ TEST_CASE_METHOD(SmallModel, "tool groups become machines", "[smt2020]") {
     count: 2
     area: Hot
     location: Fab
+    tool_order: longest_idle
     batch: {max: 100, unit: wafers}
     dispatch: [hot_first, critical_ratio]
     load: 1 min
@@ -94,12 +95,14 @@ TEST_CASE_METHOD(SmallModel, "tool groups become machines", "[smt2020]") {
     count: 3
     area: Hot
     location: Fab
+    tool_order: longest_idle
     dispatch: [least_setup, fifo]
     setup: {times: {As: {B: 7 min}}, to: {B: 70 min}, min_run: {B: 7}, tool_choice: least_setup}
     breakdowns: {between: {exponential: 7 d}, repair: {exponential: 4 h}}
   Bath:
     area: Wet
     location: Fab
+    tool_order: longest_idle
     maintenance:
       - {name: month, every: 30 d, first: 27 d, duration: {uniform: [8 h, 12 h]}}
       - {name: wear, every_wafers: 2000, first_wafers: 1800, duration: 3 h}

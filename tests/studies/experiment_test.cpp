@@ -16,7 +16,7 @@ class Bench : public Workspace {
 public:
     Bench() {
         write("study.yaml", R"(generator: two-stage
-set: {ready: spread, optimizer: {population: 20, evaluations: 1000}}
+set: {ready: spread, optimizer: {algorithm: nsga2, population: 20, evaluations: 1000}}
 factors: {jobs: [12, 18], policy: [greedy, full]}
 instances: 3
 runs: 20
