@@ -69,6 +69,17 @@ void Releases::reset(std::span<const std::uint32_t> sequence, const Chance& chan
     next_time_ = times_.front();
 }
 
+void Releases::prefetch_after(std::size_t first, std::size_t stop) const {
+    constexpr std::size_t kAhead = 12;
+    for (std::size_t slot = std::max(first + kAhead, stop); slot < std::min(stop + kAhead, order_.size()); ++slot) {
+        const Lot& lot = *order_[slot];
+        __builtin_prefetch(&lot.place.order, 1);
+        __builtin_prefetch(&lot.step, 1);
+        __builtin_prefetch(&lot.arrival, 1);
+        __builtin_prefetch(&lot.stream, 1);
+    }
+}
+
 void Releases::order_groups(std::span<const std::uint32_t> sequence) {
     next_slot_ = first_slot_;
     for (const std::uint32_t job : sequence) order_[next_slot_[group_of_job_[job]]++] = &lots_[job];

@@ -28,10 +28,16 @@ public:
     std::span<Lot* const> pop() {
         const std::uint32_t first = first_slot_[next_group_];
         next_time_ = times_[++next_group_];
+        if (order_.size() > kCachedLots) prefetch_after(first, first_slot_[next_group_]);
         return {order_.data() + first, first_slot_[next_group_] - first};
     }
 
 private:
+    /// More lots than this outgrow the processor's nearer caches.
+    static constexpr std::size_t kCachedLots = 2000;
+
+    /// Ready times jump about in memory, so the lots that are next to come are fetched early.
+    void prefetch_after(std::size_t first, std::size_t stop) const;
     void order_groups(std::span<const std::uint32_t> sequence);
 
     std::vector<Lot> lots_;
