@@ -40,8 +40,8 @@ struct Clock {
 
 inline constexpr std::uint32_t kAnyTool = kNo<std::uint32_t>;
 
-/// A job on its way through the fab.
-struct Lot {
+/// A job on its way through the fab. Its fields are grouped so that each stage of a run touches few cache lines.
+struct alignas(64) Lot {
     Place place;
     /// The step that it waits for, is in, or will come to next.
     const StepRow* step = nullptr;
@@ -51,29 +51,30 @@ struct Lot {
     const StepRow* waiting_for = nullptr;
     /// A timer that has run out, and that acts as soon as the lot is out of its tool or has arrived.
     const TimerRow* expired = nullptr;
-    /// One for each timer of the route.
-    Clock* clocks = nullptr;
     /// When it joined the queue.
     Time arrival{};
+    /// Its place in the sequence.
+    std::uint32_t rank = 0;
+    std::uint32_t stream = kNo<std::uint32_t>;
+
+    /// One for each timer of the route.
+    Clock* clocks = nullptr;
     /// When its own processing ends, which may be before its batch does.
     Time own_end{};
+    Time ready{};
+    Time due = kNever;
+    double weight = 1;
+    OriginRow origin;
+
     /// Of a batch's lead: its tool's total of interruptions when the batch's next event was scheduled.
     Time pauses_seen{};
     RandomStream random;
-    /// Its place in the sequence.
-    std::uint32_t rank = 0;
     int priority = 0;
     /// Within its machine, the tool that it must use for its step.
     std::uint32_t tool = kAnyTool;
     /// Its place among the jobs of a trace, and among the lots in memory, which streams use again.
     std::uint32_t number = 0;
     std::uint32_t slot = 0;
-    std::uint32_t stream = kNo<std::uint32_t>;
-
-    Time ready{};
-    Time due = kNever;
-    double weight = 1;
-    OriginRow origin;
     /// Its places in the queues of a step's further alternatives.
     Place* other_places = nullptr;
     std::uint32_t* remembered_tools = nullptr;

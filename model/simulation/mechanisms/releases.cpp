@@ -8,7 +8,11 @@
 namespace lotflow {
 
 Releases::Releases(const FabTables& fab)
-    : lots_(fab.scenario.jobs.size()), order_(lots_.size()), is_ranked_(lots_.size()), is_random_(fab.is_random) {
+    : origins_(fab.jobs),
+      lots_(fab.scenario.jobs.size()),
+      order_(lots_.size()),
+      is_ranked_(lots_.size()),
+      is_random_(fab.is_random) {
     for (const RouteRow& route : fab.routes) {
         feeds_lanes_ |= !fab.machines[route.steps.front().work.machine].keeps_line;
         must_wipe_ |= route.remembered_tools != 0;
@@ -52,7 +56,7 @@ void Releases::reset(std::span<const std::uint32_t> sequence, const Chance& chan
     for (const std::uint32_t job : sequence) {
         if (job >= sequence.size() || std::exchange(is_ranked_[job], 1) != 0) throw std::invalid_argument(kMisfit);
         Lot& lot = lots_[job];
-        lot.step = lot.furthest = lot.origin.first_step;
+        lot.step = lot.furthest = origins_[job].first_step;
         lot.waiting_for = nullptr;
         lot.expired = nullptr;
         lot.rank = rank++;
@@ -75,8 +79,6 @@ void Releases::prefetch_after(std::size_t first, std::size_t stop) const {
         const Lot& lot = *order_[slot];
         __builtin_prefetch(&lot.place.order, 1);
         __builtin_prefetch(&lot.step, 1);
-        __builtin_prefetch(&lot.arrival, 1);
-        __builtin_prefetch(&lot.stream, 1);
     }
 }
 

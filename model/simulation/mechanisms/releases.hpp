@@ -40,6 +40,7 @@ private:
     void prefetch_after(std::size_t first, std::size_t stop) const;
     void order_groups(std::span<const std::uint32_t> sequence);
 
+    std::span<const OriginRow> origins_;
     std::vector<Lot> lots_;
     LotMemory memory_;
     std::vector<Lot*> under_way_;
