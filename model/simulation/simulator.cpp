@@ -84,7 +84,7 @@ private:
         if (now == until_) return false;
         if (now == next_mark_) end_warmup();
         if (shop_.releases.next_time() == now) {
-            for (Lot* lot : shop_.releases.pop()) flow::enter(shop_, *lot);
+            shop_.releases.release([&](Lot& lot) { flow::enter(shop_, lot); });
         }
         while (shop_.streams.next_time() <= now && shop_.wip < wip_cap_) flow::enter(shop_, shop_.streams.pop(now));
         if (shop_.stops.next_time() == now) shop_.stops.apply_due(now);

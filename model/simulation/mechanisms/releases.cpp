@@ -55,6 +55,9 @@ void Releases::reset(std::span<const std::uint32_t> sequence, const Chance& chan
     std::uint32_t rank = 0;
     for (const std::uint32_t job : sequence) {
         if (job >= sequence.size() || std::exchange(is_ranked_[job], 1) != 0) throw std::invalid_argument(kMisfit);
+        if (rank + kAhead < prefetch_below_ && sequence[rank + kAhead] < lots_.size()) {
+            __builtin_prefetch(&lots_[sequence[rank + kAhead]].step, 1);
+        }
         Lot& lot = lots_[job];
         lot.step = lot.furthest = origins_[job].first_step;
         lot.waiting_for = nullptr;
@@ -71,15 +74,6 @@ void Releases::reset(std::span<const std::uint32_t> sequence, const Chance& chan
     }
     next_group_ = 0;
     next_time_ = times_.front();
-}
-
-void Releases::prefetch_after(std::size_t first, std::size_t stop) const {
-    constexpr std::size_t kAhead = 12;
-    for (std::size_t slot = std::max(first + kAhead, stop); slot < std::min(stop + kAhead, order_.size()); ++slot) {
-        const Lot& lot = *order_[slot];
-        __builtin_prefetch(&lot.place.order, 1);
-        __builtin_prefetch(&lot.step, 1);
-    }
 }
 
 void Releases::order_groups(std::span<const std::uint32_t> sequence) {

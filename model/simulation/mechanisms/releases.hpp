@@ -24,20 +24,26 @@ public:
     /// kNever when all are out.
     [[nodiscard]] Time next_time() const { return next_time_; }
 
-    /// The lots that are ready at next_time().
-    std::span<Lot* const> pop() {
-        const std::uint32_t first = first_slot_[next_group_];
-        next_time_ = times_[++next_group_];
-        if (order_.size() > kCachedLots) prefetch_after(first, first_slot_[next_group_]);
-        return {order_.data() + first, first_slot_[next_group_] - first};
+    /// Calls `enter` with each lot that is ready at next_time().
+    template <class Enter>
+    void release(Enter enter) {
+        const std::size_t first = first_slot_[next_group_];
+        const std::size_t stop = first_slot_[++next_group_];
+        next_time_ = times_[next_group_];
+        for (std::size_t slot = first; slot < stop; ++slot) {
+            if (slot + kAhead < prefetch_below_) {
+                __builtin_prefetch(&order_[slot + kAhead]->place.order, 1);
+                __builtin_prefetch(&order_[slot + kAhead]->step, 1);
+            }
+            enter(*order_[slot]);
+        }
     }
 
 private:
-    /// More lots than this outgrow the processor's nearer caches.
+    /// More lots than this outgrow the processor's nearer caches, so each is fetched some places before its turn.
     static constexpr std::size_t kCachedLots = 2000;
+    static constexpr std::size_t kAhead = 16;
 
-    /// Ready times jump about in memory, so the lots that are next to come are fetched early.
-    void prefetch_after(std::size_t first, std::size_t stop) const;
     void order_groups(std::span<const std::uint32_t> sequence);
 
     std::span<const OriginRow> origins_;
@@ -45,6 +51,7 @@ private:
     LotMemory memory_;
     std::vector<Lot*> under_way_;
     std::vector<Lot*> order_;
+    std::size_t prefetch_below_ = lots_.size() > kCachedLots ? lots_.size() : 0;
     std::vector<std::uint16_t> is_ranked_;
     // A group is the jobs of one ready time. A last, empty one is never ready.
     std::vector<Time> times_;
