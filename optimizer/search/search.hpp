@@ -9,7 +9,7 @@ namespace lotflow {
 struct SearchSettings {
     /// At least 2.
     std::size_t population = 100;
-    /// Used in full, and never exceeded.
+    /// Never exceeded. Used in full, unless the search has tried every point.
     std::uint64_t evaluations = 40'000;
     std::uint64_t seed = 1;
     /// Key vectors that are worth trying first. `nsga2`, being as published, ignores them unless `must_use_starts`.
