@@ -6,6 +6,7 @@
 
 #include "lotflow/engine/distribution.hpp"
 #include "lotflow/engine/time.hpp"
+#include "lotflow/model/scenario/date.hpp"
 #include "lotflow/model/scenario/objective.hpp"
 #include "lotflow/model/scenario/source.hpp"
 
@@ -337,6 +338,8 @@ struct OptimizerSettings {
 struct Scenario {
     std::string name{};
     TimeUnit time_unit = TimeUnit::hours;
+    /// The date of time 0. With it, files may give instants as dates, and reports show them so.
+    std::optional<Date> start{};
     std::vector<Machine> machines{};
     std::vector<Route> routes{};
     std::vector<Job> jobs{};
