@@ -27,6 +27,7 @@ if(NOT TARGET yaml-cpp)
   target_link_libraries(yaml-cpp INTERFACE yaml-cpp::yaml-cpp)
 endif()
 
+include(cmake/Embed.cmake)
 include(cmake/Library.cmake)
 add_subdirectory(engine)
 add_subdirectory(model)
