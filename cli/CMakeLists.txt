@@ -8,7 +8,8 @@ target_compile_options(lotflow_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(command_line.cpp PROPERTIES
                             COMPILE_OPTIONS -O0
                             COMPILE_DEFINITIONS LOTFLOW_VERSION="${PROJECT_VERSION}"
-                            SKIP_PRECOMPILE_HEADERS ON)
+                            SKIP_PRECOMPILE_HEADERS ON
+                            SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(lotflow main.cpp)
 target_link_libraries(lotflow PRIVATE lotflow::cli)

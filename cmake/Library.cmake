@@ -13,6 +13,22 @@ function(lotflow_compile_options target)
   endif()
 endfunction()
 
+# With CMAKE_UNITY_BUILD, the sources of each folder compile as one unit. Most of a file's time goes into the library
+# headers, which are then parsed and instantiated once. File-local names must therefore differ within a folder.
+function(lotflow_unit_for_each_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  # GCC takes each source of a unit for a header, and so warns of file-local types in its classes.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # Makes the library lotflow::NAME of all sources below the current folder, but for main.cpp.
 #
 # Headers stand beside their sources and are included as "lotflow/NAME/...". Each library has an include root of its
@@ -29,6 +45,7 @@ function(lotflow_library name)
   target_include_directories(lotflow_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
   target_compile_features(lotflow_${name} PUBLIC cxx_std_20)
   lotflow_compile_options(lotflow_${name})
+  lotflow_unit_for_each_folder(lotflow_${name})
 
   # Precompiling costs about as much as it saves on five files.
   list(LENGTH sources source_count)

@@ -25,11 +25,12 @@ if(LOTFLOW_PCH)
   target_precompile_headers(test_headers PRIVATE ${LOTFLOW_COMMON_HEADERS} <catch2/catch.hpp>)
 endif()
 
-# Makes the test program NAME_tests of all sources in the current folder. The other arguments are libraries to link.
+# Makes the test program NAME_tests of all sources below the current folder. The other arguments are libraries to link.
 function(lotflow_tests name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE test_basics ${ARGN})
+  lotflow_unit_for_each_folder(${name}_tests)
   if(LOTFLOW_PCH)
     target_precompile_headers(${name}_tests REUSE_FROM test_headers)
   endif()

@@ -10,7 +10,7 @@
 namespace lotflow::cli {
 namespace {
 
-[[noreturn]] void refuse(const Position& position, const std::string& cause) {
+[[noreturn]] void refuse_sequence(const Position& position, const std::string& cause) {
     throw InputError(position, "the sequence must name each job of the scenario once: " + cause);
 }
 
@@ -63,7 +63,7 @@ std::vector<std::uint32_t> resolve_sequence(const Scenario& scenario, const std:
             if (unknown == nullptr) unknown = &id;
             continue;
         }
-        if (named[found->second]) refuse(position, fmt::format("'{}' comes twice", id));
+        if (named[found->second]) refuse_sequence(position, fmt::format("'{}' comes twice", id));
         named[found->second] = true;
         sequence.push_back(found->second);
     }
@@ -71,10 +71,10 @@ std::vector<std::uint32_t> resolve_sequence(const Scenario& scenario, const std:
     // A misspelt id most likely stands for one that is missing.
     const std::vector<std::string> missing = ids_not_yet_named(scenario, named);
     if (unknown != nullptr) {
-        refuse(position,
-               missing.empty() ? fmt::format("unknown job '{}'", *unknown) : unknown_name("job", *unknown, missing));
+        refuse_sequence(position, missing.empty() ? fmt::format("unknown job '{}'", *unknown)
+                                                  : unknown_name("job", *unknown, missing));
     }
-    if (!missing.empty()) refuse(position, missing_jobs(missing));
+    if (!missing.empty()) refuse_sequence(position, missing_jobs(missing));
     return sequence;
 }
 

@@ -14,8 +14,8 @@
 namespace lotflow::cli {
 namespace {
 
-constexpr const char* kJsonFile = "comparison.json";
-constexpr std::size_t kShownRows = 12;
+constexpr const char* kComparisonFile = "comparison.json";
+constexpr std::size_t kShownRules = 12;
 
 const char* verdict(const Standing& row) {
     if (row.margin) return "dominated";
@@ -101,7 +101,7 @@ CompareReport::Rows CompareReport::shown_rows(bool (*belongs)(const Standing&)) 
     Rows rows;
     for (const Standing& row : standings_.rows) {
         if (!belongs(row)) continue;
-        if (command_.all_rows || rows.size() < kShownRows || row.result.rule.empty()) rows.push_back(&row);
+        if (command_.all_rows || rows.size() < kShownRules || row.result.rule.empty()) rows.push_back(&row);
     }
     return rows;
 }
@@ -197,7 +197,7 @@ std::string CompareReport::next_steps(const Rows& rows) const {
                        printable(replay(result)) + '\n';
     const OptimizeCommand& search = command_.search;
     if (search.output.folder && !found_.front.empty()) {
-        const std::filesystem::path saved = std::filesystem::path(*search.output.folder) / kJsonFile;
+        const std::filesystem::path saved = std::filesystem::path(*search.output.folder) / kComparisonFile;
         text += "To see a point of the front:\n" + front_.replay(saved.string()) + '\n';
     }
     if (!command_.all_rows) text += "--all prints every row, the rules that share each, and the whole front.\n";
@@ -253,7 +253,7 @@ Table CompareReport::every_combination() const {
     return table;
 }
 
-std::vector<std::string> CompareReport::file_names() { return {kJsonFile, "rules.csv", "front.csv"}; }
+std::vector<std::string> CompareReport::file_names() { return {kComparisonFile, "rules.csv", "front.csv"}; }
 
 std::vector<std::string> CompareReport::file_contents() const {
     return {json(), to_csv(every_combination()), to_csv(front_.exact_points())};

@@ -14,7 +14,7 @@
 namespace lotflow::cli {
 namespace {
 
-constexpr std::size_t kShownRows = 20;
+constexpr std::size_t kShownParts = 20;
 constexpr std::size_t kShownSteps = 10;
 
 std::string dispatch_of(const Machine& machine) {
@@ -145,7 +145,7 @@ LayoutReport::LayoutReport(const Fab& fab, const FlowGraph& graph, const Expecte
     : fab_(fab),
       graph_(graph),
       load_(load),
-      shown_rows_(all_rows ? kAllRows : kShownRows),
+      shown_rows_(all_rows ? kAllRows : kShownParts),
       machines_(machine_table(fab.scenario())),
       routes_(route_table(fab.scenario(), kAllRows)),
       timers_(timer_table(fab.scenario())),

@@ -12,7 +12,7 @@
 namespace lotflow::cli {
 namespace {
 
-constexpr std::size_t kShownRows = 13;
+constexpr std::size_t kShownPairs = 13;
 
 std::string replay(const OptimizeCommand& command, const Variant& variant) {
     return simulate_command(command, variant.rule.text, variant.policy.text);
@@ -46,7 +46,7 @@ std::string PairedReport::shown(std::string_view title, Record Figures::*part) c
     for (const Figure& figure : means.front().figures) {
         if (scraps || figure.name != "scrapped") columns.push_back(shown_as(figure.name));
     }
-    const std::size_t most = command_.all_rows ? kAllRows : kShownRows;
+    const std::size_t most = command_.all_rows ? kAllRows : kShownPairs;
     return section(title, shown_table(means, columns, scenario_.time_unit), most) +
            section("The same less as_written, replication by replication",
                    shown_table(differences, columns, scenario_.time_unit), most - 1);
@@ -63,13 +63,13 @@ std::string PairedReport::text() const {
     text += shown(is_cut_off ? "Objectives. They leave out the unfinished lots, so read them with the tables above"
                              : "Objectives",
                   &Figures::objectives);
-    text += section("Pareto front of the means", front_.points(), command_.all_rows ? kAllRows : kShownRows);
+    text += section("Pareto front of the means", front_.points(), command_.all_rows ? kAllRows : kShownPairs);
     text += front_.checks();
     text += section("Could not finish", failures_);
     const Variant& example = rows_[rows_.size() > 1 ? 1 : 0]->variant;
     text += "\nTo see all results of a row, such as " + printable(example.name()) + ":\n  " +
             printable(replay(command_.search, example)) + '\n';
-    return rows_.size() > kShownRows && !command_.all_rows ? text + "--all prints every row.\n" : text;
+    return rows_.size() > kShownPairs && !command_.all_rows ? text + "--all prints every row.\n" : text;
 }
 
 Table PairedReport::exact() const {

@@ -8,10 +8,10 @@ namespace lotflow {
 namespace {
 
 /// "distinct" in ASCII.
-constexpr std::uint64_t kStream = 0x64697374696e6374;
+constexpr std::uint64_t kDistinctStream = 0x64697374696e6374;
 /// It takes in the 40,320 orders of 8 items.
 constexpr double kFewPoints = 50'000;
-constexpr std::uint64_t kRandomStarts = 8;
+constexpr std::uint64_t kRandomPoints = 8;
 /// A step grows with the work done, so that early ones can build on each other and a time limit is kept.
 constexpr std::uint64_t kSmallestStep = 4;
 constexpr std::uint64_t kLargestStep = 256;
@@ -36,7 +36,7 @@ DistinctSearch::DistinctSearch(Workers& workers, const SearchSettings& settings)
       settings_(settings),
       layout_(workers.box().layout()),
       neighbourhood_(layout_),
-      random_(settings.seed, {kStream}),
+      random_(settings.seed, {kDistinctStream}),
       archive_(workers.box().objective_count()) {
     for (std::size_t item = 0; item < layout_.order_keys; ++item) {
         sweep_.push_back((static_cast<double>(item) + 0.5) / static_cast<double>(layout_.order_keys));
@@ -76,7 +76,7 @@ std::optional<DistinctSearch::Keys> DistinctSearch::propose() {
         const Keys& start = settings_.starts[starts_used_++];
         if (claim(start)) return start;
     }
-    if (archive_.size() == 0 || evaluations() < settings_.starts.size() + kRandomStarts) {
+    if (archive_.size() == 0 || evaluations() < settings_.starts.size() + kRandomPoints) {
         Keys keys(sweep_.size());
         draw_keys(random_, keys);
         if (claim(keys)) return keys;

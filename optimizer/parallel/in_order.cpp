@@ -20,10 +20,10 @@ Delivery deferred_failure() {
 }
 
 void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
-                     const std::function<Work(std::size_t)>& prepare) {
+                     const std::function<Errand(std::size_t)>& prepare) {
     std::exception_ptr failure;
     std::atomic<bool> is_doomed = false;
-    const auto take = [&](tbb::flow_control& flow) -> Work {
+    const auto take = [&](tbb::flow_control& flow) -> Errand {
         if (first >= last || is_doomed) {
             flow.stop();
             return {};
@@ -34,7 +34,7 @@ void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
             return [delivery = deferred_failure()] { return delivery; };
         }
     };
-    const auto perform = [&](const Work& work) {
+    const auto perform = [&](const Errand& work) {
         try {
             return work();
         } catch (...) {
@@ -55,8 +55,8 @@ void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
     tbb::task_arena(static_cast<int>(count)).execute([&] {
         tbb::parallel_pipeline(count * kLeadPerThread,
-                               tbb::make_filter<void, Work>(tbb::filter_mode::serial_in_order, take) &
-                                   tbb::make_filter<Work, Delivery>(tbb::filter_mode::parallel, perform) &
+                               tbb::make_filter<void, Errand>(tbb::filter_mode::serial_in_order, take) &
+                                   tbb::make_filter<Errand, Delivery>(tbb::filter_mode::parallel, perform) &
                                    tbb::make_filter<Delivery, void>(tbb::filter_mode::serial_in_order, deliver));
     });
     if (failure) std::rethrow_exception(failure);
@@ -65,7 +65,7 @@ void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
 }  // namespace
 
 void work_in_order(std::size_t first, std::size_t last, unsigned threads,
-                   const std::function<Work(std::size_t)>& prepare) {
+                   const std::function<Errand(std::size_t)>& prepare) {
     if (threads != 1 && first + 1 < last) return work_on_threads(first, last, threads, prepare);
     for (std::size_t number = first; number < last; ++number) prepare(number)()();
 }

@@ -26,31 +26,6 @@ void check_front(const Front& front, std::size_t objectives) {
     for (const auto& point : front) check_point(point, objectives);
 }
 
-/// The span of one objective over some points.
-struct Range {
-    std::size_t objective;
-    double low;
-    double high;
-};
-
-std::vector<Range> ranges_with_spread(std::span<const Front> fronts) {
-    std::vector<Range> ranges;
-    for (const Front& front : fronts) {
-        for (const auto& point : front) {
-            if (ranges.empty()) {
-                for (const double value : point) ranges.push_back({ranges.size(), value, value});
-            }
-            check_point(point, ranges.size());
-            for (Range& range : ranges) {
-                range.low = std::min(range.low, point[range.objective]);
-                range.high = std::max(range.high, point[range.objective]);
-            }
-        }
-    }
-    std::erase_if(ranges, [](const Range& range) { return range.low == range.high; });
-    return ranges;
-}
-
 }  // namespace
 
 double hypervolume(const Front& front, std::span<const double> reference) {
@@ -67,19 +42,41 @@ double hypervolume(const Front& front, std::span<const double> reference) {
     return union_volume(sides, reference.size());
 }
 
-std::vector<double> scaled_hypervolumes(std::span<const Front> fronts) {
-    const std::vector<Range> ranges = ranges_with_spread(fronts);
-    const std::vector<double> reference(ranges.size(), kScaledReference);
-    std::vector<double> volumes;
+ObjectiveBox::ObjectiveBox(std::span<const Front> fronts) {
     for (const Front& front : fronts) {
-        Front scaled(front.size());
-        for (std::size_t point = 0; point < front.size(); ++point) {
-            for (const Range& range : ranges) {
-                scaled[point].push_back((front[point][range.objective] - range.low) / (range.high - range.low));
+        for (const auto& point : front) {
+            if (low_.empty()) low_ = high_ = point;
+            check_point(point, low_.size());
+            for (std::size_t axis = 0; axis < point.size(); ++axis) {
+                low_[axis] = std::min(low_[axis], point[axis]);
+                high_[axis] = std::max(high_[axis], point[axis]);
             }
         }
-        volumes.push_back(hypervolume(scaled, reference));
     }
+}
+
+double ObjectiveBox::hypervolume_of(const Front& front) const {
+    check_front(front, low_.size());
+    Front scaled;
+    for (const auto& point : front) {
+        std::vector<double> shares;
+        bool counts = true;
+        for (std::size_t axis = 0; axis < point.size(); ++axis) {
+            if (high_[axis] > low_[axis]) {
+                shares.push_back((point[axis] - low_[axis]) / (high_[axis] - low_[axis]));
+            } else {
+                counts &= point[axis] <= high_[axis];
+            }
+        }
+        if (counts) scaled.push_back(std::move(shares));
+    }
+    return scaled.empty() ? 0 : hypervolume(scaled, std::vector<double>(scaled.front().size(), kScaledReference));
+}
+
+std::vector<double> scaled_hypervolumes(std::span<const Front> fronts) {
+    const ObjectiveBox box(fronts);
+    std::vector<double> volumes;
+    for (const Front& front : fronts) volumes.push_back(box.hypervolume_of(front));
     return volumes;
 }
 

@@ -15,8 +15,21 @@ inline constexpr double kScaledReference = 1.1;
 /// The exact volume that the points dominate below `reference`. A point that is not below it everywhere adds nothing.
 [[nodiscard]] double hypervolume(const Front& front, std::span<const double> reference);
 
-/// The hypervolume of each front, once every objective is scaled to run from 0 to 1 over the points of all fronts.
-/// An objective with no spread is left out. If none has any, each front that has a point gets 1.
+/// The smallest box around the points of some fronts. It scales every objective to run from 0 to 1.
+class ObjectiveBox {
+public:
+    explicit ObjectiveBox(std::span<const Front> fronts);
+
+    /// The scaled hypervolume of a front, which may reach beyond the box. An objective with no spread is left out, and
+    /// so is a point that is worse in it. If none has any spread, a front that still has a point gets 1.
+    [[nodiscard]] double hypervolume_of(const Front& front) const;
+
+private:
+    std::vector<double> low_;
+    std::vector<double> high_;
+};
+
+/// The hypervolume of each front in the box of them all.
 [[nodiscard]] std::vector<double> scaled_hypervolumes(std::span<const Front> fronts);
 
 /// The share of the points of `b` that some point of `a` dominates or equals; 0 if `b` is empty.

@@ -1,6 +1,7 @@
 #include "lotflow/optimizer/studies/rule_contest.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 
@@ -25,7 +26,7 @@ struct Totals {
 using TotalsOfUnits = std::map<Entry, std::map<std::size_t, Totals>>;
 
 /// The first two of measure_names give way to these two.
-constexpr std::size_t kHypervolume = 0;
+constexpr std::size_t kVolume = 0;
 constexpr std::size_t kCoverage = 1;
 
 /// Of each team, the schedules that scrap the fewest jobs.
@@ -43,36 +44,6 @@ std::map<Team, RunResult> fronts_of_teams(const Fab& fab, std::uint64_t seed) {
     }
     return fronts;
 }
-
-/// As scaled_hypervolumes, but for fronts that may reach beyond the points that set the scale.
-class Scale {
-public:
-    explicit Scale(const Front& points) : low_(points.at(0)), high_(low_) {
-        for (const std::vector<double>& point : points) {
-            for (std::size_t axis = 0; axis < point.size(); ++axis) {
-                low_[axis] = std::min(low_[axis], point[axis]);
-                high_[axis] = std::max(high_[axis], point[axis]);
-            }
-        }
-    }
-
-    [[nodiscard]] double volume(Front front) const {
-        for (std::vector<double>& point : front) {
-            for (std::size_t axis = 0; axis < point.size(); ++axis) point[axis] = scaled(point[axis], axis);
-        }
-        return hypervolume(front, std::vector<double>(low_.size(), kScaledReference));
-    }
-
-private:
-    [[nodiscard]] double scaled(double value, std::size_t axis) const {
-        if (high_[axis] > low_[axis]) return (value - low_[axis]) / (high_[axis] - low_[axis]);
-        // With no spread, the objective multiplies the volume by 1, or by 0 for a worse value.
-        return value > high_[axis] ? kScaledReference : kScaledReference - 1;
-    }
-
-    std::vector<double> low_;
-    std::vector<double> high_;
-};
 
 struct Side {
     Front front;
@@ -112,8 +83,10 @@ std::vector<Side> sides_of(const Design& design, std::span<const RunResult> resu
         sides.push_back({front_of(design, result), result.violation, measures_of(design, result)});
     }
     const double least = std::ranges::min_element(sides, {}, &Side::violation)->violation;
-    const Scale scale(points_of_scale(std::span(sides).first(searches), std::span(sides).subspan(searches), least));
-    for (Side& side : sides) side.measures[kHypervolume] = side.violation == least ? scale.volume(side.front) : 0;
+    const std::array scale{
+        points_of_scale(std::span(sides).first(searches), std::span(sides).subspan(searches), least)};
+    const ObjectiveBox box(scale);
+    for (Side& side : sides) side.measures[kVolume] = side.violation == least ? box.hypervolume_of(side.front) : 0;
     return sides;
 }
 
@@ -169,7 +142,7 @@ RuleScore score_of(const Entry& entry, const std::map<std::size_t, Totals>& unit
 
 std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunResult> results, unsigned threads) {
     TotalsOfUnits all;
-    work_in_order(0, design.layout().instance_count(), threads, [&](std::size_t instance) -> Work {
+    work_in_order(0, design.layout().instance_count(), threads, [&](std::size_t instance) -> Errand {
         return [&, instance]() -> Delivery {
             return [&, found = contest_instance(design, results, instance)]() mutable {
                 for (auto& [entry, units] : found) all[entry].merge(units);
@@ -178,7 +151,7 @@ std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunRe
     });
 
     std::vector<std::string> names = measure_names(design);
-    names[kHypervolume] = "hypervolume";
+    names[kVolume] = "hypervolume";
     names[kCoverage] = "coverage";
     std::vector<RuleScore> scores;
     for (const auto& [entry, units] : all) {

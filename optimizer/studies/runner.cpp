@@ -51,7 +51,7 @@ void perform_runs(const Design& design, std::size_t first, unsigned threads,
                   const std::function<void(RunResult)>& receive) {
     const StudyLayout& layout = design.layout();
     std::optional<Fab> current;
-    work_in_order(first, layout.run_count(), threads, [&](std::size_t run) -> Work {
+    work_in_order(first, layout.run_count(), threads, [&](std::size_t run) -> Errand {
         if (!current || layout.repeat_of(run) == 0) current = design.fab(layout.case_of(run));
         return [&, run, fab = *current]() -> Delivery {
             return [&, result = perform_run(design, fab, run)]() mutable { receive(std::move(result)); };

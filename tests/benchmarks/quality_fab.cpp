@@ -1,5 +1,4 @@
 // What a search of rules and batch settings gains on the SMT2020 testbed.
-#include <cstdlib>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -12,6 +11,7 @@
 #include "lotflow/model/simulation/simulator.hpp"
 #include "lotflow/optimizer/parallel/in_order.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "support/shared_data.hpp"
 
 namespace lotflow::benchmarks {
 namespace {
@@ -85,12 +85,10 @@ void report_search(benchmark::State& state, const std::filesystem::path& folder)
 }
 
 void quality_fab(benchmark::State& state) {
-    const char* const shared = std::getenv("LOTFLOW_SHARED");
-    const auto folder = std::filesystem::path(shared == nullptr ? "" : shared) / "data/smt2020/SMT2020_LVHM";
-    const bool has_data = shared != nullptr && std::filesystem::exists(folder);
-    if (!has_data) state.SetLabel("skipped: LOTFLOW_SHARED has no data/smt2020");
+    const auto folder = testing::shared_data("smt2020/SMT2020_LVHM");
+    if (!folder) state.SetLabel("skipped: LOTFLOW_SHARED has no data/smt2020");
     while (state.KeepRunning()) {
-        if (has_data) report_search(state, folder);
+        if (folder) report_search(state, *folder);
     }
 }
 BENCHMARK(quality_fab)->Apply(rounds<1>);

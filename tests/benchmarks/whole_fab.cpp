@@ -1,5 +1,4 @@
 // The speed and memory of a long run of the SMT2020 testbed, on one thread.
-#include <cstdlib>
 #include <filesystem>
 
 #include "benchmarks/measure.hpp"
@@ -8,6 +7,7 @@
 #include "lotflow/model/readers/scenario_file.hpp"
 #include "lotflow/model/readers/scenario_writer.hpp"
 #include "lotflow/model/simulation/simulator.hpp"
+#include "support/shared_data.hpp"
 
 namespace lotflow::benchmarks {
 namespace {
@@ -16,15 +16,14 @@ constexpr std::string_view kHoldProgram = LOTFLOW_HOLD_PROGRAM;
 
 /// Empty, with a label that says why, where the data is absent.
 std::optional<Scenario> testbed(benchmark::State& state, const std::string& model, int years) {
-    const char* const shared = std::getenv("LOTFLOW_SHARED");
-    const auto folder = std::filesystem::path(shared == nullptr ? "" : shared) / "data/smt2020" / ("SMT2020_" + model);
-    if (shared == nullptr || !std::filesystem::exists(folder)) {
+    const auto folder = testing::shared_data("smt2020/SMT2020_" + model);
+    if (!folder) {
         state.SetLabel("skipped: LOTFLOW_SHARED has no data/smt2020");
         while (state.KeepRunning()) {
         }
         return std::nullopt;
     }
-    Scenario scenario = import_scenario("smt2020", folder, std::nullopt);
+    Scenario scenario = import_scenario("smt2020", *folder, std::nullopt);
     scenario.simulation.until = years * std::chrono::days{365};
     return scenario;
 }

@@ -10,7 +10,7 @@ namespace lotflow {
 namespace {
 
 using Values = std::vector<double>;
-using Points = std::vector<std::size_t>;
+using PointNumbers = std::vector<std::size_t>;
 using Names = std::vector<std::string>;
 
 /// One oven with `settings`. Job a takes 3 h and b takes 1 h.
@@ -78,7 +78,7 @@ TEST_CASE("only the same schedule shares a row, not the same objectives", "[comp
 TEST_CASE("the margin is that of the point whose smallest gain is largest", "[compare]") {
     // The points gain (80%, 10%), (50%, 50%) and (10%, 90%).
     const Standing row = standing_of({10, 10});
-    CHECK(row.dominated_by == Points{0, 1, 2});
+    CHECK(row.dominated_by == PointNumbers{0, 1, 2});
     const Margin margin = row.margin.value_or(Margin{});
     CHECK(margin.point == 1);
     CHECK(margin.gains == Values{5, 5});
@@ -88,7 +88,7 @@ TEST_CASE("the margin is that of the point whose smallest gain is largest", "[co
 TEST_CASE("a rule may equal or dominate points, but never by scrapping", "[compare]") {
     CHECK(standing_of({5, 5}).equals == 1U);
     CHECK_FALSE(standing_of({5, 5}).margin);
-    CHECK(standing_of({2, 5}).dominates == Points{0, 1});
+    CHECK(standing_of({2, 5}).dominates == PointNumbers{0, 1});
     CHECK(standing_of({0, 0}, 1).dominated_by.size() == 3);
     CHECK(standing_of({0, 0}, 1).hypervolume == 0);
 }

@@ -1,6 +1,5 @@
 #pragma once
 #include <algorithm>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
@@ -8,6 +7,7 @@
 #include <vector>
 
 #include "lotflow/model/importers/import.hpp"
+#include "support/shared_data.hpp"
 
 // Public instances under $LOTFLOW_SHARED/data. Each list is empty where that folder is absent.
 namespace lotflow::testing {
@@ -25,9 +25,9 @@ struct KnownInstance {
 /// Calls `visit(folder, fields)` for each row of a family's best-known.csv.
 template <class Visitor>
 void visit_best_known(const std::string& family, Visitor visit) {
-    const char* shared = std::getenv("LOTFLOW_SHARED");
-    if (shared == nullptr) return;
-    const auto folder = std::filesystem::path(shared) / "data" / family;
+    const auto found = shared_data(family);
+    if (!found) return;
+    const std::filesystem::path& folder = *found;
     std::ifstream table(folder / "best-known.csv");
     std::string line;
     std::getline(table, line);

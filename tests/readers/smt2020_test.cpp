@@ -5,6 +5,7 @@
 #include "lotflow/model/importers/import.hpp"
 #include "lotflow/model/readers/scenario_writer.hpp"
 #include "readers/inputs.hpp"
+#include "support/shared_data.hpp"
 
 using namespace lotflow;
 using namespace lotflow::testing;
@@ -167,13 +168,13 @@ TEST_CASE_METHOD(SmallModel, "a missing table is named", "[smt2020]") {
 }
 
 TEST_CASE("both published models keep their size, and read back as written", "[smt2020]") {
-    const char* shared = std::getenv("LOTFLOW_SHARED");
-    if (shared == nullptr) {
+    const auto folder = testing::shared_data("smt2020");
+    if (!folder) {
         WARN("skipped: LOTFLOW_SHARED does not name a folder with data/smt2020");
         return;
     }
     for (const auto& [name, routes, tools] : {std::tuple("SMT2020_HVLM", 2U, 1043), {"SMT2020_LVHM", 10U, 913}}) {
-        const Scenario scenario = import_scenario("smt2020", std::filesystem::path(shared) / "data/smt2020" / name);
+        const Scenario scenario = import_scenario("smt2020", *folder / name);
         CHECK(scenario.machines.size() == 106);
         CHECK(scenario.routes.size() == routes);
         const auto add = [](int sum, const Machine& one) { return one.name == "Delay_32" ? sum : sum + one.count; };

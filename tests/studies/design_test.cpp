@@ -131,7 +131,7 @@ TEST_CASE("the runs of an instance share the scale of their hypervolumes, and sc
 
 TEST_CASE("work is delivered in order, up to the lowest failure", "[order]") {
     std::vector<std::size_t> delivered;
-    const auto prepare = [&](std::size_t number) -> Work {
+    const auto prepare = [&](std::size_t number) -> Errand {
         return [&, number]() -> Delivery {
             if (number >= 300) throw std::runtime_error(std::to_string(number));
             return [&, number] { delivered.push_back(number); };
