@@ -119,6 +119,7 @@ void describe(CLI::App& app, CheckCommand& command) {
     add_scenario(app, command.scenario);
     add_all(app, command.all_rows);
     add_json(app, command.json);
+    app.add_flag("--graph", command.graph, "Print the layout for Graphviz, not tables")->excludes("--json");
 }
 
 void describe(CLI::App& app, SimulateCommand& command) {

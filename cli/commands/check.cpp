@@ -37,6 +37,7 @@ void run(const CheckCommand& command) {
     const ExpectedLoad load = expected_load(fab);
     warn_of_overloads(fab.scenario(), load);
 
+    if (command.graph) return print(to_graphviz(fab.scenario(), graph));
     const LayoutReport report(fab, graph, load, command.all_rows);
     print(command.json ? report.json() : report.text());
 }

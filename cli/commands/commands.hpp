@@ -24,6 +24,7 @@ struct OutputOptions {
 struct CheckCommand {
     ScenarioOptions scenario;
     bool json = false;
+    bool graph = false;
     bool all_rows = false;
 };
 
