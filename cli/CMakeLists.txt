@@ -11,6 +11,8 @@ set_source_files_properties(command_line.cpp PROPERTIES
                             SKIP_PRECOMPILE_HEADERS ON
                             SKIP_UNITY_BUILD_INCLUSION ON)
 
+include(page/Page.cmake)
+
 add_executable(lotflow main.cpp)
 target_link_libraries(lotflow PRIVATE lotflow::cli)
 lotflow_compile_options(lotflow)

@@ -3,7 +3,8 @@
 # shellcheck shell=bash disable=SC2034
 
 # Debian 12 and Ubuntu 22.04 or later have all of these.
-build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev)
+build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev
+                libjs-chart.js)
 test_packages=(catch2 librapidcheck-dev libpagmo-dev libbenchmark-dev)
 lint_packages=(clang-format clang-tidy)
 

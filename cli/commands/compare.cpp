@@ -7,6 +7,7 @@
 #include "lotflow/cli/input/weights.hpp"
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/progress.hpp"
+#include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/reports/compare_report.hpp"
 #include "lotflow/cli/reports/paired_report.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
@@ -45,13 +46,17 @@ void run(const CompareCommand& command) {
                                         input_files(search.scenario, scenario));
 
     const OptimizeOptions options{.seed = search.seed, .threads = search.threads};
-    const Optimization found = can_search(fab) ? run_search(input, search, options).found : Optimization{};
+    const SearchResult result = can_search(fab) ? run_search(input, search, options) : SearchResult{};
+    const Optimization& found = result.found;
     if (!is_one_schedule(scenario)) {
-        return destination.write(PairedReport(fab, found, paired_rows(fab, variants, search), command));
+        const std::vector<PairedRow> rows = paired_rows(fab, variants, search);
+        return destination.write(PairedReport(fab, found, rows, command),
+                                 [&] { return compare_page(input, search, result, rows); });
     }
     const Standings standings = rank_rules(simulate_rules(fab, options, selection), found.front);
     if (standings.rows.empty()) throw SimulationError(standings.failures.front().failure);
-    destination.write(CompareReport(fab, found, standings, command));
+    destination.write(CompareReport(fab, found, standings, command),
+                      [&] { return compare_page(input, search, result, standings); });
     warn_of_one_draw(fab, search.scenario);
 }
 

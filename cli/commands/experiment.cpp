@@ -4,6 +4,7 @@
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/progress.hpp"
 #include "lotflow/cli/output/study_folder.hpp"
+#include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/reports/runs_table.hpp"
 #include "lotflow/cli/reports/study_report.hpp"
 #include "lotflow/optimizer/studies/runner.hpp"
@@ -66,7 +67,8 @@ void run(const ExperimentCommand& command) {
     if (folder) folder->finish(measures);
     std::vector<RuleScore> scores;
     if (command.rules) scores = contest_rules(design, results, command.threads);
-    destination.write(StudyReport(design, measures, scores));
+    const StudyReport report(design, measures, scores);
+    destination.write(report, [&] { return study_page(design, report, command.study.path); });
 }
 
 }  // namespace lotflow::cli

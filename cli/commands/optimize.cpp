@@ -9,6 +9,7 @@
 #include "lotflow/cli/output/console.hpp"
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/terminal_text.hpp"
+#include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/reports/optimize_report.hpp"
 
 namespace lotflow::cli {
@@ -47,7 +48,7 @@ void run(const OptimizeCommand& command) {
     const SearchResult result = run_search(input, command, options);
 
     const OptimizeReport report(input.fab, result.found, result.log, command);
-    destination.write(report);
+    destination.write(report, [&] { return optimize_page(input, command, result); });
     for (const std::string& doubt : report.doubts()) print_warning({option_position(command.scenario.path), doubt});
     if (result.found.front.front().fresh.empty()) warn_of_one_draw(input.fab, command.scenario);
     if (!result.checkpoint_failure.empty()) throw std::runtime_error(result.checkpoint_failure);

@@ -14,6 +14,7 @@
 #include "lotflow/cli/output/console.hpp"
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/progress.hpp"
+#include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
 #include "lotflow/optimizer/scheduling/replicate.hpp"
@@ -132,7 +133,8 @@ void run(const SimulateCommand& command) {
     const Plan plan{.sequence = solution.sequence, .operations = solution.operations, .choices = solution.choices};
     const Results results = results_with_progress(fab, plan, {.seed = seed, .threads = command.threads}, trace);
 
-    destination.write(RunReport(fab.scenario(), results, {.seed = seed, .trace = trace, .all_rows = command.all_rows}));
+    destination.write(RunReport(fab.scenario(), results, {.seed = seed, .trace = trace, .all_rows = command.all_rows}),
+                      [&] { return simulate_page(fab, results, trace, options.path, seed); });
     if (saved) warn_if_different(*saved, point, results.objectives);
     warn_if_growing(options.path, fab.scenario(), results);
 }

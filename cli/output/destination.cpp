@@ -22,13 +22,15 @@ ReportDestination::ReportDestination(const OutputOptions& options, const std::ve
     if (error)
         throw InputError(option_position(folder.string()), "cannot make the folder for --out: " + error.message());
     for (const std::string& name : file_names) check_writable(files_.emplace_back(folder / name), inputs);
+    check_writable(page_ = folder / "report.html", inputs);
 }
 
-void ReportDestination::write(const Report& report) const {
+void ReportDestination::write(const Report& report, const std::function<std::string()>& page) const {
     // Files come first, so that a pager which quits early does not cost the result.
     if (!files_.empty()) {
         const std::vector<std::string> contents = report.file_contents();
         for (std::size_t file = 0; file < files_.size(); ++file) write_file(files_[file], contents.at(file));
+        write_file(page_, page());
     }
     print(json_ ? report.json() : report.text());
 }

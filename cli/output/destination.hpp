@@ -1,4 +1,5 @@
 #pragma once
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,11 +26,13 @@ private:
 class ReportDestination {
 public:
     ReportDestination(const OutputOptions& options, const std::vector<std::string>& file_names, const Paths& inputs);
-    void write(const Report& report) const;
+    /// `page` makes report.html, and is called only if there is a folder.
+    void write(const Report& report, const std::function<std::string()>& page) const;
 
 private:
     bool json_;
     Paths files_;
+    std::filesystem::path page_;
 };
 
 }  // namespace lotflow::cli

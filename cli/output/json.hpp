@@ -32,6 +32,8 @@ public:
     /// A whole document: its format version, then the members, each on a new line.
     static std::string document(const std::vector<Member>& members);
 
+    [[nodiscard]] const std::string& text() const { return text_; }
+
 private:
     explicit Json(std::string text) : text_(std::move(text)) {}
 

@@ -1,0 +1,29 @@
+# Compiles the report page's HTML, CSS and JavaScript, and Chart.js, into lotflow_cli.
+
+find_file(LOTFLOW_CHART_JS NAMES chart.umd.min.js chart.umd.js chart.min.js Chart.min.js
+          PATHS /usr/share/javascript/chart.js /usr/local/share/javascript/chart.js NO_DEFAULT_PATH
+          DOC "The browser build of Chart.js 3 or 4, which every report.html carries")
+set(advice "Install the package libjs-chart.js, or take dist/chart.umd.js from a release of Chart.js and name it with "
+           "-DLOTFLOW_CHART_JS=FILE.")
+if(NOT EXISTS "${LOTFLOW_CHART_JS}")
+  message(FATAL_ERROR "Chart.js was not found. " ${advice})
+endif()
+# The banner is also its copyright notice, so a file without one will not do.
+file(READ "${LOTFLOW_CHART_JS}" banner LIMIT 1000)
+if(NOT banner MATCHES "Chart\\.js v[34]\\.")
+  message(FATAL_ERROR "${LOTFLOW_CHART_JS} does not begin with the banner of Chart.js 3 or 4. Take dist/chart.umd.js "
+                      "from a release of Chart.js 4 and name it with -DLOTFLOW_CHART_JS=FILE.")
+endif()
+
+# The scripts only declare things until the page has loaded, so their order does not matter.
+file(GLOB scripts CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/assets/*.js)
+set(joined ${CMAKE_CURRENT_BINARY_DIR}/page.js)
+add_custom_command(OUTPUT ${joined} COMMAND ${CMAKE_COMMAND} -E cat ${scripts} > ${joined} DEPENDS ${scripts} VERBATIM)
+
+lotflow_embed(lotflow_cli page_html ${CMAKE_CURRENT_LIST_DIR}/assets/page.html)
+lotflow_embed(lotflow_cli page_css ${CMAKE_CURRENT_LIST_DIR}/assets/page.css)
+lotflow_embed(lotflow_cli page_js ${joined})
+lotflow_embed(lotflow_cli chart_js ${LOTFLOW_CHART_JS})
+
+set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/page.cpp PROPERTIES
+                            COMPILE_DEFINITIONS LOTFLOW_VERSION="${PROJECT_VERSION}" SKIP_UNITY_BUILD_INCLUSION ON)
