@@ -156,11 +156,27 @@ private:
     bool is_sound_ = true;
 };
 
+InstantReader::Survey survey_of(const CsvRows& rows, const std::vector<Column>& columns) {
+    return [rest = rows, columns](const auto& notice) mutable {
+        for (std::vector<CsvCell> row; rest.next(row);) {
+            for (std::size_t index = 0; index < std::min(row.size(), columns.size()); ++index) {
+                const Content content = columns[index].content;
+                if (content == Content::ready || content == Content::due) notice(row[index].text);
+            }
+        }
+    };
+}
+
 class RowReader {
 public:
-    RowReader(const TextFile& file, std::vector<Column> columns, char separator, TimeUnit unit,
-              Diagnostics& diagnostics)
-        : locator_(file), columns_(std::move(columns)), marks_(separator), unit_(unit), diagnostics_(diagnostics) {}
+    RowReader(const TextFile& file, const std::vector<Column>& columns, const CsvRows& rows, TimeUnit unit,
+              const DateRules& dates, Diagnostics& diagnostics)
+        : locator_(file),
+          columns_(columns),
+          marks_(rows.separator()),
+          unit_(unit),
+          instants_(diagnostics, dates, survey_of(rows, columns)),
+          diagnostics_(diagnostics) {}
 
     Job read(const std::vector<CsvCell>& row) {
         Job job;
@@ -188,6 +204,11 @@ public:
     }
 
 private:
+    Time instant(const CsvCell& cell, IfEarly if_early, const Position& position) {
+        if (const std::optional<Time> time = instants_.date(cell.text, unit_, if_early, position)) return *time;
+        return instants_.duration(marks_.with_point(cell), unit_, if_early, position);
+    }
+
     void read_cell(const Column& column, const CsvCell& cell, Job& job, bool is_first) {
         const Position& position = locator_.at(cell.offset);
         switch (column.content) {
@@ -199,8 +220,8 @@ private:
             case Content::product: job.product = cell.text; break;
             case Content::at_step: job.at_step = cell.text; break;
             // The parser checks times in full, so their places need not be kept.
-            case Content::ready: job.ready = parse_duration(marks_.with_point(cell), unit_); return;
-            case Content::due: job.due = parse_signed_duration(marks_.with_point(cell), unit_); return;
+            case Content::ready: job.ready = instant(cell, IfEarly::start, position); return;
+            case Content::due: job.due = instant(cell, IfEarly::keep, position); return;
             case Content::recipe: job.recipes.push_back({column.name, cell.text, position}); return;
             case Content::ignored: return;
             case Content::untitled:
@@ -218,12 +239,13 @@ private:
     Column untitled_;
     DecimalMarks marks_;
     TimeUnit unit_;
+    InstantReader instants_;
     Diagnostics& diagnostics_;
 };
 
 }  // namespace
 
-std::optional<std::vector<Job>> read_jobs_csv(const TextFile& file, const Scenario& scenario,
+std::optional<std::vector<Job>> read_jobs_csv(const TextFile& file, const Scenario& scenario, const DateRules& dates,
                                               Diagnostics& diagnostics) {
     warn_of_guess(file, diagnostics);
     std::optional<Table> table = find_table(file);
@@ -235,7 +257,7 @@ std::optional<std::vector<Job>> read_jobs_csv(const TextFile& file, const Scenar
     std::optional<std::vector<Column>> columns = HeaderReader(file, scenario, diagnostics).read(table->header);
     if (!columns) return std::nullopt;
 
-    RowReader reader(file, std::move(*columns), table->rows.separator(), scenario.time_unit, diagnostics);
+    RowReader reader(file, *columns, table->rows, scenario.time_unit, dates, diagnostics);
     std::vector<Job> jobs;
     for (std::vector<CsvCell> row; table->rows.next(row);) {
         if (std::ssize(jobs) == limits::kJobs) {

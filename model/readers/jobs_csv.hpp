@@ -2,6 +2,7 @@
 #include <optional>
 #include <vector>
 
+#include "lotflow/model/readers/text/instants.hpp"
 #include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
@@ -11,6 +12,6 @@ namespace lotflow {
 /// The jobs of a table, for a scenario whose time unit and routes are known. Faults go to `diagnostics`; there is no
 /// result if the header is at fault. Throws InputError if the quoting is.
 [[nodiscard]] std::optional<std::vector<Job>> read_jobs_csv(const TextFile& file, const Scenario& scenario,
-                                                            Diagnostics& diagnostics);
+                                                            const DateRules& dates, Diagnostics& diagnostics);
 
 }  // namespace lotflow

@@ -1,5 +1,7 @@
 #include "lotflow/model/readers/scenario_keys.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "lotflow/model/readers/jobs_csv.hpp"
@@ -27,8 +29,9 @@ const MapReader<Transport> kTransport{
 const MapReader<SimulationSettings> kSimulation{
     "simulation",
     {
-        {"until", [](const Field& field, SimulationSettings& run) { run.until = vital(field, &Field::duration); }},
-        {"warmup", [](const Field& field, SimulationSettings& run) { run.warmup = field.duration(); }},
+        {"until", [](const Field& field,
+                     SimulationSettings& run) { run.until = vital(field, &Field::instant, IfEarly::refuse); }},
+        {"warmup", [](const Field& field, SimulationSettings& run) { run.warmup = field.instant(); }},
         {"replications", [](const Field& field, SimulationSettings& run) { run.replications = field.integer(); }},
     }};
 
@@ -48,6 +51,28 @@ void check_format(const Field& field) {
 
 void read_time_unit(const Field& field, Document& document) {
     field.reading().unit = document.scenario.time_unit = parse_time_unit(field.name());
+}
+
+void read_date_order(const Field& field, Document& /*document*/) {
+    field.reading().instants.set_order(field.one_of<DateOrder>(kDateOrderNames));
+}
+
+void read_start(const Field& field, Document& document) {
+    InstantReader& instants = field.reading().instants;
+    instants.set_start(field.name());
+    document.scenario.start = instants.rules().start;
+}
+
+/// Passes on the value of every key that may hold a date.
+void survey_instants(const YamlNode& node, const std::function<void(std::string_view)>& notice) {
+    constexpr auto kInstantKeys =
+        std::to_array<std::string_view>({"start", "ready", "due", "first", "until", "warmup"});
+    for (const YamlNode& item : node.items()) survey_instants(item, notice);
+    for (const YamlEntry& entry : node.entries()) {
+        const std::string_view key = entry.key.text();
+        if (std::ranges::count(kInstantKeys, key) > 0) notice(entry.value.text());
+        if (key == "jobs" || key == "releases" || key == "simulation") survey_instants(entry.value, notice);
+    }
 }
 
 void read_routes(const Field& field, Document& document) {
@@ -76,7 +101,7 @@ void read_jobs(const Field& field, Document& document) {
     Reading& reading = field.reading();
     // The recipe columns are checked against the routes.
     if (!reading.is_whole) return;
-    std::optional<std::vector<Job>> jobs = read_jobs_csv(file, scenario, reading.diagnostics);
+    std::optional<std::vector<Job>> jobs = read_jobs_csv(file, scenario, reading.instants.rules(), reading.diagnostics);
     reading.is_whole = jobs.has_value();
     if (jobs) scenario.jobs = std::move(*jobs);
 }
@@ -102,6 +127,8 @@ const MapReader<Document> kScenario{
         {"name", [](const Field& field, Document& document) { document.scenario.name = field.name(); }},
         {"format", [](const Field& field, Document& /*document*/) { check_format(field); }},
         {"time_unit", read_time_unit},
+        {"date_order", read_date_order},
+        {"start", read_start},
         {"machines", [](const Field& field, Document& document) { document.scenario.machines = read_machines(field); },
          Presence::required},
         {"routes", read_routes},
@@ -126,6 +153,7 @@ std::vector<MapKeys> scenario_keys() {
 
 Scenario read_scenario_keys(const YamlNode& root, const std::filesystem::path& folder, Reading& reading) {
     Document document{{}, folder};
+    reading.instants = {reading.diagnostics, {}, [root](const auto& notice) { survey_instants(root, notice); }};
     Field("scenario", root, reading).visit([&](const Field& field) {
         if (root.is_null()) field.expected("machines and jobs");
         // Before all else: a newer format may well have keys that are unknown here.

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "lotflow/model/readers/scenario_keys.hpp"
+#include "lotflow/model/readers/text/instants.hpp"
 #include "lotflow/model/readers/text/scalars.hpp"
 #include "lotflow/model/readers/yaml/writing.hpp"
 
@@ -123,6 +124,7 @@ Entries head_of(const Scenario& scenario) {
     head.add("format", fmt::to_string(kScenarioFormat));
     head.add_name("name", scenario.name);
     head.add("time_unit", symbol_of(scenario.time_unit));
+    if (scenario.start) head.add("start", format_date(*scenario.start));
     Entries simulation;
     simulation.add_time_if_set("until", scenario.simulation.until);
     simulation.add_time("warmup", scenario.simulation.warmup);
@@ -169,7 +171,7 @@ std::string search_text(const Scenario& scenario) {
 /// Leaves out every key that has its default.
 class Writer {
 public:
-    explicit Writer(TimeUnit unit) : unit_(unit) {}
+    explicit Writer(const Scenario& scenario) : unit_(scenario.time_unit), start_(scenario.start) {}
 
     [[nodiscard]] std::string machine(const Machine& machine) const {
         Entries entries;
@@ -204,8 +206,8 @@ public:
         entries.add_name("product", job.product);
         entries.add_name("at_step", job.at_step);
         entries.add_map("recipes", recipes_of(job.recipes));
-        if (job.ready != Time::zero()) entries.add("ready", time(job.ready));
-        if (job.due) entries.add("due", time(*job.due));
+        if (job.ready != Time::zero()) entries.add("ready", instant(job.ready));
+        if (job.due) entries.add("due", instant(*job.due));
         add_properties(job, entries);
         if (job.steps.empty()) return entries.in_braces();
 
@@ -221,6 +223,11 @@ private:
     [[nodiscard]] std::string time(const Distribution& time) const {
         const bool is_round = !time.is_random() && time.mean() % (length_of(unit_) / 4) == Time::zero();
         return is_round ? duration_text(time.mean(), unit_) : time_text(time);
+    }
+
+    [[nodiscard]] std::string instant(Time when) const {
+        if (std::optional<std::string> date = date_text(when, start_)) return name_text(*date);
+        return start_ ? time_text(when) : time(when);
     }
 
     [[nodiscard]] Entries batching(const Batching& batch) const {
@@ -296,12 +303,13 @@ private:
     }
 
     TimeUnit unit_;
+    std::optional<Date> start_;
 };
 
 }  // namespace
 
 std::string to_yaml(const Scenario& scenario) {
-    const Writer writer(scenario.time_unit);
+    const Writer writer(scenario);
     std::string text = head_of(scenario).one_a_line(0);
     if (!scenario.releases.empty()) text += "\n\nreleases:" + with_dashes(texts_of(scenario.releases, release_text), 2);
     text += "\n\nmachines:";

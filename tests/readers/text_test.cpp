@@ -11,7 +11,7 @@ using Catch::Contains;
 namespace {
 
 std::string decoded(std::string_view bytes) { return decode_text(std::string(bytes), position_of("f")).text; }
-Time hours(std::string_view text) { return parse_duration(text, TimeUnit::hours); }
+Time in_hours(std::string_view text) { return parse_duration(text, TimeUnit::hours); }
 
 }  // namespace
 
@@ -56,30 +56,30 @@ TEST_CASE("an hour and a half can be written in many ways", "[scalars]") {
     const auto* text = GENERATE("1.5", "+1.5", "15e-1", "90 min", "90min", "90 Mins", "1.5 hours", "1h 30m", "1h30m",
                                 "5400 s", ".0625 d", "1:30", "01:30:00", " 1 hr 29 minutes 60 seconds ");
     CAPTURE(text);
-    CHECK(hours(text) == 90min);
+    CHECK(in_hours(text) == 90min);
 }
 
 TEST_CASE("durations are exact to the microsecond", "[scalars]") {
-    CHECK(hours("0.1") + hours("0.2") == hours("0.3"));
+    CHECK(in_hours("0.1") + in_hours("0.2") == in_hours("0.3"));
     // More digits than a double holds.
-    CHECK(hours("999999999999.000001 s") == Time{999'999'999'999'000'001});
-    CHECK(hours("0.3333333333333333333333333333333333333333") == 20min);
-    CHECK(hours("0.0000005 s") == 1us);
-    CHECK(hours("0.00000049 s") == 0us);
-    CHECK(hours("1e-999999999999") == 0us);
+    CHECK(in_hours("999999999999.000001 s") == Time{999'999'999'999'000'001});
+    CHECK(in_hours("0.3333333333333333333333333333333333333333") == 20min);
+    CHECK(in_hours("0.0000005 s") == 1us);
+    CHECK(in_hours("0.00000049 s") == 0us);
+    CHECK(in_hours("1e-999999999999") == 0us);
 }
 
 TEST_CASE("what is not a duration is refused", "[scalars]") {
     const auto* text = GENERATE("", "h", ".inf", "nan", "0x10", "1_000", "1,5", "5 ms", "1h 30", "30m 1h", "1 2", "1:5",
                                 "1:75", "1:30:", "1.5:30", "1:30 h", "2026-03-04");
     CAPTURE(text);
-    CHECK_THROWS_WITH(hours(text), Contains("is not a duration"));
+    CHECK_THROWS_WITH(in_hours(text), Contains("is not a duration"));
 }
 
 TEST_CASE("a duration out of range or ambiguous says why", "[scalars]") {
-    CHECK_THROWS_WITH(hours("-1"), Contains("negative"));
-    CHECK_THROWS_WITH(hours("1e9"), Contains("too large"));
-    CHECK_THROWS_WITH(hours("1e999999999999"), Contains("too large"));
+    CHECK_THROWS_WITH(in_hours("-1"), Contains("negative"));
+    CHECK_THROWS_WITH(in_hours("1e9"), Contains("too large"));
+    CHECK_THROWS_WITH(in_hours("1e999999999999"), Contains("too large"));
     CHECK_THROWS_WITH(parse_duration("1:30", TimeUnit::minutes), Contains("or minutes and seconds"));
     CHECK(parse_signed_duration("-1h 30m", TimeUnit::days) == -90min);
 }

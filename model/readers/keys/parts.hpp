@@ -36,10 +36,10 @@ void read_part(std::optional<Part>& part, const MapReader<Part>& reader, const F
 }
 
 /// Reads a value whose absence would itself be reported, so that one slip gives one message.
-template <class Value>
-Value vital(const Field& field, Value (Field::*read)() const) {
+template <class Read, class... Arguments>
+auto vital(const Field& field, Read read, Arguments... arguments) {
     try {
-        return (field.*read)();
+        return (field.*read)(arguments...);
     } catch (const ValueError&) {
         field.reading().is_whole = false;
         throw;

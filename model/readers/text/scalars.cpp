@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include "lotflow/model/readers/text/scanning.hpp"
 #include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
@@ -16,6 +17,7 @@
 namespace lotflow {
 namespace {
 
+using namespace scanning;
 using Wide = __int128_t;
 
 /// Digits past this are dropped. Times a day in microseconds it still fits, and it resolves any time in range.
@@ -45,22 +47,6 @@ constexpr auto kUnitNames = std::to_array<UnitName>({
     {"d", TimeUnit::days},
     {"day", TimeUnit::days},
 });
-
-bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-bool is_letter(char letter) { return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z'); }
-
-// Each take_ function removes what it reads from the front of `rest`.
-bool take(std::string_view& rest, std::string_view word) {
-    if (!rest.starts_with(word)) return false;
-    rest.remove_prefix(word.size());
-    return true;
-}
-
-std::string_view take_while(std::string_view& rest, bool (*belongs)(char)) {
-    const std::string_view run(rest.begin(), std::find_if_not(rest.begin(), rest.end(), belongs));
-    rest.remove_prefix(run.size());
-    return run;
-}
 
 /// Whether it is a minus.
 bool take_sign(std::string_view& rest) { return !take(rest, "+") && (take(rest, "-") || take(rest, "\u2212")); }

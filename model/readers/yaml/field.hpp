@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lotflow/engine/distribution.hpp"
+#include "lotflow/model/readers/text/instants.hpp"
 #include "lotflow/model/readers/text/scalars.hpp"
 #include "lotflow/model/readers/yaml/node.hpp"
 #include "lotflow/model/scenario/diagnostics.hpp"
@@ -20,6 +21,7 @@ struct Reading {
     TimeUnit unit = TimeUnit::hours;
     /// False once a name or a whole part could not be read. Checks across parts would then only report echoes of that.
     bool is_whole = true;
+    InstantReader instants{diagnostics, {}, nullptr};
 };
 
 /// A YAML value with the key that it stands under.
@@ -48,6 +50,10 @@ public:
     [[nodiscard]] bool boolean() const { return parse_boolean(scalar("true or false")); }
     [[nodiscard]] Time duration() const { return parse_duration(scalar("a duration"), reading_.unit); }
     [[nodiscard]] Time signed_duration() const { return parse_signed_duration(scalar("a duration"), reading_.unit); }
+    /// A date, or a duration from time 0.
+    [[nodiscard]] Time instant(IfEarly if_early = IfEarly::refuse) const {
+        return reading_.instants.instant(scalar("a duration or a date"), reading_.unit, if_early, position());
+    }
     /// A list of exactly `count` durations, which `form` shows to the user.
     [[nodiscard]] std::vector<Time> durations(std::size_t count, std::string_view form) const;
     /// A duration in a place where it may be left to chance.

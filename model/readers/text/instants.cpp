@@ -1,0 +1,187 @@
+#include "lotflow/model/readers/text/instants.hpp"
+
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "lotflow/model/readers/text/scalars.hpp"
+#include "lotflow/model/scenario/spelling.hpp"
+
+namespace lotflow {
+namespace {
+
+/// Two-digit years of a `start` are 1970 to 2069.
+constexpr int kMiddleYear = 2019;
+/// Databases write years such as 1899 and 0001 for a date that is missing.
+constexpr int kFirstYear = 1905;
+
+template <class... Arguments>
+[[noreturn]] void refuse_date(std::string_view text, fmt::format_string<Arguments...> why, Arguments&&... arguments) {
+    throw ValueError(in_quotes(text) + " " + fmt::format(why, std::forward<Arguments>(arguments)...));
+}
+
+[[noreturn]] void refuse_date_form(std::string_view text) {
+    refuse_date(text, "is not a date; write its day, month and year, such as 2026-03-14 or 2026-03-14 08:30");
+}
+
+int year_of(Date date) {
+    return static_cast<int>(std::chrono::year_month_day(std::chrono::floor<std::chrono::days>(date)).year());
+}
+
+/// The order that a date shows by a number that cannot be a month.
+std::optional<DateOrder> order_shown_by(const WrittenDate& date) {
+    const bool may_be_dmy = date.in_order(DateOrder::dmy, kMiddleYear).has_value();
+    if (date.order || may_be_dmy == date.in_order(DateOrder::mdy, kMiddleYear).has_value()) return std::nullopt;
+    return may_be_dmy ? DateOrder::dmy : DateOrder::mdy;
+}
+
+std::string_view leading_part(DateOrder order) {
+    return order == DateOrder::dmy ? "day" : order == DateOrder::mdy ? "month" : "year";
+}
+
+/// Eight digits are a date such as 20260314 only where they would be decades as a duration, and are near the start.
+bool is_number_after_all(std::string_view text, const WrittenDate& date, TimeUnit unit, std::optional<Date> start) {
+    if (text.find_first_not_of("0123456789") != std::string_view::npos) return false;
+    return !start || unit == TimeUnit::seconds || std::abs(date.numbers[0] - year_of(*start)) > 50;
+}
+
+}  // namespace
+
+std::optional<std::string> date_text(Time instant, std::optional<Date> start) {
+    using namespace std::chrono;
+    if (!start) return std::nullopt;
+    const Date date = *start + instant;
+    if (date < local_days(year(kFirstYear) / 1 / 1) || date >= local_days(year(10'000) / 1 / 1)) return std::nullopt;
+    return format_date(date);
+}
+
+void InstantReader::set_start(std::string_view text) {
+    rules_.has_start_key = true;
+    const std::optional<WrittenDate> written = scan_date(text);
+    if (!written) refuse_date_form(text);
+    rules_.start = resolve(*written, text);
+    rules_.offset = written->offset;
+}
+
+Time InstantReader::instant(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place) {
+    const std::optional<Time> time = date(text, unit, if_early, place);
+    return time ? *time : duration(text, unit, if_early, place);
+}
+
+Time InstantReader::duration(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place) {
+    const Time time = if_early == IfEarly::keep ? parse_signed_duration(text, unit) : parse_duration(text, unit);
+    const bool starts_at_midnight =
+        !rules_.start || *rules_.start == std::chrono::floor<std::chrono::days>(*rules_.start);
+    if (!starts_at_midnight && text.find(':') != std::string_view::npos && is_first(Remark::clock)) {
+        diagnostics_->warning(place, fmt::format("{} is read as that long after 'start', not as a time of day; for a "
+                                                 "time of day, write the date too",
+                                                 in_quotes(text)));
+    }
+    return time;
+}
+
+std::optional<Time> InstantReader::date(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place) {
+    const std::optional<WrittenDate> written = scan_date(text);
+    if (!written && resembles_date(text)) refuse_date_form(text);
+    if (!written || is_number_after_all(text, *written, unit, rules_.start)) return std::nullopt;
+    if (!rules_.start) {
+        if (rules_.has_start_key || !is_first(Remark::no_start)) return kMaxTime;
+        refuse_date(text,
+                    "is a date, but the scenario has no 'start'; add the date of time 0, such as "
+                    "'start: 2026-03-02 06:00'");
+    }
+    if (written->offset && !rules_.offset) {
+        if (!is_first(Remark::no_offset)) return kMaxTime;
+        refuse_date(text,
+                    "has an offset from UTC, but 'start' has none; add that of the fab's clock, such as "
+                    "'start: {}+01:00', or Z for UTC",
+                    format_date(*rules_.start));
+    }
+    const std::optional<Date> read = resolve(*written, text);
+    if (!read) return kMaxTime;
+    const Time shift = written->offset ? rules_.offset.value_or(Time::zero()) - *written->offset : Time::zero();
+    const Time time = *read + shift - *rules_.start;
+    if (time >= Time::zero() || if_early == IfEarly::keep) return time;
+    if (if_early == IfEarly::refuse) refuse_date(text, "is before 'start', {}", format_date(*rules_.start));
+    if (is_first(Remark::early)) {
+        diagnostics_->warning(place, fmt::format("{} is before 'start', {}; all such lots are taken as ready at the "
+                                                 "start",
+                                                 in_quotes(text), format_date(*rules_.start)));
+    }
+    return Time::zero();
+}
+
+std::optional<Date> InstantReader::resolve(const WrittenDate& written, std::string_view text) {
+    const std::optional<DateOrder> order = order_of(written, text);
+    if (!order) return std::nullopt;
+    const std::optional<Date> date = written.in_order(*order, near_year());
+    if (!date) refuse_date(text, "is not a day of the calendar, read with the {} first", leading_part(*order));
+    if (year_of(*date) < kFirstYear) {
+        refuse_date(text, "is too long ago; leave out a date that is not known");
+    }
+    if (year_of(*date) > 9999) refuse_date(text, "is after the year 9999");
+    const auto midnight = std::chrono::floor<std::chrono::days>(*date - written.time_of_day);
+    if (written.weekday && *written.weekday != std::chrono::weekday(midnight)) {
+        refuse_date(text, "names the wrong day of the week; correct the one or the other");
+    }
+    if (!rules_.order && may_lead_with_year(written, *date)) {
+        if (!is_first(Remark::open_order)) return std::nullopt;
+        refuse_date(text,
+                    "is ambiguous: its year may be first or last; write four digits, or add 'date_order: {}' or "
+                    "'date_order: ymd' to the scenario",
+                    kDateOrderNames.at(static_cast<std::size_t>(*order)));
+    }
+    return date;
+}
+
+std::optional<DateOrder> InstantReader::order_of(const WrittenDate& written, std::string_view text) {
+    if (rules_.order == DateOrder::ymd && written.has_short_year && written.order != DateOrder::mdy)
+        return rules_.order;
+    if (written.order) return written.order;
+    const std::optional<DateOrder> own = order_shown_by(written);
+    if (rules_.order && rules_.order != DateOrder::ymd) {
+        if (!own || own == rules_.order) return rules_.order;
+        refuse_date(text, "has the {} first, but 'date_order' says that the {} is", leading_part(*own),
+                    leading_part(*rules_.order));
+    }
+    run_survey();
+    if (own && shown_order_ && own != shown_order_) {
+        refuse_date(text, "has the {} first, but {} in the same file has the {} first; write all dates in one order",
+                    leading_part(*own), in_quotes(telling_date_), leading_part(*shown_order_));
+    }
+    if (own || shown_order_) return own ? own : shown_order_;
+    // Every country that writes dots puts the day before the month.
+    const bool is_same_either_way =
+        written.in_order(DateOrder::dmy, near_year()) == written.in_order(DateOrder::mdy, near_year());
+    if (written.is_dotted || is_same_either_way) return DateOrder::dmy;
+    if (!is_first(Remark::open_order)) return std::nullopt;
+    refuse_date(text,
+                "is ambiguous: no date in this file shows whether the day or the month is first; add "
+                "'date_order: dmy' or 'date_order: mdy' to the scenario, or write dates as 2026-03-14");
+}
+
+/// 26/03/14 is a valid 26 March 2014, but in a scenario of 2026 that is hardly what it means.
+bool InstantReader::may_lead_with_year(const WrittenDate& written, Date read) const {
+    if (!written.has_short_year || written.order || !rules_.start) return false;
+    const std::optional<Date> other = written.in_order(DateOrder::ymd, near_year());
+    const Time distance = std::chrono::abs(read - *rules_.start);
+    return other && distance > std::chrono::days{300} && std::chrono::abs(*other - *rules_.start) < distance;
+}
+
+int InstantReader::near_year() const { return rules_.start ? year_of(*rules_.start) : kMiddleYear; }
+
+void InstantReader::run_survey() {
+    const Survey survey = std::exchange(survey_, nullptr);
+    if (!survey) return;
+    survey([this](std::string_view text) {
+        if (shown_order_) return;
+        try {
+            if (const std::optional<WrittenDate> written = scan_date(text)) shown_order_ = order_shown_by(*written);
+            if (shown_order_) telling_date_ = text;
+        } catch (const ValueError&) {
+            return;  // It is reported when its turn comes.
+        }
+    });
+}
+
+}  // namespace lotflow
