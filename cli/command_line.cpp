@@ -8,7 +8,9 @@
 #include <fmt/format.h>
 
 #include "lotflow/cli/examples.hpp"
+#include "lotflow/cli/help/usage.hpp"
 #include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/starter/schema.hpp"
 #include "lotflow/model/importers/import.hpp"
 #include "lotflow/model/rules/catalogue.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
@@ -50,10 +52,10 @@ CLI::Option* add_number(CLI::App& app, const std::string& name, const std::strin
 }
 
 /// `store` gets the index of the given word.
-void add_choice(CLI::App& app, const std::string& name, const std::string& help, const std::vector<std::string>& words,
-                const std::function<void(std::size_t)>& store) {
-    add_value(app, name, "NAME", help,
-              [=](const std::string& word) { store(find_name(option_position(name), "value", word, words)); });
+CLI::Option* add_choice(CLI::App& app, const std::string& name, const std::string& help,
+                        const std::vector<std::string>& words, const std::function<void(std::size_t)>& store) {
+    return add_value(app, name, fmt::format("{}", fmt::join(words, "|")), help,
+                     [=](const std::string& word) { store(find_name(option_position(name), "value", word, words)); });
 }
 
 std::string listed(const std::vector<std::string>& names) { return fmt::format("{}", fmt::join(names, ", ")); }
@@ -106,13 +108,17 @@ void add_seed(CLI::App& app, Target& seed) {
 }
 
 CLI::Option* add_weights(CLI::App& app, std::optional<std::string>& weights) {
-    return add_text(app, "--weights", "NAME=W,...", "How much each objective counts in the compromise (default: alike)",
-                    weights);
+    return add_text(app, "--weights", "OBJECTIVE=W,...",
+                    "How much each objective counts in the compromise (default: alike)", weights);
 }
 
 template <class Target>
 CLI::Option* add_seconds(CLI::App& app, const std::string& name, const std::string& help, Target& seconds) {
     return add_number<double>(app, name, help, seconds, 0.001, kMaxSeconds)->type_name("SECONDS");
+}
+
+void describe(CLI::App& app, InitCommand& command) {
+    add_text(app, "FILE", "", "Where to write it (default fab.yaml); no file is ever overwritten", command.path);
 }
 
 void describe(CLI::App& app, CheckCommand& command) {
@@ -126,9 +132,9 @@ void describe(CLI::App& app, SimulateCommand& command) {
     add_scenario(app, command.scenario);
     auto* sequence =
         add_text(app, "--sequence", "ID,...", "The order of all jobs (default: as in the file)", command.sequence);
-    add_text(app, "--rule", "NAME,...", "The rule of every machine, then its tie-breakers: " + listed(rule_names()),
+    add_text(app, "--rule", "RULE,...", "The rule of every machine, then its tie-breakers: " + listed(rule_names()),
              command.rule);
-    add_text(app, "--policy", "NAME", "The policy of every batch machine: " + listed(batch_policy_names()),
+    add_text(app, "--policy", "POLICY", "The policy of every batch machine: " + listed(batch_policy_names()),
              command.policy);
     auto* solution =
         add_text(app, "--solution", "FILE", "Replay a result of optimize, with its --set and --seed", command.solution);
@@ -146,7 +152,7 @@ void describe(CLI::App& app, SimulateCommand& command) {
 
 void add_search(CLI::App& app, OptimizeCommand& command) {
     add_scenario(app, command.scenario);
-    add_text(app, "--algorithm", "NAME", "The search: " + listed(algorithm_names()), command.algorithm);
+    add_text(app, "--algorithm", "ALGORITHM", "The search: " + listed(algorithm_names()), command.algorithm);
     add_number<std::int64_t>(app, "--evaluations", "The most simulations to run (default: as in the scenario)",
                              command.evaluations, 1);
     add_weights(app, command.weights);
@@ -171,7 +177,7 @@ void describe(CLI::App& app, OptimizeCommand& command) {
 void describe(CLI::App& app, CompareCommand& command) {
     add_search(app, command.search);
     add_text(app, "--rules", "RULE,...", "Compare only these, as in 'fifo, [timer_first, edd]'", command.rules);
-    add_text(app, "--policies", "NAME,...", "Compare only these batch policies", command.policies);
+    add_text(app, "--policies", "POLICY,...", "Compare only these batch policies", command.policies);
     add_all(app, command.all_rows);
 }
 
@@ -195,7 +201,8 @@ void describe(CLI::App& app, GenerateCommand& command) {
     add_number<double>(app, "--range", fmt::format("R; higher spreads the due dates more (default {})", options.range),
                        options.range, 0, 100);
     add_choice(app, "--policy", "A's batch policy (default greedy): " + listed(batch_policy_names()),
-               batch_policy_names(), [&options](std::size_t word) { options.policy = batch_policy_names()[word]; });
+               batch_policy_names(), [&options](std::size_t word) { options.policy = batch_policy_names()[word]; })
+        ->type_name("POLICY");
     add_choice(app, "--on-expiry", "What the timer does: record (default), recirculate, scrap",
                {"recirculate", "record", "scrap"},
                [&options](std::size_t word) { options.on_expiry = static_cast<OnExpiry>(word); });
@@ -219,7 +226,40 @@ void add_command(CLI::App& parent, const char* name, const char* summary, const 
     app.callback([options, &chosen] { chosen = *options; });
 }
 
+Usage usage_of(const CLI::App& app, const std::string& name) {
+    Usage usage{.name = name, .summary = app.get_description(), .footer = app.get_footer()};
+    for (const CLI::Option* option : app.get_options()) {
+        Usage::Parameter& parameter = usage.parameters.emplace_back();
+        for (const std::string& flag : option->get_snames()) parameter.flags.push_back("-" + flag);
+        for (const std::string& flag : option->get_lnames()) parameter.flags.push_back("--" + flag);
+        if (option->get_items_expected_max() > 0) {
+            parameter.value = parameter.flags.empty() ? option->get_name() : option->get_type_name();
+        }
+        parameter.help = option->get_description();
+        parameter.is_required = option->get_required();
+    }
+    for (const CLI::App* command : app.get_subcommands({})) {
+        usage.commands.push_back(usage_of(*command, name + " " + command->get_name()));
+    }
+    return usage;
+}
+
+/// The commands that print a description of the program for another one.
+void add_descriptions(CLI::App& app, Command& chosen) {
+    const auto add = [&](const char* name, const char* summary, const char* examples, const auto& text) {
+        app.add_subcommand(name, summary)->footer(examples)->callback([text, &chosen] {
+            chosen = PrintCommand{text()};
+        });
+    };
+    add("schema", "Print the JSON Schema of a scenario, for editors", examples::kSchema, &scenario_schema);
+    add("completion", "Print the completion script for bash", examples::kCompletion,
+        [&app] { return bash_completion(usage_of(app, app.get_name())); });
+    add("man", "Print the man page", examples::kMan,
+        [&app] { return man_page(usage_of(app, app.get_name()), LOTFLOW_VERSION); });
+}
+
 void add_commands(CLI::App& app, Command& chosen) {
+    add_command<InitCommand>(app, "init", "Write a starter scenario", examples::kInit, chosen);
     add_command<CheckCommand>(app, "check", "Validate a scenario, and show its expected load", examples::kCheck,
                               chosen);
     add_command<SimulateCommand>(app, "simulate", "Simulate one schedule, or a long run", examples::kSimulate, chosen);
@@ -233,6 +273,7 @@ void add_commands(CLI::App& app, Command& chosen) {
     add_command<GenerateCommand>(generate, "two-stage", "The two-stage problem of Mason et al. (2007)",
                                  examples::kGenerate, chosen);
     add_command<ImportCommand>(app, "import", "Turn a benchmark file into a scenario", examples::kImport, chosen);
+    add_descriptions(app, chosen);
 }
 
 /// What is wrong with the words given to `app`, with the nearest valid name where one was not understood.

@@ -4,12 +4,16 @@
 namespace lotflow::cli::examples {
 
 inline constexpr const char* kProgram = R"(Examples:
-  lotflow check scenarios/two-stage.yaml
-  lotflow optimize scenarios/two-stage.yaml --out results
-  lotflow simulate scenarios/two-stage.yaml --solution results/front.json --pick 3
+  lotflow init
+  lotflow optimize fab.yaml --out results
+  lotflow simulate fab.yaml --solution results/front.json --pick 2
 
 'lotflow COMMAND --help' describes a command.
 Exit status: 0 done, 2 bad input or usage, 1 any other failure, 130 interrupted.)";
+
+inline constexpr const char* kInit = R"(Examples:
+  lotflow init
+  lotflow init etch-bay.yaml)";
 
 inline constexpr const char* kCheck = R"(Examples:
   lotflow check scenarios/reentrant.yaml
@@ -50,5 +54,18 @@ inline constexpr const char* kGenerate = R"(Examples:
 inline constexpr const char* kImport = R"(Examples:
   lotflow import orlib-wt wt40.txt --instance 12 -o wt40-12.yaml
   lotflow import taillard ta001.txt)";
+
+inline constexpr const char* kSchema = R"(Examples:
+  lotflow schema > lotflow.schema.json
+
+An editor finds it by this first line of a scenario:
+  # yaml-language-server: $schema=lotflow.schema.json)";
+
+inline constexpr const char* kCompletion = R"text(Examples:
+  lotflow completion > ~/.local/share/bash-completion/completions/lotflow
+  eval "$(lotflow completion)")text";
+
+inline constexpr const char* kMan = R"(Examples:
+  lotflow man | man -l -)";
 
 }  // namespace lotflow::cli::examples

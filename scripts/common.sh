@@ -5,7 +5,9 @@
 # Debian 12 and Ubuntu 22.04 or later have all of these.
 build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev
                 libjs-chart.js)
-test_packages=(catch2 librapidcheck-dev libpagmo-dev libbenchmark-dev)
+deb_packages=(dpkg-dev file)
+test_packages=(catch2 librapidcheck-dev libpagmo-dev libbenchmark-dev python3-jsonschema python3-yaml groff-base
+               "${deb_packages[@]}")
 lint_packages=(clang-format clang-tidy)
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)

@@ -21,6 +21,11 @@ struct OutputOptions {
     std::optional<std::string> folder;
 };
 
+struct InitCommand {
+    /// A file, or the folder for one.
+    std::optional<std::string> path;
+};
+
 struct CheckCommand {
     ScenarioOptions scenario;
     bool json = false;
@@ -87,16 +92,17 @@ struct ImportCommand {
     std::optional<std::string> output_file;
 };
 
-/// --help and --version.
+/// --help, --version, and the commands that only print a text.
 struct PrintCommand {
     std::string text;
 };
 
-using Command = std::variant<PrintCommand, CheckCommand, SimulateCommand, OptimizeCommand, CompareCommand,
+using Command = std::variant<PrintCommand, InitCommand, CheckCommand, SimulateCommand, OptimizeCommand, CompareCommand,
                              ExperimentCommand, GenerateCommand, ImportCommand>;
 
 // Each throws InputError for bad input or usage.
 void run(const PrintCommand& command);
+void run(const InitCommand& command);
 void run(const CheckCommand& command);
 void run(const SimulateCommand& command);
 void run(const OptimizeCommand& command);

@@ -96,7 +96,7 @@ TEST_CASE_METHOD(Workspace, "a closed pipe is quiet", "[files]") {
 }
 
 TEST_CASE_METHOD(Workspace, "each command's help has examples", "[help]") {
-    for (const std::string command : {"", "check", "simulate", "optimize", "generate two-stage", "import"}) {
+    for (const std::string command : {"", "init", "check", "simulate", "optimize", "generate two-stage", "import"}) {
         CHECK_THAT(output("lotflow " + command + " --help"), Contains("Examples:\n  lotflow " + command));
     }
     CHECK_THAT(output("lotflow --version"), Catch::Matchers::Matches("lotflow \\d+\\.\\d+\\.\\d+\n"));

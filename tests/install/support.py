@@ -1,0 +1,26 @@
+"""What the tests of this folder share. CTest sets LOTFLOW_BUILD to the build folder."""
+
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ["LOTFLOW_BUILD"]).resolve()
+PROGRAM = BUILD / "lotflow"
+
+
+def output(*command: str | Path, folder: Path | None = None) -> str:
+    """The standard output of a command that must succeed."""
+    finished = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    if finished.returncode != 0:
+        raise AssertionError(f"{command} ended with {finished.returncode}:\n{finished.stdout}{finished.stderr}")
+    return finished.stdout
+
+
+def temporary_folder() -> Path:
+    """It lasts until the tests of the module are over."""
+    folder = tempfile.TemporaryDirectory(prefix="lotflow-test-")
+    unittest.addModuleCleanup(folder.cleanup)
+    return Path(folder.name)
