@@ -1,2 +1,2 @@
 lotflow_library(engine)
-target_link_libraries(lotflow_engine PRIVATE Boost::headers)
+target_link_libraries(lotflow_engine PRIVATE $<BUILD_INTERFACE:Boost::headers>)

@@ -1,2 +1,3 @@
 lotflow_library(model)
-target_link_libraries(lotflow_model PUBLIC lotflow::engine PRIVATE Boost::headers fmt::fmt yaml-cpp)
+target_link_libraries(lotflow_model PUBLIC lotflow::engine
+                      PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt ${LOTFLOW_YAML_TARGET})

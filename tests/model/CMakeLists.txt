@@ -1,1 +1,1 @@
-lotflow_tests(model lotflow::model yaml-cpp)
+lotflow_tests(model lotflow::model ${LOTFLOW_YAML_TARGET})

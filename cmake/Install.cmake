@@ -1,0 +1,61 @@
+# What `cmake --install` puts where. The components Program and Libraries become the two Debian packages.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+# Installs lotflow::NAME with the given headers. Whatever is listed here is a promise to those who link it.
+function(lotflow_install_library name)
+  set_target_properties(lotflow_${name} PROPERTIES EXPORT_NAME ${name})
+  install(TARGETS lotflow_${name} EXPORT lotflow ARCHIVE COMPONENT Libraries
+          INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  foreach(header ${ARGN})
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES ${name}/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lotflow/${name}/${folder}
+            COMPONENT Libraries)
+  endforeach()
+endfunction()
+
+# The template in calendar.hpp needs event_heap.hpp, all of which is in the namespace detail.
+lotflow_install_library(engine
+  calendar.hpp distribution.hpp estimate.hpp event_heap.hpp moments.hpp random.hpp time.hpp)
+lotflow_install_library(model
+  fab/fab.hpp
+  readers/scenario_file.hpp readers/scenario_writer.hpp
+  rules/batch_policy.hpp rules/catalogue.hpp rules/rule.hpp rules/shop_view.hpp
+  scenario/date.hpp scenario/diagnostics.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp
+  simulation/outcome.hpp simulation/plan.hpp simulation/simulator.hpp simulation/statistics.hpp simulation/trace.hpp)
+lotflow_install_library(optimizer
+  scheduling/optimize.hpp)
+
+set(made ${PROJECT_BINARY_DIR}/packaging)
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lotflow)
+configure_file(packaging/lotflow-config.cmake.in ${made}/lotflow-config.cmake @ONLY)
+write_basic_package_version_file(${made}/lotflow-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(EXPORT lotflow NAMESPACE lotflow:: FILE lotflow-targets.cmake DESTINATION ${config_folder} COMPONENT Libraries)
+install(FILES ${made}/lotflow-config.cmake ${made}/lotflow-config-version.cmake DESTINATION ${config_folder}
+        COMPONENT Libraries)
+
+set(library_docs ${CMAKE_INSTALL_DATAROOTDIR}/doc/liblotflow-dev)
+install(FILES packaging/copyright docs/library.md DESTINATION ${library_docs} COMPONENT Libraries)
+install(DIRECTORY examples DESTINATION ${library_docs} COMPONENT Libraries)
+
+if(TARGET lotflow)
+  set(data ${CMAKE_INSTALL_DATADIR}/lotflow)
+  install(TARGETS lotflow RUNTIME COMPONENT Program)
+  if(NOT CMAKE_CROSSCOMPILING)
+    install(FILES ${made}/lotflow.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT Program)
+    install(FILES ${made}/lotflow.bash RENAME lotflow DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+            COMPONENT Program)
+    install(FILES ${made}/lotflow.schema.json DESTINATION ${data} COMPONENT Program)
+  endif()
+  install(DIRECTORY scenarios DESTINATION ${data} COMPONENT Program)
+
+  # The manual keeps the layout of the repository, so that its links to the scenarios hold.
+  file(RELATIVE_PATH scenarios_from_docs ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_DATADIR}/lotflow/scenarios)
+  file(CREATE_LINK ${scenarios_from_docs} ${made}/scenarios SYMBOLIC)
+  install(FILES README.md LICENSE packaging/copyright ${made}/scenarios TYPE DOC COMPONENT Program)
+  install(DIRECTORY docs TYPE DOC COMPONENT Program)
+
+  if(PROJECT_IS_TOP_LEVEL)
+    include(${CMAKE_CURRENT_LIST_DIR}/InstallDebian.cmake)
+  endif()
+endif()
