@@ -3,7 +3,7 @@ find_program(LOTFLOW_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 set(scripts schema completion)
 if(LOTFLOW_INSTALL)
-  list(APPEND scripts install)
+  list(APPEND scripts install manual)
 endif()
 
 # These try the program and libraries as they are shipped, so the label `plain` keeps them from the sanitizers.

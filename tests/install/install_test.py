@@ -7,9 +7,8 @@ import unittest
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from support import BUILD, SOURCE, output, temporary_folder
+from support import BUILD, CMAKE, SOURCE, output, stand_in_build, temporary_folder
 
-CMAKE = Path(os.environ.get("CMAKE", "cmake"))
 COMPILER = os.environ.get("CXX", "c++")
 
 
@@ -19,7 +18,7 @@ class InstallTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls) -> None:
         folder = temporary_folder()
-        output(CMAKE, "--install", BUILD, "--prefix", folder / "first")
+        output(CMAKE, "--install", stand_in_build(), "--prefix", folder / "first")
         # Nothing may depend on where it was installed.
         cls.prefix = (folder / "first").rename(folder / "moved here")
 
@@ -27,10 +26,16 @@ class InstallTest(unittest.TestCase):
         folder = temporary_folder()
         output(self.prefix / "bin/lotflow", "init", folder=folder)
         output(self.prefix / "bin/lotflow", "optimize", "fab.yaml", "--out", "results", folder=folder)
-        self.assertTrue((folder / "results/front.json").is_file())
+        self.assertIn("Chart.js Contributors", (folder / "results/report.html").read_text())
 
     def test_the_manual_finds_the_scenarios(self) -> None:
         output(self.prefix / "bin/lotflow", "check", self.prefix / "share/doc/lotflow/docs/../scenarios/two-stage.yaml")
+
+    def test_the_manifest_removes_every_file(self) -> None:
+        build, prefix = stand_in_build(), temporary_folder()
+        output(CMAKE, "--install", build, "--prefix", prefix)
+        output("sh", "-c", r"xargs -d '\n' rm < install_manifest.txt", folder=build)
+        self.assertEqual([path for path in prefix.rglob("*") if path.is_symlink() or path.is_file()], [])
 
     def test_headers_include_only_each_other_and_the_standard_library(self) -> None:
         for header in self.prefix.glob("include/**/*.hpp"):

@@ -1,6 +1,7 @@
 """What the tests of this folder share. CTest sets LOTFLOW_BUILD to the build folder."""
 
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -9,6 +10,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["LOTFLOW_BUILD"]).resolve()
 PROGRAM = BUILD / "lotflow"
+CMAKE = Path(os.environ.get("CMAKE", "/usr/bin/cmake"))
 
 
 def output(*command: str | Path, folder: Path | None = None) -> str:
@@ -24,3 +26,13 @@ def temporary_folder() -> Path:
     folder = tempfile.TemporaryDirectory(prefix="lotflow-test-")
     unittest.addModuleCleanup(folder.cleanup)
     return Path(folder.name)
+
+
+def stand_in_build() -> Path:
+    """A folder that installs the real build but keeps its own manifest, since the real one is the user's."""
+    folder = temporary_folder()
+    manifest_folder = re.compile(r'[^"]*(?=/\$\{CMAKE_INSTALL_MANIFEST\}")')
+    script = manifest_folder.sub(str(folder), (BUILD / "cmake_install.cmake").read_text(), count=1)
+    (folder / "cmake_install.cmake").write_text(script)
+    (folder / "lotflow").symlink_to(PROGRAM)
+    return folder
