@@ -8,6 +8,7 @@ build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libtb
 deb_packages=(dpkg-dev file)
 test_packages=(catch2 librapidcheck-dev libpagmo-dev libbenchmark-dev python3-jsonschema python3-yaml groff-base
                "${deb_packages[@]}")
+fuzz_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy)
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
