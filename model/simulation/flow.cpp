@@ -75,6 +75,7 @@ void choose_way_on(Shop& shop, Lot& lot, MachineId machine) {
     shop.timers.start(lot, shop.now);
     const bool fails = step.rework_to != nullptr && lot.random.chance(step.rework_chance);
     if (fails && lot.expired == nullptr) {
+        shop.watchdog.note_rework(lot);
         shop.observers.tell<&Observer::reworked>(lot, shop.now);
         shop.timers.rewind(lot, step.rework_to);
         ++lot.step;

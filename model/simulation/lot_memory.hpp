@@ -20,6 +20,11 @@ public:
         for (Place& place : std::span(lot.other_places, route.most_alternatives)) place.lot = &lot;
     }
 
+    [[nodiscard]] static std::size_t bytes_of_lot(const RouteRow& route) {
+        return sizeof(Lot) + route.timers.size() * sizeof(Clock) + route.remembered_tools * sizeof(std::uint32_t) +
+               route.most_alternatives * sizeof(Place);
+    }
+
     /// Makes the lot forget its clocks and its tools.
     static void wipe(Lot& lot) {
         std::fill_n(lot.clocks, lot.route().timers.size(), Clock{});

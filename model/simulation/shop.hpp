@@ -6,6 +6,7 @@
 #include "lotflow/model/simulation/mechanisms/stops.hpp"
 #include "lotflow/model/simulation/mechanisms/streams.hpp"
 #include "lotflow/model/simulation/mechanisms/timers.hpp"
+#include "lotflow/model/simulation/mechanisms/watchdog.hpp"
 #include "lotflow/model/simulation/outcome.hpp"
 
 namespace lotflow {
@@ -39,6 +40,7 @@ struct Shop {
     Stops stops{fab, stations, awake, observers};
     Forecasts forecasts{fab};
     Dispatcher dispatcher{fab, stations, setups, forecasts};
+    Watchdog watchdog{*this};
 };
 
 }  // namespace lotflow

@@ -47,7 +47,7 @@ private:
         until_ = scenario.simulation.until.value_or(kNever);
         next_mark_ = scenario.simulation.warmup == Time::zero() ? until_ : scenario.simulation.warmup;
         wip_cap_ = scenario.wip_cap.value_or(std::numeric_limits<std::int64_t>::max());
-        idle_rounds_ = 0;
+        shop_.watchdog.reset(options.on_clock);
     }
 
     /// False when the run is over.
@@ -55,7 +55,8 @@ private:
         if (!shop_.awake.empty()) return true;
         if (shop_.events.empty() && next_release() == kNever && !get_going()) return false;
         const Time next = shop_.awake.empty() ? std::min(shop_.events.next_time(), shop_.next_outside) : shop_.now;
-        if (next > kMaxTime) throw SimulationError(kTooLong);
+        // Not only beyond: a time that was too long to hold has been cut to kMaxTime.
+        if (next >= kMaxTime && until_ != kMaxTime) throw SimulationError(kTooLong);
         if (next != shop_.now) shop_.dispatcher.begin_instant();
         shop_.now = next;
         return true;
@@ -86,8 +87,12 @@ private:
         if (shop_.releases.next_time() == now) {
             shop_.releases.release([&](Lot& lot) { flow::enter(shop_, lot); });
         }
-        while (shop_.streams.next_time() <= now && shop_.wip < wip_cap_) flow::enter(shop_, shop_.streams.pop(now));
-        if (shop_.stops.next_time() == now) shop_.stops.apply_due(now);
+        while (shop_.streams.next_time() <= now && shop_.wip < wip_cap_) {
+            Lot& lot = shop_.streams.pop(now);
+            flow::enter(shop_, lot);
+            shop_.watchdog.note_release(lot);
+        }
+        if (shop_.stops.next_time() == now) shop_.stops.apply_due(now, shop_.watchdog);
         shop_.next_outside = std::min({next_release(), shop_.stops.next_time(), next_mark_});
         return true;
     }
@@ -133,23 +138,15 @@ private:
         const auto has_no_tool = [&](const Station& station) {
             return station.free_tools.empty() && waits_for_tool(station);
         };
-        if (std::any_of(shop_.stations.begin(), shop_.stations.end(), has_no_tool)) return await_stops();
+        if (std::any_of(shop_.stations.begin(), shop_.stations.end(), has_no_tool)) return true;
         // The last resort against batches that wait for each other.
         for (Station& station : shop_.stations) {
             if (!station.may_start() || !processing::start_batch(shop_, station, true)) continue;
             shop_.awake.insert(index_of(station.id));
             return true;
         }
-        if (std::any_of(shop_.stations.begin(), shop_.stations.end(), waits_for_tool)) return await_stops();
+        if (std::any_of(shop_.stations.begin(), shop_.stations.end(), waits_for_tool)) return true;
         throw Deadlock(describe_deadlock(shop_.fab, shop_.releases.lots(), shop_.stations, shop_.now));
-    }
-
-    bool await_stops() {
-        constexpr std::uint64_t kPatience = 2'000'000;
-        const std::uint64_t operations = shop_.outcome.operation_count;
-        if (std::exchange(operations_seen_, operations) != operations) idle_rounds_ = 0;
-        if (until_ == kNever && ++idle_rounds_ > kPatience) throw Deadlock(describe_endless_stops(shop_.stations));
-        return true;
     }
 
     [[gnu::noinline]] void end_warmup() {
@@ -185,9 +182,6 @@ private:
     /// The end of the warm-up, and after it `until_`.
     Time next_mark_ = kNever;
     std::int64_t wip_cap_ = 0;
-    /// How often in a row only stops have happened, and how many operations had started by then.
-    std::uint64_t idle_rounds_ = 0;
-    std::uint64_t operations_seen_ = 0;
 };
 
 Simulator::Simulator(const Fab& fab) : run_(std::make_unique<Run>(fab)) {}

@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <stdexcept>
 
@@ -30,6 +31,8 @@ struct RunOptions {
     /// If set, these are overwritten with what happens in the run.
     Trace* trace = nullptr;
     Statistics* statistics = nullptr;
+    /// If set, it is told the simulated time now and then, in a run that has release streams or stops.
+    const std::function<void(Time)>* on_clock = nullptr;
 };
 
 /// One thread's simulator of a fab. It can be run any number of times.

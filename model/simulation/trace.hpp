@@ -48,6 +48,8 @@ struct Trace {
         Time tool_freed = kNever;
         /// By how much this start was later than the step's timers allow, summed over them.
         Time timer_violation{};
+        /// The last start that all the step's running timers allow; kNever with none.
+        Time latest_start = kNever;
     };
 
     /// A job that a timer sent back.

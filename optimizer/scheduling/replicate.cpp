@@ -1,5 +1,7 @@
 #include "lotflow/optimizer/scheduling/replicate.hpp"
 
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "lotflow/optimizer/parallel/in_order.hpp"
@@ -21,6 +23,21 @@ void each_figure(Results& results, Visitor visit) {
     }
 }
 
+Results measure_and_tell(const Fab& fab, const Plan& plan, RunOptions options,
+                         const std::function<void(double)>& on_advance) {
+    if (!on_advance) return measure_run(fab, plan, options);
+    const Time until = fab.scenario().simulation.until.value_or(kNever);
+    double told = 0;
+    const std::function<void(Time)> on_clock = [&](Time now) {
+        const double share = in_microseconds(now) / in_microseconds(until);
+        on_advance(share - std::exchange(told, share));
+    };
+    if (until != kNever) options.on_clock = &on_clock;
+    Results results = measure_run(fab, plan, options);
+    on_advance(1 - told);
+    return results;
+}
+
 }  // namespace
 
 Results measure_run(const Fab& fab, const Plan& plan, RunOptions options) {
@@ -34,8 +51,9 @@ Results replicate(const Fab& fab, const Plan& plan, const ReplicationOptions& op
     const auto count = static_cast<std::size_t>(fab.scenario().simulation.replications);
     const auto run = [&](std::size_t number) {
         try {
-            return measure_run(fab, plan,
-                               {.seed = options.seed, .replication = number, .trace = number == 0 ? trace : nullptr});
+            return measure_and_tell(
+                fab, plan, {.seed = options.seed, .replication = number, .trace = number == 0 ? trace : nullptr},
+                options.on_advance);
         } catch (const SimulationError& error) {
             if (number == 0) throw;
             throw SimulationError(fmt::format("replication {}: {}", number + 1, error.what()));

@@ -13,6 +13,8 @@ struct ReplicationOptions {
     unsigned threads = 0;
     /// If set, it is called after each run, by one thread at a time.
     std::function<void()> on_run{};
+    /// If set, it is told by any thread what share of a run has just been done. The shares of each run add up to 1.
+    std::function<void(double)> on_advance{};
 };
 
 /// The figures of one run. The statistics of `options` are not used.

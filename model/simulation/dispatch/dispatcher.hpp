@@ -24,6 +24,8 @@ public:
 
     /// Call it whenever the clock has moved on.
     void begin_instant() { instant_ += kRanks; }
+    /// Whether the count of instants, which orders the queues, is about to wrap around.
+    [[nodiscard]] bool is_short_of_instants() const { return instant_ >> 60 == 0xf; }
 
     void join(Station& station, Place& place, Time now) {
         place.order = instant_ + place.lot->rank;

@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -21,14 +22,7 @@ public:
 
     void reset();
 
-    /// A lot no longer has this work ahead of it, or has it ahead again.
-    void settle(const Work& work) {
-        if (work.awaited) --lanes_[work.lane].owed;
-    }
-    void owe(const Work& work) {
-        if (work.awaited) ++lanes_[work.lane].owed;
-    }
-
+    /// A lot no longer has this step ahead of it, or has it ahead again.
     void settle(const StepRow& step) {
         step.each_work([&](const Work& work) { settle(work); });
     }
@@ -55,6 +49,13 @@ private:
         /// Set by a final decision.
         Time starts_at = kNever;
     };
+
+    void settle(const Work& work) {
+        if (work.awaited) --lanes_[work.lane].owed;
+    }
+    void owe(const Work& work) {
+        if (work.awaited) ++lanes_[work.lane].owed;
+    }
 
     BatchDecision ask_policy(Station& station, const Proposal& batch, const ShopView& view);
     void forecast_line(Station& station, const Proposal& batch, Time now);

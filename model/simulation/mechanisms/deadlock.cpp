@@ -42,12 +42,13 @@ std::string describe_deadlock(const FabTables& fab, std::span<const Lot> lots, S
 }
 
 std::string describe_endless_stops(const Stations& stations) {
-    std::string text = "the run cannot go on: maintenance, breakdowns and shifts leave no time for the jobs at";
+    std::string names;
     for (const Station& station : stations) {
         if (station.waiting != 0 && station.machine.has_stops)
-            text += fmt::format(" '{}'", station.machine.written->name);
+            names += fmt::format(" '{}'", station.machine.written->name);
     }
-    return text;
+    if (names.empty()) return "";
+    return "the run cannot go on: maintenance, breakdowns and shifts leave no time for the jobs at" + names;
 }
 
 }  // namespace lotflow

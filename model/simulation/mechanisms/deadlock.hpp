@@ -10,7 +10,7 @@ namespace lotflow {
 [[nodiscard]] std::string describe_deadlock(const FabTables& fab, std::span<const Lot> lots, Stations& stations,
                                             Time now);
 
-/// Names the machines whose lots wait for tools that never come back from their stops.
+/// Names the machines whose lots wait for tools that never come back from their stops; empty if there are none.
 [[nodiscard]] std::string describe_endless_stops(const Stations& stations);
 
 }  // namespace lotflow

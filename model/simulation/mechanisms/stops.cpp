@@ -70,8 +70,13 @@ void Stops::reset_tool(ToolId id, const Chance& chance) {
     }
 }
 
-void Stops::apply_due(Time now) {
-    while (events_.next_time() == now) apply(events_.pop(), now);
+void Stops::apply_due(Time now, Watchdog& watchdog) {
+    while (events_.next_time() == now) {
+        const StopEvent event = events_.pop();
+        apply(event, now);
+        const bool is_shift = event.kind == Kind::shift_end || event.kind == Kind::shift_start;
+        watchdog.note_stop(is_shift ? id_at<MachineId>(event.subject) : tools_[id_at<ToolId>(event.subject)].machine);
+    }
 }
 
 void Stops::apply(const StopEvent& event, Time now) {

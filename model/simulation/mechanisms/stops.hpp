@@ -4,6 +4,7 @@
 
 #include "lotflow/engine/calendar.hpp"
 #include "lotflow/model/simulation/chance.hpp"
+#include "lotflow/model/simulation/mechanisms/watchdog.hpp"
 #include "lotflow/model/simulation/observers/observer.hpp"
 #include "lotflow/model/simulation/station.hpp"
 
@@ -20,7 +21,7 @@ public:
     void reset(const Chance& chance);
 
     [[nodiscard]] Time next_time() const { return events_.next_time(); }
-    void apply_due(Time now);
+    void apply_due(Time now, Watchdog& watchdog);
 
     [[nodiscard]] Time pauses(ToolId tool) const { return tools_[tool].pauses; }
     /// Where the event that frees a cascading tool keeps the pauses that it has seen.

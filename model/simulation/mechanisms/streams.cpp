@@ -3,29 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include <fmt/core.h>
-
-#include "lotflow/model/scenario/limits.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
-
 namespace lotflow {
-namespace {
-
-[[noreturn]] void refuse_overload(const FabTables& fab, const std::deque<Lot>& lots, Time now) {
-    Table<MachineId, std::size_t> counts(fab.machines.size());
-    for (const Lot& lot : lots) {
-        if (lot.waiting_for != nullptr) ++counts[lot.step->work.machine];
-    }
-    const auto worst =
-        id_at<MachineId>(static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin()));
-    const TimeUnit unit = fab.scenario.time_unit;
-    throw SimulationError(fmt::format(
-        "the queues grow without bound: at {} {} the fab holds {} released lots, and {} of them wait at '{}'; release "
-        "less, add tools there, or set wip_cap",
-        in_units(now, unit), symbol_of(unit), lots.size(), counts[worst], fab.machines[worst].written->name));
-}
-
-}  // namespace
 
 Streams::Streams(const FabTables& fab) : fab_(fab), streams_(fab.streams.size()) {}
 
@@ -55,7 +33,7 @@ Lot& Streams::pop(Time now) {
     const auto [planned, index] = next_.front();
     const Release& release = fab_.scenario.releases[index];
     Stream& stream = streams_[index];
-    Lot& lot = blank_lot(index, now);
+    Lot& lot = blank_lot(index);
     LotMemory::wipe(lot);
     lot.step = lot.furthest = lot.origin.first_step;
     lot.expired = nullptr;
@@ -73,14 +51,29 @@ Lot& Streams::pop(Time now) {
     return lot;
 }
 
-Lot& Streams::blank_lot(std::uint32_t stream, Time now) {
+std::size_t Streams::lots_in_use() const {
+    std::size_t lots = 0;
+    for (const Stream& stream : streams_) lots += stream.made - stream.spare.size();
+    return lots;
+}
+
+std::size_t Streams::bytes_in_use() const {
+    std::size_t bytes = 0;
+    for (std::size_t index = 0; index < streams_.size(); ++index) {
+        const Stream& stream = streams_[index];
+        bytes += (stream.made - stream.spare.size()) * LotMemory::bytes_of_lot(*fab_.streams[index].route);
+    }
+    return bytes;
+}
+
+Lot& Streams::blank_lot(std::uint32_t stream) {
     if (std::vector<Lot*>& spare = streams_[stream].spare; !spare.empty()) {
         Lot& lot = *spare.back();
         spare.pop_back();
         return lot;
     }
-    if (std::ssize(lots_) == limits::kReleasedLots) refuse_overload(fab_, lots_, now);
     Lot& lot = lots_.emplace_back();
+    ++streams_[stream].made;
     memory_.equip(lot, fab_.streams[stream]);
     lot.slot = static_cast<std::uint32_t>(fab_.jobs.size() + lots_.size() - 1);
     lot.stream = stream;

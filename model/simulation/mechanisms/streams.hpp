@@ -20,16 +20,22 @@ public:
     /// The planned time of the next lot, which is in the past if it was held back; kNever if there is none.
     [[nodiscard]] Time next_time() const { return next_.empty() ? kNever : next_.front().time; }
 
-    /// Takes the next lot, which enters now. Throws SimulationError when too many are in the fab.
+    /// Takes the next lot, which enters now.
     Lot& pop(Time now);
 
     void recycle(Lot& lot) { streams_[lot.stream].spare.push_back(&lot); }
+
+    /// Of the released lots that are in the fab.
+    [[nodiscard]] std::size_t lots_in_use() const;
+    [[nodiscard]] std::size_t bytes_in_use() const;
 
 private:
     struct Stream {
         RandomStream gaps;
         RandomStream lots;
         std::int64_t released = 0;
+        /// The lots that have memory, and those of them that are not in the fab.
+        std::size_t made = 0;
         std::vector<Lot*> spare;
     };
 
@@ -42,7 +48,7 @@ private:
         }
     };
 
-    Lot& blank_lot(std::uint32_t stream, Time now);
+    Lot& blank_lot(std::uint32_t stream);
     void plan(Planned release);
 
     const FabTables& fab_;

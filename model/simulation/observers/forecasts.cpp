@@ -4,6 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "lotflow/model/simulation/simulator.hpp"
+
 namespace lotflow {
 namespace {
 
@@ -21,6 +23,13 @@ std::span<const Arrival> still_to_come(const std::vector<Arrival>& releases, Tim
 }
 
 Time tool_time(const Work& work) { return std::min(work.time, work.timing.interval) / (work.batch_max / work.size); }
+
+/// A stream can pile up more work than the scenario's own limit on times foresees.
+void check_backlog(Time work, const MachineRow& machine) {
+    if (work <= 2 * kMaxTime) return;
+    throw SimulationError("the work that waits for '" + machine.written->name +
+                          "' is beyond the largest time that can be held, about 36,000 years");
+}
 
 }  // namespace
 
@@ -78,7 +87,7 @@ void Forecasts::stopped(MachineId machine, std::uint32_t tool, StopKind kind, Ti
     Time& free_at = free_at_[fab_.machines[machine].tools[tool]];
     // Only the end of a shift is known in advance.
     if (kind == StopKind::breakdown && written.breakdowns) {
-        free_at = std::max(free_at, now) + written.breakdowns->repair.mean();
+        free_at = std::min(std::max(free_at, now) + written.breakdowns->repair.mean(), 2 * kMaxTime);
     } else if (kind == StopKind::off_shift) {
         free_at = std::max(free_at, end);
     }
@@ -108,6 +117,7 @@ void Forecasts::expect(const Lot& lot, const Work& work, Time at) {
     entries_[lot.slot] = {work.machine, static_cast<std::uint32_t>(watch.inbound.size())};
     watch.inbound.push_back({&lot, &work, {at, work.time, lot.weight}});
     watch.outlook.tool_time_inbound += tool_time(work);
+    check_backlog(watch.outlook.tool_time_inbound, fab_.machines[work.machine]);
 }
 
 void Forecasts::add_stream(std::uint32_t stream, Time now, Time limit, std::size_t most,
@@ -130,6 +140,7 @@ void Forecasts::count_waiting(const Place& place, int sign) {
     Outlook& outlook = machines_[place.work->machine].outlook;
     outlook.jobs_waiting += static_cast<std::uint32_t>(sign);
     outlook.work_waiting += sign * place.work->time;
+    check_backlog(outlook.work_waiting, fab_.machines[place.work->machine]);
     outlook.tool_time_waiting += sign * tool_time(*place.work);
     // Starting again from 0 keeps rounding errors from adding up.
     outlook.weight_waiting = outlook.jobs_waiting == 0 ? 0 : outlook.weight_waiting + sign * place.lot->weight;

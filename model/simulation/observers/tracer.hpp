@@ -7,7 +7,7 @@
 
 namespace lotflow {
 
-/// Writes what happens in a run into a Trace.
+/// Writes what happens in a run into a Trace. Throws SimulationError before that exhausts the memory.
 class Tracer final : public Observer {
 public:
     Tracer(const FabTables& fab, Trace& trace);
@@ -27,6 +27,7 @@ public:
     }
 
 private:
+    void take_room(std::size_t bytes, Time now);
     Trace::Operation& operation_of(const Lot& lot) { return trace_.operations[running_[lot.number]]; }
 
     const FabTables& fab_;
@@ -36,6 +37,8 @@ private:
     Table<ToolId, std::size_t> held_;
     std::vector<std::uint64_t> product_counts_;
     std::uint64_t batches_ = 0;
+    /// In bytes.
+    std::int64_t room_ = 0;
 };
 
 }  // namespace lotflow
