@@ -38,6 +38,7 @@ const MapReader<SimulationSettings> kSimulation{
 struct Document {
     Scenario scenario;
     std::filesystem::path folder;
+    Position jobs_file{};
 };
 
 void check_format(const Field& field) {
@@ -98,6 +99,7 @@ void read_jobs(const Field& field, Document& document) {
         return;
     }
     const TextFile file = open_jobs_file(field, document.folder);
+    document.jobs_file = file.position;
     Reading& reading = field.reading();
     // The recipe columns are checked against the routes.
     if (!reading.is_whole) return;
@@ -160,6 +162,7 @@ Scenario read_scenario_keys(const YamlNode& root, const std::filesystem::path& f
         if (const YamlEntry* format = root.find("format")) field.child(*format).visit(check_format);
         document.scenario.source = kScenario.read(field, document);
     });
+    if (document.jobs_file.file) document.scenario.source.keys.push_back({kJobsFileKey, document.jobs_file});
     return std::move(document.scenario);
 }
 

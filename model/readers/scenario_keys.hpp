@@ -9,6 +9,9 @@
 
 namespace lotflow {
 
+/// Under this key, a scenario's source has the CSV file of its jobs, which may hold none.
+inline constexpr std::string_view kJobsFileKey = "jobs file";
+
 /// The version of the scenario format that this build reads and writes.
 inline constexpr int kScenarioFormat = 1;
 
