@@ -61,7 +61,8 @@ class SchemaTest(unittest.TestCase):
         self.assertEqual(set(re.findall(r"#/definitions/(\w+)", json.dumps(SCHEMA))), set(SCHEMA["definitions"]))
 
     def test_it_accepts_the_example_scenarios(self) -> None:
-        files = [*SOURCE.glob("scenarios/*.yaml"), SOURCE / "cli/starter/starter.yaml"]
+        files = [*SOURCE.glob("scenarios/*.yaml"), *SOURCE.glob("tests/formats/scenario-*.yaml")]
+        files.append(SOURCE / "cli/starter/starter.yaml")
         scenarios = {file.name: load(file.read_text()) for file in files}
         self.assertFalse(is_study(scenarios["mini-fab.yaml"]))
         for name, scenario in scenarios.items():
