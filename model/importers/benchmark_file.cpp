@@ -5,44 +5,80 @@
 #include <fmt/core.h>
 
 #include "lotflow/model/readers/text/scalars.hpp"
+#include "lotflow/model/readers/text/scanning.hpp"
 #include "lotflow/model/scenario/diagnostics.hpp"
 
 namespace lotflow {
 namespace {
 
-/// Benchmark files are small, and each number takes several times its size in memory.
-constexpr std::int64_t kMegabytes = 32;
+/// Takes a word and the spaces after it off the front of a line that starts with one.
+std::string_view take_word(std::string_view& rest) {
+    const std::string_view word =
+        scanning::take_while(rest, [](char letter) { return letter != ' ' && letter != '\t'; });
+    rest = trim(rest);
+    return word;
+}
+
+/// Prose such as "instance ft06" or "Lawrence 10x5 instance (Table 3, instance 1)". A line that starts with a number or
+/// is mostly numbers is data, so that a slip in it is reported.
+bool is_caption(std::string_view line) {
+    using namespace scanning;
+    if (std::none_of(line.begin(), line.end(), is_digit)) return true;
+    if (std::count_if(line.begin(), line.end(), is_letter) < 3) return false;
+    int words = 0;
+    int numbers = 0;
+    for (; !line.empty(); ++words) {
+        const std::string_view word = take_word(line);
+        if (!std::all_of(word.begin(), word.end(), is_digit)) continue;
+        if (words == 0) return false;
+        ++numbers;
+    }
+    return 2 * numbers <= words;
+}
 
 }  // namespace
 
-BenchmarkFile::BenchmarkFile(const std::filesystem::path& path, Header header)
-    : file_(read_text(path, kMegabytes)), name_(decode_text(path.stem().string(), file_.position).text) {
+BenchmarkFile::BenchmarkFile(const ImportTask& task, Header header)
+    : file_(read_text(task.path, limits::kImportMegabytes)),
+      locator_(file_),
+      name_(decode_text(task.path.stem().string(), file_.position).text) {
     for (std::string_view rest = file_.text; !rest.empty();) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-        read_line(line.substr(0, std::min(line.find('#'), line.find("//"))), header);
+        const std::string_view content = trim(line.substr(0, std::min(line.find('#'), line.find("//"))));
+        if (!is_caption(content)) read_line(content, header, task.diagnostics);
     }
+    task.diagnostics.throw_errors();
     if (numbers_.empty()) refuse("this file holds no numbers");
 }
 
-void BenchmarkFile::read_line(std::string_view line, Header header) {
-    if (line.find_first_of("0123456789") == std::string_view::npos) return;
-    Line& numbers = lines_.emplace_back(Line{.first = numbers_.size()});
-    for (line = trim(line); !line.empty(); ++numbers.size) {
-        const std::string_view word = line.substr(0, line.find_first_of(" \t"));
-        line = trim(line.substr(word.size()));
-        numbers_.push_back({0, static_cast<std::size_t>(word.data() - file_.text.data())});
-        const bool ends_header = lines_.size() == 1 && numbers.size == 2 && line.empty();
-        if (ends_header && header == Header::may_end_in_decimal &&
-            word.find_first_not_of("0123456789.,") == std::string_view::npos)
-            continue;
+void BenchmarkFile::read_line(std::string_view line, Header header, Diagnostics& diagnostics) {
+    for (Line& numbers = lines_.emplace_back(Line{.first = size()}); !line.empty(); ++numbers.size) {
+        const std::string_view word = take_word(line);
+        Number& number = numbers_.emplace_back(Number{0, static_cast<std::size_t>(word.data() - file_.text.data())});
+        // A file of several instances has more such headers, and no job's line has just three numbers.
+        const bool ends_header = numbers.size == 2 && line.empty();
+        const bool is_decimal = word.find_first_not_of("0123456789.,") == std::string_view::npos &&
+                                word.find_first_of(".,") != std::string_view::npos;
+        if (ends_header && is_decimal && header == Header::may_end_in_decimal) continue;
         try {
-            numbers_.back().value = parse_integer(word);
+            number.value = parse_integer(word);
         } catch (const ValueError& error) {
-            refuse_at(size() - 1, fmt::format("{}, or start a comment with #", error.what()));
+            diagnostics.error(place(size() - 1), fmt::format("{}, or start a comment with #", error.what()));
         }
-        if (numbers_.back().value < 0) refuse_at(size() - 1, fmt::format("{} is negative; it must be 0 or more", word));
+        if (number.value < 0) {
+            diagnostics.error(place(size() - 1), fmt::format("{} is negative; it must be 0 or more", number.value));
+        }
     }
+}
+
+void BenchmarkFile::limit_instance(std::size_t index, std::size_t machines, std::size_t operations) const {
+    const auto limit = [&](std::size_t count, std::string_view what, std::int64_t most) {
+        if (count <= static_cast<std::size_t>(most)) return;
+        refuse_at(index, fmt::format("this instance has {} {}; the limit is {}", count, what, most));
+    };
+    limit(machines, "machines", limits::kImportMachines);
+    limit(operations, "operations", limits::kImportOperations);
 }
 
 Time BenchmarkFile::time(std::size_t index) const {
@@ -56,7 +92,7 @@ Time BenchmarkFile::time(std::size_t index) const {
 void BenchmarkFile::refuse(std::string message) const { throw InputError(file_.position, std::move(message)); }
 
 void BenchmarkFile::refuse_at(std::size_t index, std::string message) const {
-    throw InputError(Locator(file_).at(numbers_[index].offset), std::move(message));
+    throw InputError(place(index), std::move(message));
 }
 
 Scenario BenchmarkFile::scenario_for(int instance, std::size_t count, Objective objective) const {

@@ -1,16 +1,16 @@
 #pragma once
 #include <cstdint>
-#include <filesystem>
 #include <string>
 #include <vector>
 
+#include "lotflow/model/importers/formats.hpp"
 #include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 
 namespace lotflow {
 
-/// The whole numbers of a benchmark file, none of them negative. Captions (lines with no digit) and comments (from `#`
-/// or `//`) are passed over.
+/// The whole numbers of a benchmark file, none of them negative. Captions and comments (from `#` or `//`) are passed
+/// over.
 class BenchmarkFile {
 public:
     /// The numbers of one line, as a range of indices.
@@ -19,11 +19,13 @@ public:
         std::size_t size = 0;
     };
 
-    /// The third number of a flexible job shop's first line is only for information. It then counts as 0.
+    /// The third number of a flexible job shop's first line is only for information. A decimal counts as 0.
     enum class Header : std::uint8_t { whole_numbers, may_end_in_decimal };
 
     /// Throws InputError, also if there are no numbers.
-    explicit BenchmarkFile(const std::filesystem::path& path, Header header = Header::whole_numbers);
+    explicit BenchmarkFile(const ImportTask& task, Header header = Header::whole_numbers);
+    BenchmarkFile(const BenchmarkFile&) = delete;
+    BenchmarkFile& operator=(const BenchmarkFile&) = delete;
 
     /// The file's name without its folder and extension.
     [[nodiscard]] const std::string& name() const { return name_; }
@@ -32,6 +34,11 @@ public:
     [[nodiscard]] std::int64_t operator[](std::size_t index) const { return numbers_[index].value; }
     /// The number as a time in the default unit. Throws InputError if it is too large.
     [[nodiscard]] Time time(std::size_t index) const;
+
+    /// Asking for places in order takes linear time.
+    [[nodiscard]] Position place(std::size_t index) const { return locator_.at(numbers_[index].offset); }
+    /// Throws InputError at a number if the instance that starts there is past a limit.
+    void limit_instance(std::size_t index, std::size_t machines, std::size_t operations) const;
 
     /// Throws InputError for the whole file, or for one of its numbers.
     [[noreturn]] void refuse(std::string message) const;
@@ -46,9 +53,10 @@ private:
         std::size_t offset;
     };
 
-    void read_line(std::string_view line, Header header);
+    void read_line(std::string_view line, Header header, Diagnostics& diagnostics);
 
     TextFile file_;
+    mutable Locator locator_;
     std::string name_;
     std::vector<Number> numbers_;
     std::vector<Line> lines_;

@@ -1,15 +1,23 @@
 #pragma once
 #include <filesystem>
 
+#include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 
-// One function for each format, listed in import.cpp. Instances count from 1. Each throws InputError.
+// One function for each format, listed in import.cpp. Each throws InputError.
 namespace lotflow {
 
-[[nodiscard]] Scenario import_orlib_wt(const std::filesystem::path& path, int instance);
-[[nodiscard]] Scenario import_taillard(const std::filesystem::path& path, int instance);
-[[nodiscard]] Scenario import_jsp(const std::filesystem::path& path, int instance);
-[[nodiscard]] Scenario import_fjsp(const std::filesystem::path& path, int instance);
-[[nodiscard]] Scenario import_smt2020(const std::filesystem::path& path, int instance);
+struct ImportTask {
+    std::filesystem::path path;
+    /// From 1.
+    int instance;
+    Diagnostics& diagnostics;
+};
+
+[[nodiscard]] Scenario import_orlib_wt(const ImportTask& task);
+[[nodiscard]] Scenario import_taillard(const ImportTask& task);
+[[nodiscard]] Scenario import_jsp(const ImportTask& task);
+[[nodiscard]] Scenario import_fjsp(const ImportTask& task);
+[[nodiscard]] Scenario import_smt2020(const ImportTask& task);
 
 }  // namespace lotflow

@@ -10,7 +10,7 @@ namespace {
 
 struct Format {
     std::string_view name;
-    Scenario (*read)(const std::filesystem::path&, int instance);
+    Scenario (*read)(const ImportTask&);
 };
 
 constexpr auto kFormats = std::to_array<Format>({
@@ -30,13 +30,15 @@ std::vector<std::string> import_formats() {
     return names;
 }
 
-Scenario import_scenario(std::string_view format, const std::filesystem::path& path, std::optional<int> instance) {
+Scenario import_scenario(std::string_view format, const std::filesystem::path& path, std::optional<int> instance,
+                         std::vector<Diagnostic>* warnings) {
     for (const Format& known : kFormats) {
         if (known.name != format) continue;
-        Scenario scenario = known.read(path, instance.value_or(1));
         Diagnostics diagnostics;
+        Scenario scenario = known.read({path, instance.value_or(1), diagnostics});
         validate(scenario, diagnostics);
         diagnostics.throw_errors();
+        if (warnings != nullptr) *warnings = diagnostics.warnings();
         return scenario;
     }
     throw InputError(Position{}, unknown_name("format", format, import_formats()));

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 
 namespace lotflow {
@@ -15,6 +16,7 @@ namespace lotflow {
 /// A benchmark instance as a validated scenario with the benchmark's own objective. `instance` counts from 1, and is
 /// the first by default. Throws InputError.
 [[nodiscard]] Scenario import_scenario(std::string_view format, const std::filesystem::path& path,
-                                       std::optional<int> instance = std::nullopt);
+                                       std::optional<int> instance = std::nullopt,
+                                       std::vector<Diagnostic>* warnings = nullptr);
 
 }  // namespace lotflow

@@ -2,11 +2,13 @@
 // of machine and time, with machines from 0. In Brandimarte's flexible form (fjsp) it is the number of operations, and
 // for each the number of machines that can do it and their pairs, with machines from 1.
 #include <algorithm>
+#include <span>
 
 #include <fmt/core.h>
 
 #include "lotflow/model/importers/benchmark_file.hpp"
 #include "lotflow/model/importers/formats.hpp"
+#include "lotflow/model/scenario/each_reporting.hpp"
 #include "lotflow/model/scenario/limits.hpp"
 
 namespace lotflow {
@@ -22,7 +24,8 @@ public:
 
     std::vector<Step> read() {
         std::vector<Step> steps;
-        const std::int64_t count = form_ == Form::flexible ? positive("the number of operations") : machines_;
+        const std::int64_t count =
+            form_ == Form::flexible ? positive("the number of operations", limits::kStepsOfRoute) : machines_;
         for (std::int64_t number = 1; number <= count; ++number) steps.push_back(read_step(number));
         if (next_ != stop_)
             file_.refuse_at(next_, fmt::format("this job has {} operations, but its line goes on", count));
@@ -35,9 +38,11 @@ private:
         return next_++;
     }
 
-    std::int64_t positive(std::string_view what) {
+    std::int64_t positive(std::string_view what, std::int64_t most) {
         const std::size_t index = take(what);
-        if (file_[index] == 0) file_.refuse_at(index, fmt::format("{} must be at least 1", what));
+        if (file_[index] == 0 || file_[index] > most) {
+            file_.refuse_at(index, fmt::format("{} must be from 1 to {}", what, most));
+        }
         return file_[index];
     }
 
@@ -53,7 +58,9 @@ private:
 
     Step read_step(std::int64_t number) {
         Step step{.name = fmt::format("O{}", number)};
-        for (std::int64_t left = form_ == Form::flexible ? positive("the number of machines") : 1; left > 0; --left) {
+        for (std::int64_t left = form_ == Form::flexible ? positive("the number of machines", limits::kAlternatives)
+                                                         : 1;
+             left > 0; --left) {
             const Alternative pair = read_pair();
             if (std::ranges::count(step.alternatives, pair.machine, &Alternative::machine) != 0) {
                 file_.refuse_at(next_ - 2, "this operation names the machine twice");
@@ -78,8 +85,7 @@ std::vector<std::size_t> find_instances(const BenchmarkFile& file, Form form) {
     for (std::size_t at = 0; at < file.lines().size();) {
         const BenchmarkFile::Line& line = file.lines()[at];
         const std::size_t most = form == Form::flexible ? 3 : 2;
-        if (line.size < 2 || line.size > most || file[line.first] == 0 || file[line.first + 1] == 0 ||
-            file[line.first + 1] > limits::kTools) {
+        if (line.size < 2 || line.size > most || file[line.first] == 0 || file[line.first + 1] == 0) {
             file.refuse_at(line.first,
                            "expected the start of a job shop instance: the numbers of jobs and of machines");
         }
@@ -102,10 +108,14 @@ Scenario import_job_shop(const BenchmarkFile& file, int instance, Form form) {
     const std::size_t header = headers[static_cast<std::size_t>(instance - 1)];
     const auto jobs = static_cast<std::size_t>(file[file.lines()[header].first]);
     const std::int64_t machines = file[file.lines()[header].first + 1];
-    for (std::size_t job = 1; job <= jobs; ++job) {
+    const auto lines = std::span(file.lines()).subspan(header + 1, jobs);
+    // A machine and a time make an operation, or one of its alternatives.
+    const std::size_t pairs = (lines.back().first + lines.back().size - lines.front().first) / 2;
+    file.limit_instance(file.lines()[header].first, static_cast<std::size_t>(machines), pairs);
+    each_reporting(lines, [&](const BenchmarkFile::Line& line) {
         scenario.jobs.push_back(
-            {.id = fmt::format("J{}", job), .steps = JobLine(file, file.lines()[header + job], machines, form).read()});
-    }
+            {.id = fmt::format("J{}", scenario.jobs.size() + 1), .steps = JobLine(file, line, machines, form).read()});
+    });
     for (std::int64_t machine = 0; machine < machines; ++machine) {
         scenario.machines.push_back(sequenced_machine(fmt::format("M{}", machine + (form == Form::flexible ? 1 : 0))));
     }
@@ -114,12 +124,13 @@ Scenario import_job_shop(const BenchmarkFile& file, int instance, Form form) {
 
 }  // namespace
 
-Scenario import_jsp(const std::filesystem::path& path, int instance) {
-    return import_job_shop(BenchmarkFile(path), instance, Form::classic);
+Scenario import_jsp(const ImportTask& task) {
+    return import_job_shop(BenchmarkFile(task), task.instance, Form::classic);
 }
 
-Scenario import_fjsp(const std::filesystem::path& path, int instance) {
-    return import_job_shop(BenchmarkFile(path, BenchmarkFile::Header::may_end_in_decimal), instance, Form::flexible);
+Scenario import_fjsp(const ImportTask& task) {
+    return import_job_shop(BenchmarkFile(task, BenchmarkFile::Header::may_end_in_decimal), task.instance,
+                           Form::flexible);
 }
 
 }  // namespace lotflow

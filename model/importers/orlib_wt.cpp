@@ -74,18 +74,20 @@ std::size_t job_count(const BenchmarkFile& file) {
 
 }  // namespace
 
-Scenario import_orlib_wt(const std::filesystem::path& path, int instance) {
-    const BenchmarkFile file(path);
+Scenario import_orlib_wt(const ImportTask& task) {
+    const BenchmarkFile file(task);
     const std::size_t jobs = job_count(file);
     Scenario scenario =
-        file.scenario_for(instance, file.size() / (kNumbersOfJob * jobs), Objective::weighted_tardiness);
+        file.scenario_for(task.instance, file.size() / (kNumbersOfJob * jobs), Objective::weighted_tardiness);
     scenario.machines.push_back(sequenced_machine("M"));
-    const std::size_t start = static_cast<std::size_t>(instance - 1) * kNumbersOfJob * jobs;
+    const std::size_t start = static_cast<std::size_t>(task.instance - 1) * kNumbersOfJob * jobs;
+    file.limit_instance(start, 1, jobs);
     for (std::size_t index = 0; index < jobs; ++index) {
         Job& job = scenario.jobs.emplace_back();
         job.id = fmt::format("J{}", index + 1);
         job.steps.push_back({.machine = "M", .time = file.time(start + index)});
         job.weight = static_cast<double>(file[start + jobs + index]);
+        job.source.position = file.place(start + jobs + index);
         job.due = file.time(start + 2 * jobs + index);
     }
     return scenario;

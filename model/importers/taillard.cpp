@@ -53,11 +53,12 @@ std::vector<Instance> find_instances(const BenchmarkFile& file) {
 
 }  // namespace
 
-Scenario import_taillard(const std::filesystem::path& path, int instance) {
-    const BenchmarkFile file(path);
+Scenario import_taillard(const ImportTask& task) {
+    const BenchmarkFile file(task);
     const std::vector<Instance> instances = find_instances(file);
-    Scenario scenario = file.scenario_for(instance, instances.size(), Objective::makespan);
-    const Instance& shop = instances[static_cast<std::size_t>(instance - 1)];
+    Scenario scenario = file.scenario_for(task.instance, instances.size(), Objective::makespan);
+    const Instance& shop = instances[static_cast<std::size_t>(task.instance - 1)];
+    file.limit_instance(shop.first, shop.machines, shop.machines * shop.jobs);
     for (std::size_t machine = 0; machine < shop.machines; ++machine) {
         scenario.machines.push_back(sequenced_machine(fmt::format("M{}", machine + 1)));
     }

@@ -7,7 +7,8 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/model/readers/text/csv.hpp"
+#include "lotflow/model/readers/text/csv_table.hpp"
+#include "lotflow/model/readers/text/decimal_marks.hpp"
 #include "lotflow/model/readers/text/scalars.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
 
@@ -33,7 +34,6 @@ enum class Content : std::uint8_t {
 constexpr auto kTitles = std::to_array<std::string_view>(
     {"id", "route", "ready", "due", "weight", "priority", "wafers", "product", "at_step"});
 constexpr std::string_view kRecipePrefix = "recipe.";
-constexpr int kMostRowsAboveHeader = 20;
 
 struct Column {
     Content content = Content::untitled;
@@ -47,33 +47,10 @@ std::optional<Content> content_titled(std::string_view title) {
     return static_cast<Content>(found - kTitles.begin());
 }
 
-struct Table {
-    CsvRows rows;
-    std::vector<CsvCell> header;
-};
-
-/// The header is the early row with the most known titles under any separator. That passes over a title or a "sep="
-/// line.
-std::optional<Table> find_table(const TextFile& file) {
-    std::optional<Table> best;
-    std::ptrdiff_t most_titles = 0;
-    for (const char separator : {',', ';', '\t', '|'}) {
-        CsvRows rows(file, separator);
-        std::vector<CsvCell> row;
-        try {
-            for (int index = 0; index <= kMostRowsAboveHeader && most_titles < 2 && rows.next(row); ++index) {
-                const std::ptrdiff_t titles = std::count_if(
-                    row.begin(), row.end(), [](const CsvCell& cell) { return content_titled(cell.text).has_value(); });
-                if (titles <= most_titles) continue;
-                most_titles = titles;
-                best = Table{rows, row};
-            }
-        } catch (const InputError&) {
-            // Quotes look misplaced under the wrong separator. Under the right one, the rows will report it again.
-            continue;
-        }
-    }
-    return best;
+/// How databases write a missing number or date. In a column of names, it is a name.
+bool is_null(const Column& column, const CsvCell& cell) {
+    const bool holds_numbers = column.content >= Content::ready && column.content <= Content::wafers;
+    return holds_numbers && (cell.text == "NULL" || cell.text == "null" || cell.text == "\\N");
 }
 
 class HeaderReader {
@@ -183,8 +160,8 @@ public:
         job.source.position = locator_.at(row.front().offset);
         for (std::size_t index = 0; index < row.size(); ++index) {
             const CsvCell& cell = row[index];
-            if (cell.text.empty()) continue;
             const Column& column = index < columns_.size() ? columns_[index] : untitled_;
+            if (cell.text.empty() || is_null(column, cell)) continue;
             try {
                 read_cell(column, cell, job, index == 0);
             } catch (const ValueError& error) {
@@ -194,14 +171,7 @@ public:
         return job;
     }
 
-    void finish() {
-        const CsvCell* cell = marks_.ambiguous_cell();
-        if (cell == nullptr) return;
-        diagnostics_.error(locator_.at(cell->offset),
-                           fmt::format("{} is ambiguous: its mark may start decimals or separate thousands; remove a "
-                                       "thousands separator, or add a fourth decimal",
-                                       in_quotes(cell->text)));
-    }
+    void finish() { marks_.report_doubt(locator_, diagnostics_); }
 
 private:
     Time instant(const CsvCell& cell, IfEarly if_early, const Position& position) {
@@ -248,24 +218,21 @@ private:
 std::optional<std::vector<Job>> read_jobs_csv(const TextFile& file, const Scenario& scenario, const DateRules& dates,
                                               Diagnostics& diagnostics) {
     warn_of_guess(file, diagnostics);
-    std::optional<Table> table = find_table(file);
+    std::optional<CsvTable> table = CsvTable::find(file, kTitles, limits::kJobs);
     if (!table) {
         diagnostics.error(Locator(file).at(0),
                           "found no header; the first row names the columns, such as id,route,due");
         return std::nullopt;
     }
-    std::optional<std::vector<Column>> columns = HeaderReader(file, scenario, diagnostics).read(table->header);
+    std::optional<std::vector<Column>> columns = HeaderReader(file, scenario, diagnostics).read(table->header());
     if (!columns) return std::nullopt;
 
-    RowReader reader(file, *columns, table->rows, scenario.time_unit, dates, diagnostics);
+    RowReader reader(file, *columns, table->rows(), scenario.time_unit, dates, diagnostics);
     std::vector<Job> jobs;
-    for (std::vector<CsvCell> row; table->rows.next(row);) {
-        if (std::ssize(jobs) == limits::kJobs) {
-            throw InputError(file.position, fmt::format("more than the limit of {} jobs", limits::kJobs));
-        }
-        jobs.push_back(reader.read(row));
-    }
+    for (std::vector<CsvCell> row; table->next(row, diagnostics);) jobs.push_back(reader.read(row));
     reader.finish();
+    // If no row could be read, it would be an echo to say that there are no jobs.
+    if (jobs.empty() && diagnostics.has_errors()) return std::nullopt;
     return jobs;
 }
 

@@ -84,7 +84,7 @@ void read_routes(const Field& field, Document& document) {
 
 TextFile open_jobs_file(const Field& field, const std::filesystem::path& folder) {
     try {
-        return read_text(folder / field.name());
+        return read_text(find_file(folder, field.name()));
     } catch (const InputError& error) {
         field.reading().is_whole = false;
         throw ValueError(error.what());

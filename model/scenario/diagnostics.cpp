@@ -56,6 +56,9 @@ std::vector<Diagnostic> in_reading_order(const std::vector<Diagnostic>& problems
     return sorted;
 }
 
+/// The combining marks from U+0300 on.
+bool has_loose_accent(std::string_view name) { return name.find_first_of("\xCC\xCD") != std::string_view::npos; }
+
 }  // namespace
 
 std::string Diagnostic::text() const {
@@ -94,8 +97,11 @@ void Diagnostics::throw_errors() const {
 }
 
 std::string unknown_name(std::string_view kind, std::string_view name, std::span<const std::string> valid) {
-    const std::string unknown = fmt::format("unknown {} {}", kind, in_quotes(name));
+    std::string unknown = fmt::format("unknown {} {}", kind, in_quotes(name));
     if (valid.empty()) return unknown + "; none is defined";
+    if (has_loose_accent(name) != std::any_of(valid.begin(), valid.end(), has_loose_accent)) {
+        unknown += " (names that look alike differ if one stores its accents as separate characters)";
+    }
     if (const auto nearest = nearest_name(name, valid)) {
         return fmt::format("{}; did you mean {}?", unknown, in_quotes(*nearest));
     }

@@ -1,6 +1,7 @@
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 
 #include "lotflow/model/scenario/diagnostics.hpp"
+#include "lotflow/model/scenario/limits.hpp"
 #include "lotflow/optimizer/algorithms/catalogue.hpp"
 #include "lotflow/optimizer/scheduling/enumeration.hpp"
 #include "lotflow/optimizer/scheduling/fresh_runs.hpp"
@@ -20,6 +21,15 @@ const Algorithm& chosen_algorithm(const OptimizerSettings& settings) {
     throw InputError(settings.source.of("algorithm"), unknown_name("algorithm", settings.algorithm, algorithm_names()));
 }
 
+void check_population(const OptimizerSettings& settings, std::size_t keys) {
+    const std::int64_t most = limits::kPopulationKeys / static_cast<std::int64_t>(std::max<std::size_t>(keys, 1));
+    if (settings.population <= most) return;
+    throw InputError(settings.source.of("population"),
+                     "with " + std::to_string(keys) + " jobs or operations to put in order, a population of " +
+                         std::to_string(settings.population) + " would exhaust the memory; the limit is " +
+                         std::to_string(most));
+}
+
 Optimization run_to_end(Optimizer& optimizer) {
     while (optimizer.step()) {
     }
@@ -35,6 +45,7 @@ public:
           algorithm_(chosen_algorithm(decisions.written().scenario().optimizer)),
           problem_(std::move(decisions), options.seed),
           workers_(problem_, options.threads) {
+        check_population(settings(), problem_.key_count());
         if (budget() < problem_.runs()) {
             throw InputError(settings().source.of("evaluations"),
                              "each replication counts as an evaluation, so at least " +

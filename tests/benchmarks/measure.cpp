@@ -51,7 +51,7 @@ void report_ratio(benchmark::State& state, const Contender& subject, const std::
     state.counters["ratio"] = median(ratios);
 }
 
-static std::optional<double> peak_megabytes_of(const std::function<void()>& work) {
+std::optional<double> peak_megabytes_of(const std::function<void()>& work) {
     if (!reset_peak_memory()) return std::nullopt;
     work();
     std::ifstream status("/proc/self/status");

@@ -28,7 +28,9 @@ struct Contender {
 /// each as NAME_ms, and the median of subject / baseline as `ratio`. Without a baseline there is no ratio.
 void report_ratio(benchmark::State& state, const Contender& subject, const std::optional<Contender>& baseline);
 
-/// Reports the largest resident memory of the whole process during `work` as peak_MB, where Linux's /proc tells it.
+/// The largest resident memory of the whole process during `work`, where Linux's /proc tells it.
+[[nodiscard]] std::optional<double> peak_megabytes_of(const std::function<void()>& work);
+/// Reports that as peak_MB.
 void report_peak_memory(benchmark::State& state, const std::function<void()>& work);
 
 /// The settings of a benchmark that runs a fixed number of times: `->Apply(rounds<9>)`.

@@ -24,7 +24,13 @@ TEST_CASE("a table gives the same job however it was saved", "[csv]") {
         "id,route,due,recipe.Bake\nA,open,1.5,hot\n", "id;route;due;recipe.Bake\r\nA;open;1,5;hot",
         "id\troute\tdue\trecipe.Bake\rA\topen\t90 min\thot\r", "sep=;\nid;route;due;recipe.Bake\nA;open;1.5;hot\n",
         "Lots of week 12,,\n\nid,route,due,recipe.Bake,,\n,,,,,\nA,open,1.5,hot,,\n\n",
-        " RECIPE.BAKE , Due ,ID,Route\n hot ,\"1,5\", \"A\" ,open\n", ",id,route,due,recipe.Bake\n0,A,open,1.5,hot\n");
+        " RECIPE.BAKE , Due ,ID,Route\n hot ,\"1,5\", \"A\" ,open\n", ",id,route,due,recipe.Bake\n0,A,open,1.5,hot\n",
+        "sep=^\nid^route^due^recipe.Bake\nA^open^1.5^hot\n",
+        "\"Week 12\" lots\nid,route,due,recipe.Bake\nA,open,1.5,hot\n",
+        "Product,P1,Route,open\nid,route,due,recipe.Bake\nA,open,1.5,hot\n",
+        "id,route,due,recipe.Bake\n# checked\nA,open,1.5,hot\nid,route,due,recipe.Bake\n",
+        "id,route,ready,due,weight,recipe.Bake\n=\"A\",open,NULL,1:30,\\N,hot\n",
+        "\"id\";\"route\";\"due\";\"recipe.Bake\"\n\"A\";\"open\";\"1,5 hours\";\"hot\"\n");
     CAPTURE(csv);
     const std::vector<Job> jobs = jobs_of(csv);
     REQUIRE(jobs.size() == 1);
@@ -46,6 +52,20 @@ TEST_CASE("another cell settles which mark is decimal", "[csv]") {
     CHECK(jobs_of("id;route;weight\nA;r;1,234\nB;r;2,5\n").at(0).weight == 1.234);
     CHECK(jobs_of("id;route;weight\nA;r;1.234\nB;r;2.5\n").at(0).weight == 1.234);
     CHECK(jobs_of("id,route,weight\nA,r,1.234\n").at(0).weight == 1.234);
+}
+
+TEST_CASE("thousands separators are read where they can be nothing else", "[csv]") {
+    const std::string weight = GENERATE("1,234,567.5", "1.234.567,5", "1 234 567,5", "1\u202F234\u202F567.5",
+                                        "1'234'567.5", "1\u2019234\u2019567.5");
+    CHECK(jobs_of("id\troute\tweight\nA\tr\t" + weight).at(0).weight == 1'234'567.5);
+    CHECK(jobs_of("id;route;weight;wafers\nA;r;1.234.567;1 000").at(0).weight == 1'234'567);
+}
+
+TEST_CASE("all faults of a table come together, also after a misplaced quote", "[csv]") {
+    const std::string errors = refusal_of([] { return jobs_of("id,route,weight\nA,r,x\n\"B\"2,r\nC,r,-1\nA,r\n"); });
+    CHECK(std::ranges::count(errors, '\n') == 3);
+    CHECK_THAT(errors, Contains(":2:5: weight: 'x'") && Contains(":3:1: text follows this cell's closing quote") &&
+                           Contains(":4:5: weight of job 'C' is -1") && Contains(":5:1: job id 'A' is defined twice"));
 }
 
 TEST_CASE("a foreign column is ignored with a warning", "[csv]") {
@@ -75,6 +95,12 @@ TEST_CASE("a bad table is refused with its place and cause", "[csv]") {
         {"id;route;due\nA;r;1,234\n", "2:5: '1,234' is ambiguous"},
         {"id;route;due\nA;r;1.234\nB;r;2,5\n", "2:5: '1.234' is ambiguous"},
         {"id,route\nA,r\n\nA,r\n", "4:1: job id 'A' is defined twice, first on line 2"},
+        {"id,route,due\nA,r,\"1,234\"\n", "2:5: '1,234' is ambiguous"},
+        {"id;route;weight\nA;r;1,23,456\n", "2:5: weight: '1,23,456' is not a finite number"},
+        {"id,route,weight\nA,r,NaN\n", "2:5: weight: 'NaN' is not a finite number"},
+        {"id,route,due\nA,r,#N/A\n", "2:5: due: '#N/A' is not a"},
+        {"id,route,due\nA,r,1e30\n", "2:5: due: '1e30' is too large"},
+        {"<?xml version=\"1.0\"?>\n<Workbook>", " this is a workbook in XML"},
         {"id,route\n,r\n", "2:1: a job has no id"},
         {"id,route\nA,opne\n", "2:3: unknown route 'opne'; did you mean 'open'?"},
         {"id,route\n\"A,r\nB,r\n", "2:1: this quote is never closed"},

@@ -184,3 +184,10 @@ TEST_CASE("a clock reading without a date is a duration, with a warning if that 
     CHECK_THAT(warnings, Contains("not as a time of day"));
     CHECK(read_dated_table("start: 2026-03-02", "id,route,due\na,r,14:30").warnings.empty());
 }
+
+TEST_CASE("a spreadsheet's number for a date is not taken for five years", "[dates][csv]") {
+    // Day 46,095 of a spreadsheet is 14 March 2026.
+    CHECK_THAT(refusal_of([] { return read_dated_table(kMarch2, "id,route,due\nA,r,46095.5\nB,r,46096\n"); }),
+               Contains("2:5: due: '46095.5' is ambiguous: it may be a spreadsheet's number") && !Contains("\n"));
+    CHECK(read_dated_table(kMarch2, "id,route,due\nA,r,46095 h\n").scenario.jobs.at(0).due == 46'095h);
+}

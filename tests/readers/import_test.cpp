@@ -68,7 +68,7 @@ optimizer: {algorithm: nsga2, population: 2, evaluations: 10}
 
 TEST_CASE("any name survives writing and reading", "[writer]") {
     const std::string name =
-        GENERATE("~", " a ", "a #b", "*x", "- y", "\"q\" \\", "a\nb\t\x01", "a\u00A0b", "炉", "{a}");
+        GENERATE("~", " a ", "a #b", "*x", "- y", "\"q\" \\", "a\nb\t\x01", "a\u00A0b", "a\u200Bb", "炉", "{a}");
     Scenario scenario = ScenarioFile::open(kTwoStageCase).read();
     scenario.jobs.at(0).id = name;
     scenario.machines.push_back({.name = name});
@@ -116,10 +116,27 @@ TEST_CASE("a bad benchmark file is refused with its cause", "[import]") {
         {"taillard", "2 1\n1 x2\n", ":2:3: 'x2' is not a whole number"},
         {"taillard", "2 1\n1 -2\n", ":2:3: -2 is negative"},
         {"taillard", "1 1\n999999999999\n", "above the largest time"},
+        {"orlib-wt", "20 30\n1 9999999999999\n40 50", ":2:3: weight of job 'J2'"},
         {"orlib-wt", "20 30 1 2 40 50 21 31 33", "cut short"},
     }));
     CHECK_THAT(refusal_of([&] { return imported(std::get<0>(row), "wt2.txt", std::get<1>(row)); }),
                Contains(std::get<2>(row)));
+}
+
+TEST_CASE("prose between instances is passed over, even with numbers in it", "[import]") {
+    const Scenario shop =
+        imported("jsp", "all.txt",
+                 "This file holds 2 instances.\n +++++\n instance x1\n Made-up 1x1 instance (Table 3)\n"
+                 "1 1\n0 9 // the only job\n+++++\ninstance 2\n1x1 instance\n1 1\n0 7\n EOF\n",
+                 2);
+    CHECK(shop.jobs.at(0).steps.at(0).time == Distribution(7h));
+}
+
+TEST_CASE("all bad numbers of a benchmark file, or all its bad jobs, are reported together", "[import]") {
+    CHECK_THAT(refusal_of([] { return imported("taillard", "t", "3 2\nNaN 2 3\n4 -5 6.5\n"); }),
+               Contains(":2:1: 'NaN'") && Contains(":3:3: -5 is negative") && Contains(":3:6: '6.5'"));
+    CHECK_THAT(refusal_of([] { return imported("jsp", "t", "3 1\n1 5\n0 5\n0\n"); }),
+               Contains(":2:1: there is no machine 1") && Contains(":4:1: the line ends here"));
 }
 
 TEST_CASE("an instance that the file lacks is refused", "[import]") {

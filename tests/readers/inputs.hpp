@@ -36,6 +36,13 @@ inline std::string errors_in(std::string_view yaml, const std::vector<std::strin
     return refusal_of([&] { return read_yaml(yaml, assignments); });
 }
 
+inline std::string replace_all(std::string text, std::string_view from, std::string_view to) {
+    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+        text.replace(at, from.size(), to);
+    }
+    return text;
+}
+
 /// A folder for the files of one test.
 class InputFolder {
 public:
@@ -47,6 +54,8 @@ public:
     InputFolder(const InputFolder&) = delete;
     InputFolder& operator=(const InputFolder&) = delete;
     ~InputFolder() { std::filesystem::remove_all(path_); }
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
     [[nodiscard]] std::filesystem::path write(const std::string& name, std::string_view bytes) const {
         std::ofstream(path_ / name, std::ios::binary) << bytes;

@@ -1,10 +1,10 @@
 #include <algorithm>
-#include <map>
 #include <numeric>
 
 #include "lotflow/model/importers/import.hpp"
 #include "lotflow/model/readers/scenario_writer.hpp"
 #include "readers/inputs.hpp"
+#include "readers/small_model.hpp"
 #include "support/shared_data.hpp"
 
 using namespace lotflow;
@@ -14,73 +14,36 @@ using Catch::Contains;
 
 namespace {
 
-/// A made-up model. Commas stand for tabs.
-struct SmallModel {
-    std::map<std::string, std::string> files{
-        {"tool.txt",
-         R"(STNFAM,STNQTY,STNGRP,STNFAMLOC,RULE,FWLRANK,WAKERESRANK,SETUPGRP,BATCHCRITF,BATCHPER,STNCAP,LTIME,LTUNITS
-Oven,2.0,Hot,Fab,rule_HotLotFIRST,rank_HP;rank_CR,,,crit_sameroutestep,piece,,1,min
-Beam,3,Hot,Fab,rule_LSSU,rank_RSETUP,wake_LeastSetupTime,Gas
-,,,,,rank_FIFO
-Bath,1,Wet,Fab,,,,,,,2
-)"},
-        {"part.txt", "PART,ROUTEFILE,ROUTE\np,route.txt,r\n"},
-        {"route.txt",
-         R"(ROUTE,STEP,DESC,STNFAM,PDIST,PTIME,PTIME2,PTUNITS,PTPER,BATCHMN,BATCHMX,SETUP,STIME,STUNITS,SVESTN,FORSTEP,PartInterval,PartIntUnits,RWKSTEP,REWORK,StepPercent,STEP_CQT,CQT,CQTUNITS,IGNORE
-r,1,bake,Oven,uniform,60,6,min,per_batch,50,100,,,,,,,,,,,3,2,hr,a comment
-r,2,dope,Beam,constant,1,,min,per_piece,,,B,,,yes,4
-r,3,wash,Bath,constant,2,,min,per_piece,,,,,,,,1.5,min,2,1.7,56
-r,4,again,Beam,constant,9,,min,per_lot,,,As,8,min
-r,5,test,Beam,constant,3,,min,per_lot
-)"},
-        {"setup.txt", "CURSETUP,NEWSETUP,STIME,STUNITS\nAs,B,7,min\n,B,70,min\n,Other,5,min\n"},
-        {"setupgrp.txt", "SETUPGRP,SETUP,MINRUN\nGas,B,7\n,Other,3\n"},
-        {"fromto.txt", "FROMLOC,TOLOC,DDIST,DTIME,DTIME2,DUNITS\nFab,Fab,uniform,7.5,2.5,min\n"},
-        {"downcal.txt", R"(DOWNCALNAME,DOWNCALTYPE,MTTFDIST,MTTF,MTTFUNITS,MTTRDIST,MTTR,MTTRUNITS
-fail,mttf_by_cal,exponential,7,day,exponential,4,hr
-)"},
-        {"pmcal.txt", R"(PMCALNAME,PMCALTYPE,MTBPM,MTBPMUNITS,MTTRDIST,MTTR,MTTR2,MTTRUNITS
-month,mtbpm_by_cal,30,day,uniform,10,2,hr
-wear,mtbpm_by_pieces,2000,pieces,constant,3,,hr
-)"},
-        {"attach.txt", R"(CALNAME,CALTYPE,RESTYPE,RESNAME,FOADIST,FOA,FOAUNITS
-fail,down,stngrp,Hot,exponential,7,day
-month,pm,stnfam,Bath,constant,27,day
-wear,pm,stnfam,Bath,constant,1800
-)"},
-        {"order.txt", R"(LOT,PART,PRIOR,PIECES,START,RDIST,REPEAT,RUNITS,RPT#,DUE
-Lot,p,10,25,01/31/18 00:00:00,constant,1,hr,200000,02/02/18 06:00:00
-Hot,p,20,10,02/01/18 00:00:00,constant,1,day,30,02/02/18 00:00:00
-)"},
-        {"WIP.txt", "LOT,PART,PRIOR,PIECES,START,CURSTEP,DUE\nold,p,20,25,01/31/18 00:00:00,3,01/31/18 05:30:00\n"},
-    };
+using TableSaving = std::string (*)(const std::string&);
 
-    void change(const std::string& file, std::string_view from, std::string_view to) {
-        std::string& text = files.at(file);
-        text.replace(text.find(from), from.size(), to);
-    }
-
-    /// The official download is UTF-16 with CRLF, and has rows of nothing but tabs.
-    [[nodiscard]] Scenario import(bool as_official = false) const {
+struct SavedModel : SmallModel {
+    /// `save` gets each table with tabs.
+    [[nodiscard]] Scenario import(TableSaving save = nullptr, std::vector<Diagnostic>* warnings = nullptr) const {
         const InputFolder folder;
-        std::filesystem::path path;
-        for (auto [name, text] : files) {
-            std::replace(text.begin(), text.end(), ',', '\t');
-            std::string wide = "\xFF\xFE";
-            for (const char letter : text) {
-                for (const char code : letter == '\n' ? "\r\n\t\t\r\n"s : std::string{letter}) wide += {code, '\0'};
-            }
-            path = folder.write(name, as_official ? wide : text);
-        }
-        Scenario scenario = import_scenario("smt2020", path.parent_path());
+        for (const auto& [name, text] : separated_by('\t'))
+            (void)folder.write(name, save != nullptr ? save(text) : text);
+        Scenario scenario = import_scenario("smt2020", folder.path(), std::nullopt, warnings);
         scenario.name.clear();
         return read_yaml(to_yaml(scenario));
     }
 };
 
+/// UTF-16 with CRLF, and rows of nothing but tabs.
+std::string as_official(const std::string& text) {
+    std::string wide = "\xFF\xFE";
+    for (const char code : replace_all(text, "\n", "\r\n\t\t\r\n")) wide += {code, '\0'};
+    return wide;
+}
+
+std::string from_german_spreadsheet(const std::string& text) {
+    std::string table = replace_all(replace_all(text, "rank_HP;rank_CR", "\"rank_HP;rank_CR\""), "\t", ";");
+    table = replace_all(replace_all(table, ".", ","), ",txt", ".txt");
+    return "Modell 1\n\n" + replace_all(replace_all(table, "01/31/18", "31.01.2018"), "02/01/18", "01.02.2018");
+}
+
 }  // namespace
 
-TEST_CASE_METHOD(SmallModel, "tool groups become machines", "[smt2020]") {
+TEST_CASE_METHOD(SavedModel, "tool groups become machines", "[smt2020]") {
     const std::string yaml = to_yaml(import());
     CHECK_THAT(yaml, Contains(R"(
   Oven:
@@ -111,7 +74,7 @@ TEST_CASE_METHOD(SmallModel, "tool groups become machines", "[smt2020]") {
     CHECK_THAT(yaml, Contains("transport: {times: {Fab: {Fab: {uniform: [5 min, 10 min]}}}}"));
 }
 
-TEST_CASE_METHOD(SmallModel, "timers and dedication move to the later step", "[smt2020]") {
+TEST_CASE_METHOD(SavedModel, "timers and dedication move to the later step", "[smt2020]") {
     CHECK_THAT(to_yaml(import()), Contains(R"(
     - {name: bake, machine: Oven, time: {uniform: [54 min, 66 min]}, per: batch, batch: {min: 50, max: 100}}
     - {name: dope, machine: Beam, time: 1 min, family: B, per: wafer}
@@ -121,7 +84,7 @@ TEST_CASE_METHOD(SmallModel, "timers and dedication move to the later step", "[s
 )"));
 }
 
-TEST_CASE_METHOD(SmallModel, "dates count from the earliest start", "[smt2020]") {
+TEST_CASE_METHOD(SavedModel, "dates count from the earliest start", "[smt2020]") {
     const std::string yaml = to_yaml(import());
     // 200,000 hours are more than 15 years, so the first stream is endless.
     CHECK_THAT(yaml, Contains(R"(
@@ -131,16 +94,51 @@ TEST_CASE_METHOD(SmallModel, "dates count from the earliest start", "[smt2020]")
     CHECK_THAT(yaml, Contains("{id: old, route: r, product: Hot, at_step: wash, due: 5.5, priority: 20}"));
 }
 
-TEST_CASE_METHOD(SmallModel, "steps get their numbers where a description repeats", "[smt2020]") {
+TEST_CASE_METHOD(SavedModel, "steps get their numbers where a description repeats", "[smt2020]") {
     change("route.txt", "again", "dope");
     CHECK(import().routes.at(0).steps.at(3).same_tool_as == "2_dope");
 }
 
-TEST_CASE_METHOD(SmallModel, "the official layout gives the same scenario", "[smt2020]") {
-    CHECK(to_yaml(import(true)) == to_yaml(import()));
+TEST_CASE_METHOD(SavedModel, "the official layout gives the same scenario", "[smt2020]") {
+    CHECK(to_yaml(import(as_official)) == to_yaml(import()));
 }
 
-TEST_CASE_METHOD(SmallModel, "what is not supported is refused with its file and line", "[smt2020]") {
+TEST_CASE_METHOD(SavedModel, "tables that a spreadsheet saved give the same scenario", "[smt2020]") {
+    const std::string clean = to_yaml(import());
+    CHECK(to_yaml(import(from_german_spreadsheet)) == clean);
+    change("WIP.txt", "01/31/18 05:30:00", "1/31/2018 5:30 AM");
+    change("order.txt", "02/02/18 06:00:00", "2018-02-02T06:00");
+    files["wip.TXT"] = files.extract("WIP.txt").mapped();
+    CHECK(to_yaml(import()) == clean);
+}
+
+TEST_CASE_METHOD(SavedModel, "a guessed code page in a table comes with a warning", "[smt2020]") {
+    change("order.txt", "Hot", "H\xF6t");
+    std::vector<Diagnostic> warnings;
+    CHECK(import(nullptr, &warnings).releases.at(1).product == "Höt");
+    REQUIRE(warnings.size() == 1);
+    CHECK_THAT(warnings[0].text(), Contains("order.txt:3:2: this is not UTF-8"));
+}
+
+TEST_CASE_METHOD(SavedModel, "an empty file, as a failed export leaves, comes with a warning", "[smt2020]") {
+    files["order.txt"].clear();
+    std::vector<Diagnostic> warnings;
+    CHECK(import(nullptr, &warnings).releases.empty());
+    CHECK_THAT(warnings.at(0).text(), Contains("order.txt: this file is empty"));
+}
+
+TEST_CASE_METHOD(SavedModel, "all faulty rows of a table are reported together", "[smt2020]") {
+    change("route.txt", "Oven", "Ovn");
+    change("route.txt", "constant,9", "constant,-9");
+    CHECK_THAT(refusal_of([&] { return import(); }), Contains("route.txt:2:") && Contains("route.txt:5:"));
+}
+
+TEST_CASE_METHOD(SavedModel, "a comma that may separate thousands is refused in a table", "[smt2020]") {
+    const TableSaving grouped = [](const std::string& text) { return replace_all(text, "\t2000\t", "\t2,000\t"); };
+    CHECK_THAT(refusal_of([&] { return import(grouped); }), Contains("pmcal.txt:3:22: '2,000' is ambiguous"));
+}
+
+TEST_CASE_METHOD(SavedModel, "what is not supported is refused with its file and line", "[smt2020]") {
     const auto [file, from, to, line, cause] = GENERATE(table<std::string, std::string, std::string, int, std::string>({
         {"tool.txt", "rank_CR", "rank_EDD", 2, "unknown rank 'rank_EDD'"},
         {"tool.txt", "rule_LSSU", "rule_SSU", 3, "'rule_SSU' is not supported"},
@@ -151,7 +149,6 @@ TEST_CASE_METHOD(SmallModel, "what is not supported is refused with its file and
         {"route.txt", "Bath", "Bat", 4, "did you mean 'Bath'?"},
         {"route.txt", "yes,4", "yes,9", 3, "no step 9"},
         {"route.txt", "1.7,56", "1.7,156", 4, "not from 0 to 100"},
-        {"order.txt", "Hot", "H\xF6t", 3, "unknown encoding"},
         {"order.txt", "01/31/18", "31/01/18", 2, "month/day/year"},
         {"WIP.txt", ",3,", ",6,", 2, "no step 6"},
         {"attach.txt", "month", "moth", 3, "did you mean 'month'?"},
@@ -162,7 +159,7 @@ TEST_CASE_METHOD(SmallModel, "what is not supported is refused with its file and
                Contains(file + ":" + std::to_string(line) + ":") && Contains(cause));
 }
 
-TEST_CASE_METHOD(SmallModel, "a missing table is named", "[smt2020]") {
+TEST_CASE_METHOD(SavedModel, "a missing table is named", "[smt2020]") {
     files.erase("attach.txt");
     CHECK_THAT(refusal_of([&] { return import(); }), Contains("attach.txt"));
 }

@@ -116,3 +116,15 @@ TEST_CASE("an unknown name comes with the nearest valid one, or with all", "[dia
     CHECK(unknown_name("machine", "ETCH", valid) == "unknown machine 'ETCH'; did you mean 'etch'?");
     CHECK(unknown_name("machine", "a\nb", valid) == "unknown machine 'a\\nb'; expected one of oven, etch");
 }
+
+TEST_CASE("a name that only looks like a valid one comes with the reason", "[diagnostics]") {
+    CHECK_THAT(unknown_name("route", "e\u0301tuve", std::vector{"\u00E9tuve"s}),
+               Contains("accents as separate characters"));
+}
+
+TEST_CASE("only the shortest form of a true character is UTF-8", "[text]") {
+    CHECK(is_utf8("\x7F\u0080\u07FF\u0800\uD7FF\uE000\U00010000\U0010FFFF"));
+    const auto* bytes = GENERATE("\x80", "\xC1\xBF", "\xC3", "\xC3!", "\xE0\x9F\xBF", "\xED\xA0\x80",
+                                 "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80", "\xF5\x80\x80\x80");
+    CHECK_FALSE(is_utf8(bytes));
+}

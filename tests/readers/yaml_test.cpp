@@ -145,6 +145,7 @@ TEST_CASE("bad YAML is refused with its place and cause", "[yaml]") {
         {"name: \"open\n" + kFab, "s:1:7: a quote is never closed"},
         {"machines: {m: {}\njobs: []\n", "s:1:11: this '{' is not closed"},
         {kFab + "---\nname: more\n", "s:14:1: text after the end of the document"},
+        {"```yaml\n" + kFab, "s:1:1: this is Markdown's fence"},
         {",", "s:1:1: text after the end of the document"},
         {"a: &a [*a]", "s:1:8: this alias stands inside its own anchor"},
         {std::string(1000, '[') + std::string(1000, ']'), "s:1:65: nested deeper than the limit of 64"},
@@ -154,6 +155,12 @@ TEST_CASE("bad YAML is refused with its place and cause", "[yaml]") {
         {"machines: [m]\njobs: []", "s:1:1: machines: expected a map"},
         {kFab + "  - {route: twin}", "s:14:5: this job has no 'id'"},
         {kFab + "  - {id: X, route: twin, weight: 1,5}", "s:14:36: unknown job key '5'; a comma ends a value"},
+        {kFab + "  - {id: X, route: twin, weight: .inf}", "s:14:26: weight: '.inf' is not a finite number"},
+        {kFab + "  - {id: X, route: twin, ready: -1}", "s:14:26: ready: '-1' is negative"},
+        {kFab + "  - {id: X, route: twin, due: 1e30}", "s:14:26: due: '1e30' is too large"},
+        {kFab + "wip_cap: 1,234", "s:14:1: wip_cap: '1,234' is not a whole number"},
+        {"machines: {m: {recipes: {a: 1,5}}}\njobs: [{id: a, route: [{machine: m, time: 1}]}]",
+         "s:1:31: 5: expected a duration, but found nothing; a comma ends a value"},
         {kFab + "objectives: [makespam]", "s:14:14: objectives: unknown value 'makespam'; did you mean 'makespan'?"},
     }));
     CHECK_THAT(errors_in(yaml), StartsWith(message));

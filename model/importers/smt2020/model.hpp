@@ -5,6 +5,8 @@
 #include <string>
 
 #include "lotflow/model/importers/smt2020/table.hpp"
+#include "lotflow/model/readers/text/text_file.hpp"
+#include "lotflow/model/scenario/each_reporting.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 
 // A model of the SMT2020 testbed is a folder of AutoSched tables. docs/importing.md says what each column becomes.
@@ -24,8 +26,10 @@ struct ToolGroup {
     std::set<std::string, std::less<>> families{};
 };
 
-struct Part {
-    std::string route;
+/// The route of one or more parts.
+struct PartRoute {
+    std::string name;
+    std::string file;
     /// Step names by step number.
     std::map<int, std::string> steps{};
 };
@@ -33,9 +37,16 @@ struct Part {
 /// The scenario so far, and what later tables refer to.
 struct Model {
     std::filesystem::path folder;
+    Diagnostics& diagnostics;
     Scenario scenario{};
     ByName<ToolGroup> groups{};
-    ByName<Part> parts{};
+    ByName<PartRoute> routes{};
+    ByName<const PartRoute*> parts{};
+
+    /// See read_table.
+    [[nodiscard]] std::vector<Row> table(const std::string& file, Names columns) const {
+        return read_table(find_file(folder, file), columns, diagnostics);
+    }
 };
 
 // In the order in which they must be called. Each throws InputError.

@@ -8,11 +8,11 @@
 namespace lotflow::smt2020 {
 namespace {
 
-std::vector<Row> read_route_rows(const std::filesystem::path& path, std::string_view route) {
+std::vector<Row> read_route_rows(const Model& model, const std::string& file, std::string_view route) {
     std::vector<Row> rows;
     std::string current;
-    for (Row& row : read_table(
-             path, {"STEP",    "ROUTE",  "DESC",    "STNFAM",        "PDIST",         "PTIME",        "PTIME2",
+    for (Row& row : model.table(
+             file, {"STEP",    "ROUTE",  "DESC",    "STNFAM",        "PDIST",         "PTIME",        "PTIME2",
                     "PTUNITS", "PTPER",  "BATCHMN", "BATCHMX",       "SETUP",         "WHEN",         "STIME",
                     "STUNITS", "SVESTN", "FORSTEP", "BatchInterval", "BatchIntUnits", "PartInterval", "PartIntUnits",
                     "RWKSTEP", "REWORK", "RWKTYPE", "StepPercent",   "STEP_CQT",      "CQT",          "CQTUNITS"})) {
@@ -63,9 +63,9 @@ void read_setup(const Row& row, ToolGroup& group, Step& step) {
 class RouteBuilder {
 public:
     RouteBuilder(std::vector<Row> rows, Model& model) : rows_(std::move(rows)) {
-        for (const Row& row : rows_) add_step(row, model);
+        each_reporting(rows_, [&](const Row& row) { add_step(row, model); });
         name_steps();
-        for (std::size_t index = 0; index < rows_.size(); ++index) link(index);
+        each_reporting(rows_, [&](const Row& row) { link(index_in(row, "STEP")); });
     }
 
     [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
@@ -147,24 +147,20 @@ private:
 }  // namespace
 
 void add_routes(Model& model) {
-    struct Known {
-        std::string file;
-        Part part;
-    };
-    ByName<Known> routes;
-    for (const Row& row : read_table(model.folder / "part.txt", {"PART", "PARTGRP", "PARTFAM", "ROUTEFILE", "ROUTE"})) {
+    for (const Row& row : model.table("part.txt", {"PART", "PARTGRP", "PARTFAM", "ROUTEFILE", "ROUTE"})) {
         const std::string& name = row.text("ROUTE");
         const std::string& file = row.text("ROUTEFILE");
-        if (!routes.contains(name)) {
-            std::vector<Row> rows = read_route_rows(model.folder / file, name);
+        if (!model.routes.contains(name)) {
+            std::vector<Row> rows = read_route_rows(model, file, name);
             if (rows.empty())
                 row.refuse("ROUTE", fmt::format("{} has no steps of route {}", in_quotes(file), in_quotes(name)));
             const RouteBuilder route(std::move(rows), model);
             model.scenario.routes.push_back({name, route.steps(), row.source()});
-            routes[name] = {file, {name, route.names()}};
+            model.routes[name] = {name, file, route.names()};
         }
-        if (routes[name].file != file) row.refuse("ROUTE", "another file has a route of this name too; rename one");
-        define(model.parts, row, "PART", routes[name].part);
+        const PartRoute& route = model.routes.at(name);
+        if (route.file != file) row.refuse("ROUTE", "another file has a route of this name too; rename one");
+        define(model.parts, row, "PART", &route);
     }
 }
 

@@ -15,26 +15,26 @@ constexpr Time kYear = std::chrono::days{365};
 constexpr Time kEndless = 15 * kYear;
 
 void add_transport(Model& model) {
-    for (const Row& row :
-         read_table(model.folder / "fromto.txt", {"FROMLOC", "TOLOC", "DDIST", "DTIME", "DTIME2", "DUNITS"})) {
+    const auto rows = model.table("fromto.txt", {"FROMLOC", "TOLOC", "DDIST", "DTIME", "DTIME2", "DUNITS"});
+    each_reporting(rows, [&](const Row& row) {
         model.scenario.transport.times.push_back({row.text("FROMLOC"), row.text("TOLOC"),
                                                   row.distribution("DDIST", "DTIME", "DTIME2", "DUNITS"),
                                                   row.position("FROMLOC")});
-    }
+    });
 }
 
 /// What orders and lots in process have in common.
 template <class Lots>
-Lots lots_of(const Row& row, const Part& part) {
+Lots lots_of(const Row& row, const PartRoute& route) {
     row.one_of("HOTLOT", {"no", ""});
-    Lots lots{.route = part.route, .source = row.source()};
+    Lots lots{.route = route.name, .source = row.source()};
     if (row.has("PRIOR")) lots.priority = row.integer("PRIOR");
     lots.wafers = row.integer("PIECES");
     return lots;
 }
 
-Release stream_of(const Row& row, const Part& part, Time start) {
-    auto stream = lots_of<Release>(row, part);
+Release stream_of(const Row& row, const PartRoute& route, Time start) {
+    auto stream = lots_of<Release>(row, route);
     stream.product = row.text("LOT");
     stream.first = row.date("START") - start;
     if (row.has("DUE")) stream.due_after = row.date("DUE") - row.date("START");
@@ -51,44 +51,45 @@ Release stream_of(const Row& row, const Part& part, Time start) {
     return stream;
 }
 
-Job job_of(const Row& row, const Part& part, Time start) {
-    auto job = lots_of<Job>(row, part);
+Job job_of(const Row& row, const PartRoute& route, Time start) {
+    auto job = lots_of<Job>(row, route);
     job.id = row.text("LOT");
     job.ready = row.date("START") - start;
     if (row.has("DUE")) job.due = row.date("DUE") - start;
     if (!row.has("CURSTEP")) return job;
-    const auto step = part.steps.find(row.integer("CURSTEP"));
-    if (step == part.steps.end()) row.refuse("CURSTEP", fmt::format("the route has no step {}", row.text("CURSTEP")));
+    const auto step = route.steps.find(row.integer("CURSTEP"));
+    if (step == route.steps.end()) row.refuse("CURSTEP", fmt::format("the route has no step {}", row.text("CURSTEP")));
     job.at_step = step->second;
     return job;
 }
 
 void add_lots(Model& model) {
     const auto orders =
-        read_table(model.folder / "order.txt", {"LOT", "PART", "PRIOR", "PIECES", "START", "RDIST", "REPEAT", "REPEAT2",
-                                                "RUNITS", "RPT#", "LOTSPERRPT", "DUE", "ORDER", "HOTLOT", "TRACE"});
-    const auto lots = read_table(model.folder / "WIP.txt", {"LOT", "PART", "PRIOR", "PIECES", "START", "CURSTEP", "DUE",
-                                                            "ORDER", "HOTLOT", "TRACE"});
+        model.table("order.txt", {"LOT", "PART", "PRIOR", "PIECES", "START", "RDIST", "REPEAT", "REPEAT2", "RUNITS",
+                                  "RPT#", "LOTSPERRPT", "DUE", "ORDER", "HOTLOT", "TRACE"});
+    const auto lots = model.table(
+        "WIP.txt", {"LOT", "PART", "PRIOR", "PIECES", "START", "CURSTEP", "DUE", "ORDER", "HOTLOT", "TRACE"});
     Time start = kNever;
     for (const auto* rows : {&orders, &lots}) {
-        for (const Row& row : *rows) start = std::min(start, row.date("START"));
+        each_reporting(*rows, [&](const Row& row) { start = std::min(start, row.date("START")); });
     }
     std::map<std::pair<std::string, int>, std::string> products;
-    for (const Row& row : orders) {
+    each_reporting(orders, [&](const Row& row) {
         const Release& stream =
-            model.scenario.releases.emplace_back(stream_of(row, named(model.parts, row, "PART", "part"), start));
+            model.scenario.releases.emplace_back(stream_of(row, *named(model.parts, row, "PART", "part"), start));
         products.try_emplace({row.text("PART"), stream.priority}, stream.product);
-    }
-    for (const Row& row : lots) {
-        Job& job = model.scenario.jobs.emplace_back(job_of(row, named(model.parts, row, "PART", "part"), start));
+    });
+    each_reporting(lots, [&](const Row& row) {
+        Job& job = model.scenario.jobs.emplace_back(job_of(row, *named(model.parts, row, "PART", "part"), start));
         job.product = products.try_emplace({row.text("PART"), job.priority}, row.text("PART")).first->second;
-    }
+    });
 }
 
 }  // namespace
 }  // namespace smt2020
 
-Scenario import_smt2020(const std::filesystem::path& path, int instance) {
+Scenario import_smt2020(const ImportTask& task) {
+    const auto& [path, instance, diagnostics] = task;
     const Position position = position_of(path.string());
     std::error_code ignored;
     if (!is_directory(path, ignored)) {
@@ -97,8 +98,8 @@ Scenario import_smt2020(const std::filesystem::path& path, int instance) {
     }
     if (instance != 1)
         throw InputError(position, fmt::format("there is no instance {}; a folder holds one model", instance));
-    smt2020::Model model{path};
-    model.scenario.name = canonical(path, ignored).filename().string();
+    smt2020::Model model{path, diagnostics};
+    model.scenario.name = decode_text(canonical(path, ignored).filename().string(), position).text;
     model.scenario.source.position = position;
     model.scenario.simulation.until = smt2020::kYear;
     smt2020::add_tools(model);

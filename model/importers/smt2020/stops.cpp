@@ -1,25 +1,29 @@
+#include <fmt/core.h>
+
 #include "lotflow/model/importers/smt2020/model.hpp"
 
 namespace lotflow::smt2020 {
 namespace {
 
-ByName<Breakdowns> read_breakdowns(const std::filesystem::path& folder) {
+ByName<Breakdowns> read_breakdowns(const Model& model) {
     ByName<Breakdowns> calendars;
-    for (const Row& row : read_table(folder / "downcal.txt", {"DOWNCALNAME", "DOWNCALTYPE", "MTTFDIST", "MTTF", "MTTF2",
-                                                              "MTTFUNITS", "MTTRDIST", "MTTR", "MTTR2", "MTTRUNITS"})) {
+    const auto rows = model.table("downcal.txt", {"DOWNCALNAME", "DOWNCALTYPE", "MTTFDIST", "MTTF", "MTTF2",
+                                                  "MTTFUNITS", "MTTRDIST", "MTTR", "MTTR2", "MTTRUNITS"});
+    each_reporting(rows, [&](const Row& row) {
         row.one_of("DOWNCALTYPE", {"mttf_by_cal"});
         define(calendars, row, "DOWNCALNAME",
                {.between = row.distribution("MTTFDIST", "MTTF", "MTTF2", "MTTFUNITS"),
                 .repair = row.distribution("MTTRDIST", "MTTR", "MTTR2", "MTTRUNITS"),
                 .source = row.source()});
-    }
+    });
     return calendars;
 }
 
-ByName<Maintenance> read_maintenance(const std::filesystem::path& folder) {
+ByName<Maintenance> read_maintenance(const Model& model) {
     ByName<Maintenance> calendars;
-    for (const Row& row : read_table(folder / "pmcal.txt", {"PMCALNAME", "PMCALTYPE", "MTBPM", "MTBPMUNITS", "MTTRDIST",
-                                                            "MTTR", "MTTR2", "MTTRUNITS"})) {
+    const auto rows = model.table(
+        "pmcal.txt", {"PMCALNAME", "PMCALTYPE", "MTBPM", "MTBPMUNITS", "MTTRDIST", "MTTR", "MTTR2", "MTTRUNITS"});
+    each_reporting(rows, [&](const Row& row) {
         Maintenance& stop =
             define(calendars, row, "PMCALNAME", {.name = row.text("PMCALNAME"), .source = row.source()});
         stop.duration = row.distribution("MTTRDIST", "MTTR", "MTTR2", "MTTRUNITS");
@@ -29,7 +33,7 @@ ByName<Maintenance> read_maintenance(const std::filesystem::path& folder) {
             row.one_of("MTBPMUNITS", {"pieces", ""});
             stop.every_wafers = row.large_integer("MTBPM");
         }
-    }
+    });
     return calendars;
 }
 
@@ -41,6 +45,10 @@ void attach(const Row& row, Breakdowns failures, Machine& machine) {
 }
 
 void attach(const Row& row, Maintenance stop, Machine& machine) {
+    if (std::ssize(machine.maintenance) == limits::kMaintenanceOfMachine) {
+        row.refuse("CALNAME",
+                   fmt::format("a tool may have up to {} maintenance calendars", limits::kMaintenanceOfMachine));
+    }
     row.one_of("FOADIST", {"constant", ""});
     row.one_of("FOA2", {""});
     if (row.has("FOA") && stop.every) {
@@ -55,16 +63,17 @@ void attach(const Row& row, Maintenance stop, Machine& machine) {
 }  // namespace
 
 void add_stops(Model& model) {
-    const auto breakdowns = read_breakdowns(model.folder);
-    const auto maintenance = read_maintenance(model.folder);
+    const auto breakdowns = read_breakdowns(model);
+    const auto maintenance = read_maintenance(model);
     ByName<std::vector<Machine*>> by_name;
     ByName<std::vector<Machine*>> by_area;
     for (Machine& machine : model.scenario.machines) {
         by_name[machine.name].push_back(&machine);
         if (!machine.area.empty()) by_area[machine.area].push_back(&machine);
     }
-    for (const Row& row : read_table(model.folder / "attach.txt", {"CALNAME", "CALTYPE", "RESTYPE", "RESNAME",
-                                                                   "FOADIST", "FOA", "FOA2", "FOAUNITS"})) {
+    const auto rows =
+        model.table("attach.txt", {"CALNAME", "CALTYPE", "RESTYPE", "RESNAME", "FOADIST", "FOA", "FOA2", "FOAUNITS"});
+    each_reporting(rows, [&](const Row& row) {
         const bool is_area = row.one_of("RESTYPE", {"stngrp", "stnfam"}) == 0;
         for (Machine* machine : named(is_area ? by_area : by_name, row, "RESNAME", is_area ? "area" : "tool group")) {
             if (row.one_of("CALTYPE", {"down", "pm"}) == 0) {
@@ -73,7 +82,7 @@ void add_stops(Model& model) {
                 attach(row, named(maintenance, row, "CALNAME", "maintenance calendar"), *machine);
             }
         }
-    }
+    });
 }
 
 }  // namespace lotflow::smt2020

@@ -1,16 +1,18 @@
 #include "lotflow/model/importers/smt2020/table.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 
-#include "lotflow/model/readers/text/csv.hpp"
+#include "lotflow/model/readers/text/csv_table.hpp"
+#include "lotflow/model/readers/text/decimal_marks.hpp"
+#include "lotflow/model/readers/text/written_date.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
 
 namespace lotflow::smt2020 {
 namespace {
 
-constexpr std::int64_t kMegabytes = 32;
 constexpr std::string_view kComment = "IGNORE";
 
 const std::string_view* find_name(Names names, std::string_view text) {
@@ -18,33 +20,17 @@ const std::string_view* find_name(Names names, std::string_view text) {
     return std::find_if(names.begin(), names.end(), [&](std::string_view name) { return lower_case(name) == lower; });
 }
 
-bool is_ascii(std::string_view text) {
-    return std::all_of(text.begin(), text.end(), [](unsigned char code) { return code < 0x80; });
-}
-
-/// Takes a number of up to four digits and the mark after it. -1 if they are not there.
-int take_part(std::string_view& rest, std::string_view mark) {
-    const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
-    rest.remove_prefix(digits.size());
-    if (digits.empty() || digits.size() > 4 || !rest.starts_with(mark)) return -1;
-    rest.remove_prefix(mark.size());
-    return parse_int(digits);
-}
-
 Time parse_date(std::string_view text) {
-    using namespace std::chrono;
-    std::string_view rest = text;
-    const int month_number = take_part(rest, "/");
-    const int day_number = take_part(rest, "/");
-    const int year_number = take_part(rest, "");
-    const year_month_day date = year{year_number < 100 ? year_number + 2000 : year_number} / month_number / day_number;
-    const bool has_clock = rest.starts_with(' ') && rest.find(':') != std::string_view::npos;
-    if (std::min({month_number, day_number, year_number}) >= 0 && std::max(month_number, day_number) <= 31 &&
-        date.ok() && (rest.empty() || has_clock)) {
-        const Time clock = has_clock ? parse_duration(rest, TimeUnit::hours) : Time::zero();
-        if (clock < days{1}) return sys_days{date}.time_since_epoch() + clock;
+    constexpr int kNearYear = 2019;
+    if (const std::optional<WrittenDate> written = scan_date(text); written && !written->offset) {
+        const DateOrder order = written->order.value_or(written->is_dotted ? DateOrder::dmy : DateOrder::mdy);
+        if (const std::optional<Date> date = written->in_order(order, kNearYear)) return date->time_since_epoch();
     }
     throw ValueError(fmt::format("{} is not a date; write month/day/year, such as 01/31/18 07:30:00", in_quotes(text)));
+}
+
+InputError missing_column(const Position& position, Names columns) {
+    return {position, fmt::format("the header has no column {}; the first row names the columns", *columns.begin())};
 }
 
 /// The title of each column as we spell it; empty for one that is not known.
@@ -61,13 +47,69 @@ std::vector<std::string_view> titles_of(const std::vector<CsvCell>& header, Name
         }
     }
     if (std::find(titles.begin(), titles.end(), *columns.begin()) == titles.end()) {
-        throw InputError(
-            Locator(file).at(header.front().offset),
-            fmt::format("the header has no column {}; the first row names the columns, with tabs between them",
-                        *columns.begin()));
+        throw missing_column(Locator(file).at(header.front().offset), columns);
     }
     return titles;
 }
+
+/// Turns the lines of one table into rows.
+class TableReader {
+public:
+    TableReader(const TextFile& file, const CsvTable& table, Names columns, Diagnostics& diagnostics)
+        : header_(table.header()),
+          columns_(columns.begin(), columns.end()),
+          titles_(titles_of(header_, columns, file)),
+          marks_(table.rows().separator()),
+          locator_(file),
+          diagnostics_(diagnostics) {}
+
+    void add(const std::vector<CsvCell>& line) {
+        const Position start = locator_.at(line.front().offset);
+        std::vector<Row::Cell> cells;
+        for (std::size_t index = 0; index < line.size(); ++index) {
+            const std::string_view title = index < titles_.size() ? titles_[index] : "";
+            // A comment runs to the end of its line.
+            if (title == kComment && index + 1 == titles_.size()) break;
+            if (line[index].text.empty() || title == kComment) continue;
+            if (title.empty()) {
+                report_unknown(index, line[index]);
+            } else {
+                cells.push_back(cell_of(title, line[index]));
+            }
+        }
+        if (!cells.empty()) rows_.emplace_back(start, std::move(cells));
+    }
+
+    std::vector<Row> finish() {
+        marks_.report_doubt(locator_, diagnostics_);
+        diagnostics_.throw_errors();
+        return std::move(rows_);
+    }
+
+private:
+    Row::Cell cell_of(std::string_view title, const CsvCell& cell) {
+        const bool is_number = cell.text.find_first_not_of("0123456789.,' +-%eE") == std::string::npos;
+        return {title, cell.text, locator_.at(cell.offset), is_number ? marks_.with_point(cell) : ""};
+    }
+
+    void report_unknown(std::size_t index, const CsvCell& cell) {
+        if (!unknown_.insert(index).second) return;
+        const std::string written = index < header_.size() ? header_[index].text : "";
+        diagnostics_.error(locator_.at(cell.offset),
+                           fmt::format("{} is not supported: {} (the title for comments is IGNORE)",
+                                       in_quotes(cell.text), unknown_name("column", written, columns_)));
+    }
+
+    std::vector<CsvCell> header_;
+    std::vector<std::string> columns_;
+    std::vector<std::string_view> titles_;
+    /// The columns that have been reported.
+    std::set<std::size_t> unknown_;
+    DecimalMarks marks_;
+    Locator locator_;
+    Diagnostics& diagnostics_;
+    std::vector<Row> rows_;
+};
 
 }  // namespace
 
@@ -86,10 +128,10 @@ std::string_view Row::text_or_empty(std::string_view column) const {
     return cell != nullptr ? std::string_view(cell->text) : std::string_view();
 }
 
-const std::string& Row::text(std::string_view column) const {
+const Row::Cell& Row::filled(std::string_view column) const {
     const Cell* cell = find(column);
     if (cell == nullptr) refuse(column, "this row needs a value in that column");
-    return cell->text;
+    return *cell;
 }
 
 double Row::percentage(std::string_view column) const {
@@ -143,39 +185,18 @@ void Row::refuse(std::string_view column, std::string_view cause) const {
     throw InputError(position(column), fmt::format("{}: {}", column, cause));
 }
 
-std::vector<Row> read_table(const std::filesystem::path& path, Names columns) {
-    const TextFile file = read_text(path, kMegabytes);
-    CsvRows lines(file, '\t');
-    std::vector<CsvCell> header;
-    if (!lines.next(header)) return {};
-    const std::vector<std::string_view> titles = titles_of(header, columns, file);
-    Locator locator(file);
-    std::vector<Row> rows;
-    for (std::vector<CsvCell> line; lines.next(line);) {
-        const Position start = locator.at(line.front().offset);
-        std::vector<Row::Cell> cells;
-        for (std::size_t index = 0; index < line.size(); ++index) {
-            const std::string_view title = index < titles.size() ? titles[index] : "";
-            CsvCell& cell = line[index];
-            // A comment runs to the end of its line.
-            if (title == kComment && index + 1 == titles.size()) break;
-            if (cell.text.empty() || title == kComment) continue;
-            if (title.empty()) {
-                const std::string written = index < header.size() ? header[index].text : "";
-                throw InputError(locator.at(cell.offset),
-                                 fmt::format("{} is not supported: {}", in_quotes(cell.text),
-                                             unknown_name("column", written,
-                                                          std::vector<std::string>(columns.begin(), columns.end()))));
-            }
-            if (file.is_guessed && !is_ascii(cell.text)) {
-                throw InputError(locator.at(cell.offset),
-                                 "this name is in an unknown encoding; save the file as UTF-8");
-            }
-            cells.push_back({title, std::move(cell.text), locator.at(cell.offset)});
-        }
-        if (!cells.empty()) rows.emplace_back(start, std::move(cells));
+std::vector<Row> read_table(const std::filesystem::path& path, Names columns, Diagnostics& diagnostics) {
+    const TextFile file = read_text(path, limits::kImportMegabytes);
+    warn_of_guess(file, diagnostics);
+    if (trim(file.text).empty()) {
+        diagnostics.warning(file.position, "this file is empty, and is taken for a table without rows");
+        return {};
     }
-    return rows;
+    std::optional<CsvTable> table = CsvTable::find(file, columns, limits::kImportRows);
+    if (!table) throw missing_column(Locator(file).at(0), columns);
+    TableReader reader(file, *table, columns, diagnostics);
+    for (std::vector<CsvCell> line; table->next(line, diagnostics);) reader.add(line);
+    return reader.finish();
 }
 
 }  // namespace lotflow::smt2020

@@ -21,6 +21,8 @@ public:
         std::string_view column;
         std::string text;
         Position position;
+        /// With a decimal point, if the text is a number that is written otherwise.
+        std::string number{};
     };
 
     Row(Position position, std::vector<Cell> cells) : position_(std::move(position)), cells_(std::move(cells)) {}
@@ -32,12 +34,12 @@ public:
     [[nodiscard]] std::string_view text_or_empty(std::string_view column) const;
 
     /// These need a value in the cell.
-    [[nodiscard]] const std::string& text(std::string_view column) const;
+    [[nodiscard]] const std::string& text(std::string_view column) const { return filled(column).text; }
     [[nodiscard]] int integer(std::string_view column) const { return parsed(column, parse_int); }
     [[nodiscard]] std::int64_t large_integer(std::string_view column) const { return parsed(column, parse_integer); }
     [[nodiscard]] double percentage(std::string_view column) const;
     [[nodiscard]] Time duration(std::string_view column, std::string_view unit_column) const;
-    /// "month/day/year hour:minute:second", counted from 1970.
+    /// Counted from 1970. The month comes before the day, unless the form of the date says otherwise.
     [[nodiscard]] Time date(std::string_view column) const;
     /// From the columns of its kind, its mean, its half-width and their unit.
     [[nodiscard]] Distribution distribution(std::string_view kind, std::string_view mean, std::string_view spread,
@@ -52,11 +54,13 @@ public:
 
 private:
     [[nodiscard]] const Cell* find(std::string_view column) const;
+    [[nodiscard]] const Cell& filled(std::string_view column) const;
 
     template <class Parse>
     [[nodiscard]] std::invoke_result_t<Parse, std::string_view> parsed(std::string_view column, Parse parse) const {
         try {
-            return parse(text(column));
+            const Cell& cell = filled(column);
+            return parse(cell.number.empty() ? cell.text : cell.number);
         } catch (const ValueError& error) {
             refuse(column, error.what());
         }
@@ -66,8 +70,8 @@ private:
     std::vector<Cell> cells_;
 };
 
-/// The rows of a tab-separated file, without the comments under IGNORE. Throws InputError for a value in any column
-/// that is not among `columns`, which are string literals.
-[[nodiscard]] std::vector<Row> read_table(const std::filesystem::path& path, Names columns);
+/// The rows of a table, without the comments under IGNORE. The first of `columns`, which are string literals, must be
+/// there. Throws InputError for a value in any column that is not among them.
+[[nodiscard]] std::vector<Row> read_table(const std::filesystem::path& path, Names columns, Diagnostics& diagnostics);
 
 }  // namespace lotflow::smt2020

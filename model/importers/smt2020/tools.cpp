@@ -1,17 +1,19 @@
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "lotflow/model/importers/smt2020/model.hpp"
 #include "lotflow/model/readers/text/text_file.hpp"
 
 namespace lotflow::smt2020 {
 namespace {
 
-std::vector<Row> read_tool_file(const std::filesystem::path& folder) {
+std::vector<Row> read_tool_file(const Model& model) {
     // The official download has the first name, and widely shared copies have the second.
     std::error_code ignored;
-    const bool is_copy = !exists(folder / "tool.txt", ignored) && exists(folder / "tool.txt.1l", ignored);
-    return read_table(
-        folder / (is_copy ? "tool.txt.1l" : "tool.txt"),
+    const auto has = [&](const char* file) { return exists(find_file(model.folder, file), ignored); };
+    return model.table(
+        !has("tool.txt") && has("tool.txt.1l") ? "tool.txt.1l" : "tool.txt",
         {"STNFAM", "STN", "RULE", "FWLRANK", "WAKERESRANK", "BATCHCRITF", "BATCHPER", "LTIME", "LTUNITS", "ULTIME",
          "ULTUNITS", "STNCAP", "STNQTY", "STNGRP", "STNFAMSTEP_ACTLIST", "STNFAMLOC", "PRERULERWL", "SETUPGRP"});
 }
@@ -29,7 +31,11 @@ void add_ranks(const Row& row, Machine& machine) {
 }
 
 void add_group(const Row& row, Model& model) {
+    if (std::ssize(model.groups) == limits::kImportMachines) {
+        row.refuse("STNFAM", fmt::format("more than the limit of {} tool groups", limits::kImportMachines));
+    }
     ToolGroup& group = define(model.groups, row, "STNFAM", {model.scenario.machines.size(), row});
+    Machine& machine = model.scenario.machines.emplace_back();
     row.one_of("STNFAMSTEP_ACTLIST", {"Custom_actlist_ASISemiOpersDuringSetupAndAdditionalLoadUnload", ""});
     row.one_of("PRERULERWL", {"no", ""});
     row.one_of("WAKERESRANK", {"wake_LeastSetupTime", ""});
@@ -40,7 +46,6 @@ void add_group(const Row& row, Model& model) {
     if (capacity != 1 && capacity != 2) row.refuse("STNCAP", "only 1, and 2 for a cascading tool, are supported");
     group.cascades = capacity == 2;
 
-    Machine& machine = model.scenario.machines.emplace_back();
     machine.name = row.text("STNFAM");
     machine.source = row.source();
     if (row.has("STNQTY")) machine.count = row.integer("STNQTY");
@@ -54,13 +59,14 @@ void add_group(const Row& row, Model& model) {
 }
 
 /// The lots to run after each setup, by setup group.
-ByName<std::vector<MinRun>> read_min_runs(const std::filesystem::path& folder) {
+ByName<std::vector<MinRun>> read_min_runs(const Model& model) {
     ByName<std::vector<MinRun>> groups;
     std::vector<MinRun>* runs = nullptr;
-    for (const Row& row : read_table(folder / "setupgrp.txt", {"SETUPGRP", "SETUP", "MINRUN"})) {
+    const auto rows = model.table("setupgrp.txt", {"SETUPGRP", "SETUP", "MINRUN"});
+    each_reporting(rows, [&](const Row& row) {
         if (runs == nullptr || row.has("SETUPGRP")) runs = &groups[row.text("SETUPGRP")];
         if (row.has("MINRUN")) runs->push_back({row.text("SETUP"), row.integer("MINRUN"), row.position("MINRUN")});
-    }
+    });
     return groups;
 }
 
@@ -74,7 +80,8 @@ std::vector<MinRun> min_runs_of(const ToolGroup& group, std::vector<MinRun> runs
 }  // namespace
 
 void add_tools(Model& model) {
-    for (const Row& row : read_tool_file(model.folder)) {
+    const std::vector<Row> rows = read_tool_file(model);
+    each_reporting(rows, [&](const Row& row) {
         if (row.has("STNFAM") || model.scenario.machines.empty()) {
             add_group(row, model);
         } else {
@@ -84,16 +91,17 @@ void add_tools(Model& model) {
                            "STNQTY", "STNGRP", "STNFAMSTEP_ACTLIST", "STNFAMLOC", "PRERULERWL", "SETUPGRP"});
         }
         add_ranks(row, model.scenario.machines.back());
-    }
+    });
 }
 
 void add_setups(Model& model) {
     std::vector<SetupTime> changes;
-    for (const Row& row : read_table(model.folder / "setup.txt", {"NEWSETUP", "CURSETUP", "STIME", "STUNITS"})) {
+    const auto rows = model.table("setup.txt", {"NEWSETUP", "CURSETUP", "STIME", "STUNITS"});
+    each_reporting(rows, [&](const Row& row) {
         changes.push_back({std::string(row.text_or_empty("CURSETUP")), row.text("NEWSETUP"),
                            row.duration("STIME", "STUNITS"), row.position("NEWSETUP")});
-    }
-    const auto min_runs = read_min_runs(model.folder);
+    });
+    const auto min_runs = read_min_runs(model);
     for (const auto& [name, group] : model.groups) {
         if (group.families.empty()) continue;
         Setups& setups = model.scenario.machines[group.machine].setup.emplace();

@@ -1,5 +1,6 @@
 #include "lotflow/model/readers/keys/parts.hpp"
 #include "lotflow/model/readers/scenario_keys.hpp"
+#include "lotflow/model/scenario/limits.hpp"
 
 namespace lotflow {
 namespace {
@@ -149,6 +150,7 @@ std::vector<Choice> read_choices(const Field& field) {
 }
 
 std::vector<Machine> read_machines(const Field& field) {
+    field.limit_size(limits::kMachines, "machines");
     std::vector<Machine> machines;
     field.each_definition("machine", [&](const Field& entry) { append(machines, kMachine, entry).name = entry.key(); });
     return machines;

@@ -107,6 +107,7 @@ std::vector<std::string> values_of(const Range& range, TimeUnit unit) {
 void read_decision(const Field& field, OptimizerSettings& search) {
     Decision decision{.path = std::string(field.key()), .position = field.position()};
     if (field.node().is_list()) {
+        field.limit_size(limits::kValuesOfDecision, "values in this decision");
         for (const YamlNode& item : field.node().items()) decision.values.push_back(text_of(item));
     } else if (field.node().is_map()) {
         Range range;
@@ -159,9 +160,21 @@ void read_constraint(const Field& field, OptimizerSettings& search) {
     if (!is_unread) search.constraints.push_back(std::move(constraint));
 }
 
-template <auto read>
-void read_entries(const Field& field, OptimizerSettings& search) {
-    field.each_entry([&](const Field& entry) { read(entry, search); });
+void read_decisions(const Field& field, OptimizerSettings& search) {
+    field.limit_size(limits::kDecisions, "decisions");
+    field.each_entry([&](const Field& entry) {
+        read_decision(entry, search);
+        std::int64_t values = 0;
+        for (const Decision& decision : search.decisions) values += std::ssize(decision.values);
+        if (values <= limits::kValuesOfAllDecisions) return;
+        throw InputError(entry.position(), fmt::format("the decisions have more than the limit of {} values; take "
+                                                       "larger steps",
+                                                       limits::kValuesOfAllDecisions));
+    });
+}
+
+void read_constraints(const Field& field, OptimizerSettings& search) {
+    field.each_entry([&](const Field& entry) { read_constraint(entry, search); });
 }
 
 const MapReader<OptimizerSettings> kOptimizer{
@@ -174,8 +187,8 @@ const MapReader<OptimizerSettings> kOptimizer{
          [](const Field& field, OptimizerSettings& search) { search.evaluations = field.large_integer(); }},
         {"keys", [](const Field& field,
                     OptimizerSettings& search) { search.keys = field.one_of<ScheduleKeys>(kScheduleKeysNames); }},
-        {"decisions", read_entries<read_decision>},
-        {"constraints", read_entries<read_constraint>},
+        {"decisions", read_decisions},
+        {"constraints", read_constraints},
         {"fresh_replications",
          [](const Field& field, OptimizerSettings& search) { search.fresh_replications = field.integer(); }},
     }};

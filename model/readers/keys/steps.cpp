@@ -1,5 +1,6 @@
 #include "lotflow/model/readers/keys/parts.hpp"
 #include "lotflow/model/readers/scenario_keys.hpp"
+#include "lotflow/model/scenario/limits.hpp"
 
 namespace lotflow {
 namespace {
@@ -77,6 +78,7 @@ const MapReader<Step> kStep{
 }  // namespace
 
 std::vector<Step> read_steps(const Field& field) {
+    field.limit_size(limits::kStepsOfRoute, "steps in this route");
     std::vector<Step> steps;
     steps.reserve(field.node().items().size());
     field.each_item([&](const Field& item) { append(steps, kStep, item); });

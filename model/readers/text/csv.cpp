@@ -9,25 +9,33 @@
 namespace lotflow {
 namespace {
 
-constexpr std::string_view kDigits = "0123456789";
+/// Exports write ="007" so that a spreadsheet keeps the zeros.
+std::string_view without_text_formula(std::string_view text) {
+    const bool is_formula = text.size() > 2 && text.starts_with("=\"") && text.find('"', 2) == text.size() - 1;
+    return is_formula ? trim(text.substr(2, text.size() - 3)) : text;
+}
 
-/// Whether the mark at `mark` stands where a thousands separator would.
-bool may_group_thousands(std::string_view text, std::size_t mark) {
-    const std::size_t start = text.substr(0, mark).find_last_not_of(kDigits) + 1;
-    const std::size_t end = std::min(text.find_first_not_of(kDigits, mark + 1), text.size());
-    return mark - start >= 1 && mark - start <= 3 && text[start] != '0' && end - mark == 4;
+CsvCell cell_of(std::string_view text, std::size_t offset) {
+    return {std::string(without_text_formula(trim(text))), offset};
 }
 
 }  // namespace
 
 bool CsvRows::next(std::vector<CsvCell>& row) {
     row.clear();
+    fault_.reset();
     while (row.empty() && offset_ < file_->text.size()) {
         for (bool goes_on = true; goes_on; ++offset_) {
             if (std::ssize(row) == limits::kCsvColumns) {
-                refuse(offset_, fmt::format("more than the limit of {} columns", limits::kCsvColumns));
+                throw InputError(Locator(*file_).at(offset_),
+                                 fmt::format("more than the limit of {} columns", limits::kCsvColumns));
             }
             row.push_back(next_cell());
+            if (fault_) {
+                row.clear();
+                offset_ = std::min(file_->text.find('\n', fault_->offset), file_->text.size());
+                return true;
+            }
             goes_on = is_at(separator_);
         }
         while (!row.empty() && row.back().text.empty()) row.pop_back();
@@ -42,20 +50,23 @@ CsvCell CsvRows::next_cell() {
     const auto is_at_end = [&] { return offset_ >= text.size() || is_at(separator_) || is_at('\n'); };
     if (!is_at('"')) {
         while (!is_at_end()) ++offset_;
-        return {std::string(trim(text.substr(start, offset_ - start))), start};
+        return cell_of(text.substr(start, offset_ - start), start);
     }
-    const std::string quoted = quoted_text();
+    const std::optional<std::string> quoted = quoted_text();
     skip_spaces();
-    if (!is_at_end()) refuse(start, "text follows this cell's closing quote; write a quote inside a cell as \"\"");
-    return {std::string(trim(quoted)), start};
+    if (quoted && is_at_end()) return cell_of(*quoted, start);
+    const bool closes_in_line = quoted && quoted->find('\n') == std::string::npos;
+    fault_ = {closes_in_line ? R"(text follows this cell's closing quote; write a quote inside a cell as "")"
+                             : "this quote is never closed",
+              start};
+    return {};
 }
 
-std::string CsvRows::quoted_text() {
-    const std::size_t start = offset_;
+std::optional<std::string> CsvRows::quoted_text() {
     std::string text;
     while (true) {
         const std::size_t close = file_->text.find('"', offset_ + 1);
-        if (close == std::string::npos) refuse(start, "this quote is never closed");
+        if (close == std::string::npos) return std::nullopt;
         text.append(file_->text, offset_ + 1, close - offset_ - 1);
         offset_ = close + 1;
         if (!is_at('"')) return text;
@@ -65,34 +76,6 @@ std::string CsvRows::quoted_text() {
 
 void CsvRows::skip_spaces() {
     while (is_at(' ') || (is_at('\t') && separator_ != '\t')) ++offset_;
-}
-
-void CsvRows::refuse(std::size_t offset, std::string message) const {
-    throw InputError(Locator(*file_).at(offset), std::move(message));
-}
-
-std::string DecimalMarks::with_point(const CsvCell& cell) {
-    std::string text = cell.text;
-    const std::size_t mark = text.find_first_of(".,");
-    // With several marks it is no number either way, and the message should show it as typed.
-    if (mark == std::string::npos || mark != text.find_last_of(".,")) return text;
-    Evidence& evidence = text[mark] == ',' ? comma_ : point_;
-    if (!may_group_thousands(text, mark)) {
-        evidence.is_decimal = true;
-    } else if (evidence.first_doubt.text.empty()) {
-        evidence.first_doubt = cell;
-    }
-    text[mark] = '.';
-    return text;
-}
-
-const CsvCell* DecimalMarks::ambiguous_cell() const {
-    // Spreadsheets separate with semicolons just where the comma is the decimal mark.
-    const bool comma_is_sure = comma_.is_decimal && !point_.is_decimal;
-    const bool point_is_sure = !comma_.is_decimal && (point_.is_decimal || separator_ != ';');
-    if (!comma_.first_doubt.text.empty() && !comma_is_sure) return &comma_.first_doubt;
-    if (!point_.first_doubt.text.empty() && !point_is_sure) return &point_.first_doubt;
-    return nullptr;
 }
 
 }  // namespace lotflow

@@ -1,5 +1,6 @@
 #include "lotflow/model/readers/text/instants.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include <fmt/core.h>
@@ -45,6 +46,14 @@ bool is_number_after_all(std::string_view text, const WrittenDate& date, TimeUni
     return !start || unit == TimeUnit::seconds || std::abs(date.numbers[0] - year_of(*start)) > 50;
 }
 
+/// A spreadsheet shows a date without its format as the days since 1900. In hours, that would be five years or more.
+bool may_be_serial_date(std::string_view text, Time time, TimeUnit unit, Date start) {
+    using namespace std::chrono;
+    if (length_of(unit) < hours{1} || text.find_first_not_of("0123456789.") != std::string_view::npos) return false;
+    const double serial_of_start = in_units(start - local_days(year(1899) / 12 / 30), TimeUnit::days);
+    return std::abs(in_units(time, unit) - serial_of_start) < 2 * 365;
+}
+
 }  // namespace
 
 std::optional<std::string> date_text(Time instant, std::optional<Date> start) {
@@ -70,6 +79,13 @@ Time InstantReader::instant(std::string_view text, TimeUnit unit, IfEarly if_ear
 
 Time InstantReader::duration(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place) {
     const Time time = if_early == IfEarly::keep ? parse_signed_duration(text, unit) : parse_duration(text, unit);
+    if (if_early != IfEarly::refuse && rules_.start && may_be_serial_date(text, time, unit, *rules_.start)) {
+        if (!is_first(Remark::serial)) return kMaxTime;
+        refuse_date(text,
+                    "is ambiguous: it may be a spreadsheet's number for a date; format the cells as dates, or write "
+                    "the unit, as in '{} {}'",
+                    text, symbol_of(unit));
+    }
     const bool starts_at_midnight =
         !rules_.start || *rules_.start == std::chrono::floor<std::chrono::days>(*rules_.start);
     if (!starts_at_midnight && text.find(':') != std::string_view::npos && is_first(Remark::clock)) {

@@ -58,7 +58,7 @@ public:
     [[nodiscard]] Time instant(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place);
 
 private:
-    enum class Remark : std::uint8_t { no_start, open_order, no_offset, early, clock };
+    enum class Remark : std::uint8_t { no_start, open_order, no_offset, early, clock, serial };
 
     [[nodiscard]] std::optional<Date> resolve(const WrittenDate& written, std::string_view text);
     [[nodiscard]] std::optional<DateOrder> order_of(const WrittenDate& written, std::string_view text);

@@ -9,18 +9,41 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
+#include "lotflow/model/scenario/spelling.hpp"
+
 namespace lotflow {
 namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 constexpr const char* kCodePage = "WINDOWS-1252";
-constexpr std::array kNonBreakingSpaces{"\u00A0"sv, "\u202F"sv, "\u2007"sv};
 
 bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80U; }
 bool is_all_ascii(std::string_view bytes) { return std::all_of(bytes.begin(), bytes.end(), is_ascii); }
 bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+
+/// The length of the UTF-8 character of several bytes with which a text starts, or 0 if it is not a valid one.
+std::size_t wide_character_length(std::string_view bytes) {
+    const auto lead = static_cast<unsigned char>(bytes.front());
+    const std::size_t length = lead < 0xE0U ? 2 : lead < 0xF0U ? 3 : 4;
+    if (lead < 0xC2U || lead > 0xF4U || bytes.size() < length) return 0;
+    if (std::any_of(bytes.begin() + 1, bytes.begin() + length, starts_character)) return 0;
+    // Longer forms than needed, surrogates, and code points past U+10FFFF.
+    const auto second = static_cast<unsigned char>(bytes[1]);
+    const bool is_too_low = (lead == 0xE0U && second < 0xA0U) || (lead == 0xF0U && second < 0x90U);
+    const bool is_too_high = (lead == 0xEDU && second >= 0xA0U) || (lead == 0xF4U && second >= 0x90U);
+    return is_too_low || is_too_high ? 0 : length;
+}
+
+std::string_view valid_utf8_start(std::string_view bytes) {
+    std::size_t size = 0;
+    while (size < bytes.size()) {
+        const std::size_t length = is_ascii(bytes[size]) ? 1 : wide_character_length(bytes.substr(size));
+        if (length == 0) break;
+        size += length;
+    }
+    return bytes.substr(0, size);
+}
 
 struct Conversion {
     /// As far as the input was valid.
@@ -28,13 +51,14 @@ struct Conversion {
     bool is_whole = false;
 };
 
-Conversion convert(std::string_view bytes, const char* from, const char* to = "UTF-8") {
-    iconv_t handle = iconv_open(to, from);
+Conversion convert(std::string_view bytes, const char* from) {
+    iconv_t handle = iconv_open("UTF-8", from);
     if (reinterpret_cast<std::intptr_t>(handle) == -1) {
         throw std::system_error(errno, std::generic_category(), fmt::format("cannot convert from {}", from));
     }
     const std::unique_ptr<void, int (*)(iconv_t)> closer(handle, iconv_close);
     Conversion result;
+    result.text.reserve(bytes.size() + bytes.size() / 4);
     char* input = const_cast<char*>(bytes.data());  // iconv only reads it
     std::size_t input_left = bytes.size();
     for (bool goes_on = true; goes_on && input_left > 0;) {
@@ -59,9 +83,10 @@ const char* encoding_of(std::string_view bytes) {
     if (8 * std::count(start.begin(), start.end(), '\0') > std::ssize(start) && bytes.size() % 2 == 0) {
         return start.find('\0') % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
     }
-    if (is_utf8(bytes)) return nullptr;
+    const std::string_view valid = valid_utf8_start(bytes);
+    if (valid.size() == bytes.size()) return nullptr;
     // A sound UTF-8 character before the first bad byte points to damage, not to a code page.
-    return is_all_ascii(convert(bytes, "UTF-8").text) ? kCodePage : "UTF-8";
+    return is_all_ascii(valid) ? kCodePage : "UTF-8";
 }
 
 void refuse_other_formats(std::string_view bytes, const Position& position) {
@@ -74,7 +99,6 @@ void refuse_other_formats(std::string_view bytes, const Position& position) {
 /// In place, since every replacement is shorter than what it replaces.
 void normalise(std::string& text) {
     std::string_view rest = text;
-    while (rest.starts_with(kByteOrderMark)) rest.remove_prefix(kByteOrderMark.size());
     if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // the end-of-file mark of DOS
     std::size_t size = 0;
     while (!rest.empty()) {
@@ -83,12 +107,10 @@ void normalise(std::string& text) {
         if (next == '\r') {
             length = rest.starts_with("\r\r\n") ? 3 : rest.starts_with("\r\n") ? 2 : 1;
             next = '\n';
-        } else if (!is_ascii(next)) {
-            for (const std::string_view space : kNonBreakingSpaces) {
-                if (!rest.starts_with(space)) continue;
-                length = space.size();
-                next = ' ';
-            }
+        } else if (const OddSpace* odd = is_ascii(next) ? nullptr : leading_odd_space(rest)) {
+            rest.remove_prefix(odd->text.size());
+            if (odd->has_width) text[size++] = ' ';
+            continue;
         }
         rest.remove_prefix(length);
         text[size++] = next;
@@ -109,9 +131,13 @@ void refuse_control_characters(const TextFile& file) {
 
 Position position_of(std::string name) { return {.file = std::make_shared<const std::string>(std::move(name))}; }
 
-bool is_utf8(std::string_view bytes) {
-    // Converting to UTF-16 also refuses surrogates and code points past U+10FFFF.
-    return is_all_ascii(bytes) || convert(bytes, "UTF-8", "UTF-16LE").is_whole;
+bool is_utf8(std::string_view bytes) { return valid_utf8_start(bytes).size() == bytes.size(); }
+
+const OddSpace* leading_odd_space(std::string_view text) {
+    for (const OddSpace& odd : kOddSpaces) {
+        if (text.starts_with(odd.text)) return &odd;
+    }
+    return nullptr;
 }
 
 TextFile decode_text(std::string bytes, const Position& position) {
@@ -148,6 +174,22 @@ TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes) {
     }
     if (std::ferror(stream.get()) != 0) throw failure(std::generic_category().message(errno));
     return decode_text(std::move(bytes), position);
+}
+
+std::filesystem::path find_file(const std::filesystem::path& folder, std::string name) {
+    std::error_code failure;
+    std::filesystem::path written = folder / name;
+    if (exists(written, failure)) return written;
+    std::replace(name.begin(), name.end(), '\\', '/');
+    std::filesystem::path path = folder / name;
+    if (exists(path, failure)) return path;
+    std::vector<std::filesystem::path> alike;
+    for (std::filesystem::directory_iterator entry(path.has_parent_path() ? path.parent_path() : ".", failure);
+         !failure && entry != end(entry); entry.increment(failure)) {
+        const std::filesystem::path found = entry->path().filename();
+        if (lower_case(found.string()) == lower_case(path.filename().string())) alike.push_back(found);
+    }
+    return alike.size() == 1 ? path.replace_filename(alike.front()) : written;
 }
 
 void warn_of_guess(const TextFile& file, Diagnostics& diagnostics) {

@@ -1,4 +1,5 @@
 #pragma once
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <string>
@@ -18,6 +19,26 @@ struct TextFile {
     bool is_guessed = false;
 };
 
+/// A character that comes with pasted text, and that nobody can see to be there.
+struct OddSpace {
+    std::string_view text;
+    /// As YAML writes it in quotes, where it is meant.
+    std::string_view escape;
+    /// It is read as a space. Otherwise it is dropped.
+    bool has_width;
+};
+
+inline constexpr auto kOddSpaces = std::to_array<OddSpace>({
+    {"\u00A0", "\\u00A0", true},
+    {"\u2007", "\\u2007", true},
+    {"\u202F", "\\u202F", true},
+    {"\u200B", "\\u200B", false},
+    {"\uFEFF", "\\uFEFF", false},
+});
+
+/// The odd space with which a text starts, or null.
+[[nodiscard]] const OddSpace* leading_odd_space(std::string_view text);
+
 /// The place that stands for a whole file or command-line option.
 [[nodiscard]] Position position_of(std::string name);
 
@@ -26,6 +47,10 @@ struct TextFile {
 
 /// Reads and decodes a file or a pipe. Throws InputError.
 [[nodiscard]] TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes = limits::kFileMegabytes);
+
+/// The file that another one names. If there is none as written, the name is read as Windows would: with backslashes
+/// between folders, and in any letter case.
+[[nodiscard]] std::filesystem::path find_file(const std::filesystem::path& folder, std::string name);
 
 /// Warns if the file's encoding is a guess, since names in another code page would come out garbled.
 void warn_of_guess(const TextFile& file, Diagnostics& diagnostics);

@@ -17,6 +17,14 @@ std::string mismatch(std::string_view what, const YamlNode& node) {
     return fmt::format("expected {}, but found {}", what, found);
 }
 
+constexpr std::string_view kCommaAdvice =
+    "a comma ends a value, so write numbers with a decimal point and no thousands separators";
+
+/// Inside braces, YAML takes the 5 of "1,5" for a key with no value.
+bool may_follow_comma(std::string_view key, const YamlNode& value) {
+    return value.is_null() && !key.empty() && key.front() >= '0' && key.front() <= '9';
+}
+
 /// Explains the two slips that YAML itself takes for a key with no value.
 std::string unknown_key(std::string_view kind, const YamlEntry& entry, std::span<const std::string> names) {
     const std::string_view key = entry.key.text();
@@ -24,12 +32,7 @@ std::string unknown_key(std::string_view kind, const YamlEntry& entry, std::span
     if (entry.value.is_null() && key.find(':') != std::string_view::npos) {
         return fmt::format("unknown {} {}; put a space after the colon", what, in_quotes(key));
     }
-    if (entry.value.is_null() && key.front() >= '0' && key.front() <= '9') {
-        return fmt::format(
-            "unknown {} {}; a comma ends a value, so write numbers with a decimal point and no "
-            "thousands separators",
-            what, in_quotes(key));
-    }
+    if (may_follow_comma(key, entry.value)) return fmt::format("unknown {} {}; {}", what, in_quotes(key), kCommaAdvice);
     return unknown_name(what, key, names);
 }
 
@@ -59,13 +62,19 @@ std::vector<const YamlEntry*> match(const MapKeys& accepted, const Field& map) {
 }  // namespace
 
 std::string_view Field::scalar(std::string_view what) const {
-    if (node_.text().empty()) throw ValueError(mismatch(what, node_));
-    return node_.text();
+    if (!node_.text().empty()) return node_.text();
+    if (may_follow_comma(key_, node_)) throw ValueError(fmt::format("{}; {}", mismatch(what, node_), kCommaAdvice));
+    throw ValueError(mismatch(what, node_));
 }
 
 void Field::expected(std::string_view what) const {
     reading_.is_whole = false;
     throw ValueError(mismatch(what, node_));
+}
+
+void Field::limit_size(std::int64_t most, std::string_view what) const {
+    const std::int64_t size = std::ssize(node_.items()) + std::ssize(node_.entries());
+    if (size > most) throw InputError(position(), fmt::format("there are {} {}; the limit is {}", size, what, most));
 }
 
 std::string Field::name() const {

@@ -80,6 +80,8 @@ public:
         return {entry.key.text(), entry.value, entry.key, reading_};
     }
 
+    /// Throws InputError for a list or map with more of `what`, before they take up memory.
+    void limit_size(std::int64_t most, std::string_view what) const;
     /// Gives up on a field of the wrong shape.
     [[noreturn]] void expected(std::string_view what) const;
 

@@ -53,6 +53,15 @@ void refuse_piled_brackets(const TextFile& file) {
     }
 }
 
+/// Parsing is slow, so this count comes first.
+void refuse_too_many_values(const TextFile& file) {
+    const auto is_mark = [](char letter) { return letter == ',' || letter == ':' || letter == '\n'; };
+    if (std::count_if(file.text.begin(), file.text.end(), is_mark) <= limits::kYamlValues) return;
+    throw InputError(file.position, fmt::format("more than the limit of {} keys and values; put long job lists in a "
+                                                "CSV file",
+                                                limits::kYamlValues));
+}
+
 /// Builds nodes from yaml-cpp's events. Its own tree is many times larger, and keeps duplicate keys and cycles.
 class TreeBuilder final : public YAML::EventHandler {
 public:
@@ -111,6 +120,9 @@ public:
         }
         if (const std::optional<std::size_t> tab = indenting_tab(offset_of(error.mark))) {
             return {place(*tab), "a tab in the indentation; YAML is indented with spaces only"};
+        }
+        if (file_.text.find("```", offset_of(error.mark)) == offset_of(error.mark)) {
+            return {place(error.mark), "this is Markdown's fence around a piece of code; remove the line"};
         }
         if (error.msg.starts_with(YAML::ErrorMsg::INVALID_ESCAPE) || error.msg == YAML::ErrorMsg::INVALID_HEX) {
             return {place(error.mark), "a backslash starts an escape inside double quotes; use single quotes"};
@@ -237,6 +249,7 @@ private:
 YamlNode parse_yaml(const TextFile& file, YamlStore& store, Diagnostics& diagnostics, Lines lines) {
     warn_of_guess(file, diagnostics);
     refuse_piled_brackets(file);
+    refuse_too_many_values(file);
     // yaml-cpp overlooks an unclosed quote if the text ends in a line break.
     std::istringstream stream(file.text.substr(0, file.text.find_last_not_of(" \t\n") + 1));
     TreeBuilder builder(file, store, diagnostics, lines);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "lotflow/model/readers/text/scalars.hpp"
+#include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/model/readers/yaml/distribution.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
 
@@ -29,32 +30,25 @@ bool is_plain(std::string_view name) {
            std::find(kKeywords.begin(), kKeywords.end(), lower) == kKeywords.end();
 }
 
+/// How to write the start of a name inside double quotes, and how many of its bytes that covers.
+std::pair<std::string, std::size_t> leading_escape(std::string_view name) {
+    constexpr std::string_view kNextLine = "\u0085";
+    if (name.starts_with(kNextLine)) return {"\\u0085", kNextLine.size()};
+    if (const OddSpace* odd = leading_odd_space(name)) return {std::string(odd->escape), odd->text.size()};
+    const auto code = static_cast<unsigned char>(name.front());
+    if (code < 0x20 || code == 0x7F) return {fmt::format("\\x{:02x}", code), 1};
+    return {fmt::format("{}{}", code == '"' || code == '\\' ? "\\" : "", name.front()), 1};
+}
+
 }  // namespace
 
 std::string name_text(std::string_view name) {
     if (is_plain(name)) return std::string(name);
-    // What reading would turn into an ordinary space or a line end.
-    constexpr auto kEscapes = std::to_array<std::pair<std::string_view, std::string_view>>({
-        {"\"", "\\\""},
-        {"\\", "\\\\"},
-        {"\u0085", "\\u0085"},
-        {"\u00A0", "\\u00A0"},
-        {"\u2007", "\\u2007"},
-        {"\u202F", "\\u202F"},
-    });
     std::string text = "\"";
     while (!name.empty()) {
-        const auto* escape = std::find_if(kEscapes.begin(), kEscapes.end(),
-                                          [&](const auto& known) { return name.starts_with(known.first); });
-        const auto code = static_cast<unsigned char>(name.front());
-        if (escape != kEscapes.end()) {
-            text += escape->second;
-        } else if (code < 0x20 || code == 0x7F) {
-            text += fmt::format("\\x{:02x}", code);
-        } else {
-            text += name.front();
-        }
-        name.remove_prefix(escape != kEscapes.end() ? escape->first.size() : 1);
+        const auto [escape, length] = leading_escape(name);
+        text += escape;
+        name.remove_prefix(length);
     }
     return text + '"';
 }

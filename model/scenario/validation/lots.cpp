@@ -13,8 +13,8 @@ namespace {
 /// `Lots` stands for a Job or a Release, which describe their lots by the same keys.
 class LotChecker {
 public:
-    LotChecker(const KnownMachines& machines, const NameIndex<KnownRoute>& routes, Checker& check)
-        : machines_(machines), routes_(routes), check_(check) {}
+    LotChecker(const KnownMachines& machines, const NameIndex<KnownRoute>& routes, std::size_t jobs, Checker& check)
+        : machines_(machines), routes_(routes), check_(check), ids_(jobs) {}
 
     void check_job(const Job& job) {
         const Subject subject{"job", job.id};
@@ -71,12 +71,22 @@ public:
             if (total > most) check_.error(position, "the scenario has {} {}; the limit is {}", total, what, most);
         };
         std::int64_t tools = 0;
-        for (const Machine& machine : scenario.machines) tools += machine.count <= limits::kTools ? machine.count : 0;
+        std::int64_t tool_stops = 0;
+        for (const Machine& machine : scenario.machines) {
+            // That has been reported for the machine itself.
+            if (machine.count < 1 || machine.count > limits::kTools) continue;
+            tools += machine.count;
+            tool_stops += machine.count * std::ssize(machine.maintenance);
+        }
         check_total(jobs, "jobs", std::ssize(scenario.jobs), limits::kJobs);
         check_total(jobs, "operations", operations_, limits::kOperations);
         check_total(jobs, "steps, with each route counted once for each lot size and choice of recipes", variant_steps_,
                     limits::kVariantSteps);
-        check_total(scenario.source.of("machines"), "tools", tools, limits::kTools);
+        const Position& machines = scenario.source.of("machines");
+        check_total(machines, "machines", std::ssize(scenario.machines), limits::kMachines);
+        check_total(machines, "tools", tools, limits::kTools);
+        check_total(machines, "maintenance stops, with each counted once for each tool", tool_stops,
+                    limits::kToolStops);
         if (work_ > in_microseconds(kMaxTime)) {
             check_.error(jobs, "the processing times of all jobs add up to more than the limit of about 36,000 years");
         }
@@ -194,7 +204,7 @@ private:
 
 void check_lots(const Scenario& scenario, const KnownMachines& machines, const NameIndex<KnownRoute>& routes,
                 Checker& check) {
-    LotChecker checker(machines, routes, check);
+    LotChecker checker(machines, routes, scenario.jobs.size(), check);
     for (const Job& job : scenario.jobs) checker.check_job(job);
     for (const Release& stream : scenario.releases) checker.check_release(stream);
     checker.check_totals(scenario);

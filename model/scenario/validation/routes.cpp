@@ -17,6 +17,7 @@ public:
         const Subject subject{"step", step.label()};
         check_.range(subject, step.source, "the number of timers", std::ssize(step.timers), 0, limits::kTimersOfStep);
         for (const Timer& timer : step.timers) check_timer(timer, step);
+        route_.length += std::ssize(step.timers);
         if (!step.same_tool_as.empty()) check_dedication(step);
         route_.steps[step.label()].latest = &step;
         may_need_setup_ = false;

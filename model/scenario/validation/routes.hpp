@@ -27,7 +27,7 @@ struct KnownRoute {
     const Source* source = nullptr;
     NameIndex<KnownStep> steps{};
     std::vector<std::string_view> open_steps{};
-    /// Each alternative counts as a step.
+    /// Each alternative and each timer counts as a step.
     std::int64_t length = 0;
     /// Of the steps that are not open, in microseconds.
     LotAmount work{};
