@@ -15,15 +15,15 @@ if(NOT banner MATCHES "Chart\\.js v[34]\\.")
                       "from a release of Chart.js 4 and name it with -DLOTFLOW_CHART_JS=FILE.")
 endif()
 
-# The scripts only declare things until the page has loaded, so their order does not matter.
-file(GLOB scripts CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/assets/*.js)
-set(joined ${CMAKE_CURRENT_BINARY_DIR}/page.js)
-add_custom_command(OUTPUT ${joined} COMMAND ${CMAKE_COMMAND} -E cat ${scripts} > ${joined} DEPENDS ${scripts} VERBATIM)
-
-lotflow_embed(lotflow_cli page_html ${CMAKE_CURRENT_LIST_DIR}/assets/page.html)
-lotflow_embed(lotflow_cli page_css ${CMAKE_CURRENT_LIST_DIR}/assets/page.css)
-lotflow_embed(lotflow_cli page_js ${joined})
-lotflow_embed(lotflow_cli chart_js ${LOTFLOW_CHART_JS})
+set(assets ${CMAKE_CURRENT_LIST_DIR}/assets)
+set(page ${CMAKE_CURRENT_BINARY_DIR}/page.html)
+file(GLOB_RECURSE parts CONFIGURE_DEPENDS ${assets}/*.html ${assets}/*.css ${assets}/*.js)
+add_custom_command(OUTPUT ${page}
+                   COMMAND ${CMAKE_COMMAND} -Dassets=${assets} -Dchart_js=${LOTFLOW_CHART_JS} -Doutput=${page}
+                           -P ${CMAKE_CURRENT_LIST_DIR}/Assemble.cmake
+                   DEPENDS ${parts} ${LOTFLOW_CHART_JS} ${CMAKE_CURRENT_LIST_DIR}/Assemble.cmake
+                   VERBATIM)
+lotflow_embed(lotflow_cli page_html ${page})
 
 set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/page.cpp PROPERTIES
                             COMPILE_DEFINITIONS LOTFLOW_VERSION="${PROJECT_VERSION}" SKIP_UNITY_BUILD_INCLUSION ON)

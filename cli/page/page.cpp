@@ -2,10 +2,7 @@
 
 #include <filesystem>
 
-#include "embedded/chart_js.hpp"
-#include "embedded/page_css.hpp"
 #include "embedded/page_html.hpp"
-#include "embedded/page_js.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -17,12 +14,6 @@ std::string with_all_replaced(std::string_view text, std::string_view old_part, 
         text.remove_prefix(at + old_part.size());
     }
     return result.append(text);
-}
-
-/// A browser's tools would ask for the source map, which is not there.
-std::string_view chart_library() {
-    const std::string_view library = embedded::chart_js();
-    return library.substr(0, library.rfind("//# sourceMappingURL"));
 }
 
 Cell start_microseconds(const Scenario& scenario) {
@@ -57,12 +48,7 @@ std::string Page::html() const {
     members.push_back({"pool", Json::list(pool_)});
     // With no "<" left, no name can end the script element or open a comment in it.
     const std::string data = with_all_replaced(Json::document(members), "<", "\\u003c");
-
-    std::string page = with_all_replaced(embedded::page_html(), "/*STYLE*/", embedded::page_css());
-    page = with_all_replaced(page, "/*SCRIPT*/", embedded::page_js());
-    page = with_all_replaced(page, "/*CHART_JS*/", chart_library());
-    // Last, so that a name is never taken for a placeholder.
-    return with_all_replaced(page, "/*DATA*/", data);
+    return with_all_replaced(embedded::page_html(), "/*DATA*/", data);
 }
 
 }  // namespace lotflow::cli

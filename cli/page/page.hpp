@@ -8,7 +8,7 @@
 
 namespace lotflow::cli {
 
-/// The data of one report.html, as assets/types.d.ts describes it.
+/// The data of one report.html, as assets/types.ts describes it.
 class Page {
 public:
     /// Without a `name`, the title is that of the file at `path`.

@@ -1,4 +1,4 @@
-// Packs a trace for assets/schedule.js, which reads the same numbers in the same order.
+// Packs a trace for assets/data/schedule.js, which reads the same numbers in the same order.
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -136,14 +136,22 @@ private:
         numbers_.add(std::min(lead.end, trace_.end) - start);
     }
 
+    /// Each as the operation with which the job began again, and the time at which it was sent back.
     template <class Return>
-    void add_returns(std::vector<Return> returns) {
-        std::erase_if(returns,
-                      [&](const Return& event) { return event.time > end_ || places_[event.job] == kLeftOut; });
-        numbers_.add(returns.size());
-        for (const Return& event : returns) {
-            numbers_.add(places_[event.job]);
-            numbers_.add(event.time);
+    void add_returns(const std::vector<Return>& returns) {
+        std::multimap<std::pair<std::uint32_t, std::uint32_t>, Time> pending;
+        for (const Return& event : returns) pending.emplace(std::pair(event.job, event.back_to), event.time);
+        std::vector<std::pair<std::size_t, Time>> repeats;
+        for (std::size_t index = 0; index < operations_.size(); ++index) {
+            const Trace::Operation& operation = operations_[index];
+            auto [event, last] = pending.equal_range({operation.job, operation.step});
+            for (; event != last && event->second <= operation.arrival; event = pending.erase(event))
+                repeats.emplace_back(index, event->second);
+        }
+        numbers_.add(repeats.size());
+        for (const auto& [operation, time] : repeats) {
+            numbers_.add(operation);
+            numbers_.add(time);
         }
     }
 

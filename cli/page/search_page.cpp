@@ -123,6 +123,7 @@ public:
                                                shell_word(command_.scenario.path), shell_word(path_word(file)));
         page_.add("layout", Json::value(layout_));
         page_.add("search", Json::object({{"objectives", Json::texts(objectives)},
+                                          {"constraints", constraints_data()},
                                           {"compromise", Json::value(report_.pick() - 1)},
                                           {"replay", Json::value(replay)},
                                           {"points", points_data()},
@@ -198,6 +199,18 @@ private:
 
     [[nodiscard]] static Json numbers(const std::vector<double>& values) {
         return Json::values({values.begin(), values.end()});
+    }
+
+    [[nodiscard]] Json constraints_data() const {
+        const auto bound = [](std::optional<double> value) { return Json::value(value ? Cell(*value) : Cell()); };
+        std::vector<Json> constraints;
+        constraints.reserve(scenario_.optimizer.constraints.size());
+        for (const Constraint& constraint : scenario_.optimizer.constraints) {
+            constraints.push_back(Json::object({{"objective", Json::value(name_of(constraint.objective))},
+                                                {"at_most", bound(constraint.at_most)},
+                                                {"at_least", bound(constraint.at_least)}}));
+        }
+        return Json::row(constraints);
     }
 
     [[nodiscard]] Json points_data() const {

@@ -1,0 +1,162 @@
+// The front and the rules, of which the reader chooses one to see its run.
+
+/** So many rules are shown at first. The worst are often so far off that they would squeeze the front into a corner. */
+const NEAR_RULES = 12;
+
+/**
+ * The scenario as written, and the rules nearest to the best value of each objective.
+ * @param {Contest} contest
+ */
+function nearestRules({ objectives, points, rules }) {
+  const ranges = objectives.map((_, at) => extent([...points, ...rules].map(({ values }) => values[at])));
+  const distance = (/** @type {Candidate} */ { values }) =>
+    Math.hypot(...ranges.map(({ min, max }, at) => (max > min ? (values[at] - min) / (max - min) : 0)));
+  return sortedBy(rules, (rule) => (rule.role === 'written' ? -1 : distance(rule) + (rule.isFeasible ? 0 : objectives.length)))
+    .slice(0, NEAR_RULES);
+}
+
+/** @param {ConstraintData[]} constraints */
+function describeConstraints(constraints) {
+  const bounds = constraints.flatMap(({ objective, at_most, at_least }) =>
+    Object.entries({ 'at least': at_least, 'at most': at_most }).filter(([, bound]) => bound !== null).map(([word, bound]) =>
+      `${nameOf(objective).toLowerCase()} ${word} ${formatEstimate(objective, estimate(bound))} ${unitOf(objective).symbol}`.trim()));
+  return bounds.length > 0 ? `Constraints: ${bounds.join('; ')}. ` : '';
+}
+
+/**
+ * @param {number} value
+ * @param {number} base
+ */
+function formatChange(value, base) {
+  if (value === base) return 'same';
+  const sign = value < base ? '−' : '+';
+  const size = Math.abs(value - base);
+  if (Number.isNaN(size)) return '–';
+  return base > 0 && value >= 0 ? `${sign}${formatNumber(Number((100 * size / base).toPrecision(3)))}%` : sign + formatNumber(size);
+}
+
+/**
+ * @param {Candidate} candidate
+ * @param {Contest} contest
+ */
+function describeCandidate(candidate, { objectives, points, rules }) {
+  const { role, name, values, fresh, settings, same } = candidate;
+  const written = role === 'written' ? undefined : rules.find((rule) => rule.role === 'written');
+  const indices = objectives.map((_, at) => at);
+  return [
+    el('h3', {}, name, points.length > 1 && points.includes(candidate) && ` of ${formatNumber(points.length)}`,
+      role === 'suggested' && points.length > 1 && el('span', { class: 'badge' }, 'suggested')),
+    !candidate.isFeasible && doubt('it breaks a constraint, or loses lots'),
+    table(indices, [
+      { heading: 'Objective', value: (at) => titleOf(objectives[at]) },
+      { heading: 'Value', value: (at) => values[at], show: (at) => formatEstimate(objectives[at], estimate(values[at])) },
+      fresh.length > 0 && figureColumnOf('On fresh draws', objectives, fresh),
+      written !== undefined && {
+        heading: 'Against as written', value: (at) => values[at] - written.values[at],
+        show: (at) => formatChange(values[at], written.values[at]),
+      },
+    ]),
+    settings.length > 0 && table(settings, [
+      { heading: 'Setting', value: ([path]) => path }, { heading: 'Value', value: ([, value]) => value }]),
+    same.length > 0 && note(`The same schedule comes from ${same.slice(0, 6).join(', ')}${same.length > 6 ? ` and ${same.length - 6} more` : ''}.`),
+    note('To replay it, from the folder where this was run:'),
+    commandBox(candidate.command),
+  ];
+}
+
+/**
+ * @param {string} heading
+ * @param {string[]} objectives
+ * @param {Estimate[]} estimates
+ * @returns {Column<number>}
+ */
+function figureColumnOf(heading, objectives, estimates) {
+  return { heading, value: (at) => estimates[at].mean, show: (at) => formatEstimate(objectives[at], estimates[at]) };
+}
+
+/**
+ * @param {string} heading
+ * @param {Candidate[]} candidates
+ * @param {string[]} objectives
+ * @param {(candidate: Candidate) => void} choose
+ */
+function candidateTable(heading, candidates, objectives, choose) {
+  const paths = [...new Set(candidates.flatMap(({ settings }) => settings.map(([path]) => path)))];
+  /** @type {Column<Candidate>[]} */
+  const settingColumns = paths.map((path) => ({ heading: path, value: ({ settings }) => new Map(settings).get(path) ?? '' }));
+  return table(candidates, [
+    { heading, value: ({ name }) => name, show: (candidate) => button(candidate.name, () => choose(candidate)) },
+    ...objectives.map((name, at) => figureColumn(name, (/** @type {Candidate} */ { values }) => estimate(values[at]))),
+    ...settingColumns,
+    {
+      heading: 'Remarks',
+      value: ({ role, isFeasible, run }) => [
+        role === 'suggested' && 'suggested', !isFeasible && 'not feasible', run === null && 'replay to see its run',
+      ].filter(Boolean).join('; '),
+    },
+  ]);
+}
+
+/**
+ * @param {Contest} contest
+ * @param {FrontView} view
+ * @param {() => void} redraw
+ */
+function frontControls(contest, view, redraw) {
+  const { objectives, points, rules } = contest;
+  const names = objectives.map(nameOf);
+  const ruleSets = [
+    ...(rules.length > NEAR_RULES ? [{ name: `nearest ${NEAR_RULES} of ${rules.length}`, rules: view.rules }] : []),
+    { name: `all ${rules.length}`, rules },
+    ...(points.length > 0 ? [{ name: 'none', rules: [] }] : []),
+  ];
+  /** @type {(label: string, key: 'x' | 'y' | 'shade') => Content} */
+  const axisChooser = (label, key) => view[key] !== null && chooser(label, names, view[key] ?? 0, (index) => {
+    view[key] = index;
+    redraw();
+  });
+  return [
+    objectives.length > 2 && [axisChooser('Across', 'x'), axisChooser('Up', 'y'), axisChooser('Colour', 'shade')],
+    rules.length > 0 && ruleSets.length > 1 && chooser('Rules', ruleSets.map(({ name }) => name), 0, (index) => {
+      view.rules = ruleSets[index].rules;
+      redraw();
+    }),
+  ];
+}
+
+/**
+ * @param {Contest} contest
+ * @param {(candidate: Candidate) => void} onChoice is also called with the first choice
+ */
+function frontSection(contest, onChoice) {
+  const { objectives, points, rules } = contest;
+  const all = [...points, ...rules];
+  /** @type {FrontView} */
+  const view = { x: 0, y: 1, shade: objectives.length > 2 && points.length > 1 ? 2 : null, rules: nearestRules(contest) };
+  const first = all.find(({ role }) => role === 'suggested') ?? all.find(({ role }) => role === 'written') ?? all[0];
+  const choice = { current: first, choose };
+  const picture = el('div');
+  const description = el('div', { id: 'chosen', 'aria-live': 'polite' });
+  const redraw = () => fill(picture, frontChart(contest, view, choice));
+
+  /** @param {Candidate} candidate */
+  function choose(candidate) {
+    choice.current = candidate;
+    fill(description, describeCandidate(candidate, contest));
+    for (const canvas of picture.querySelectorAll('canvas')) Chart.getChart(canvas)?.draw();
+    onChoice(candidate);
+  }
+  /** @param {number} step */
+  const move = (step) => choose(all[(all.indexOf(choice.current) + step + all.length) % all.length]);
+  redraw();
+  choose(first);
+
+  return section('front', points.length === 0 ? 'Rules' : objectives.length > 1 ? 'Pareto front' : 'Best found', '',
+    note(`Lower is better. ${describeConstraints(contest.constraints)}`, hint('Click a point to see its run.')),
+    controls(frontControls(contest, view, redraw), el('span', { class: 'buttons last' },
+      button('‹ Previous', () => move(-1)), button('Next ›', () => move(1)))),
+    el('div', { class: 'split' }, picture, description),
+    el('div', { class: 'folds' },
+      points.length > 1 && folded(`Table of the ${counted(points.length, 'point')}`, candidateTable('Point', points, objectives, choose)),
+      rules.length > 0 && folded('Table of the rules', candidateTable('Rule', rules, objectives, choose))));
+}
