@@ -111,7 +111,7 @@ public:
         if (!rules_.empty()) {
             std::size_t choices = 0;
             for (const RuleEntry& rule : rules_) choices += 1 + rule.same_schedule.size();
-            page_.say(counted(choices, "choice") + " of rule and batch policy ran on the same jobs and chance.");
+            page_.say(counted(choices, "choice") + " of rule and batch policy ran under the same conditions.");
         }
         if (!is_one_schedule(scenario_)) page_.say("Each has " + describe_runs(scenario_, command_.seed));
         replay_within_limits();

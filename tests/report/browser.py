@@ -13,7 +13,7 @@ from typing import Any
 PATIENCE = 120  # seconds for one answer
 FLAGS = [
     "--headless", "--remote-debugging-pipe", "--no-first-run", "--disable-gpu", "--disable-dev-shm-usage",
-    "--disable-background-networking", "--disable-component-update", "--disable-extensions", "--no-proxy-server",
+    "--disable-background-networking", "--disable-component-update", "--disable-extensions", "--hide-scrollbars", "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND",
     # Containers and root cannot have the sandbox, and the only pages are our own.
     "--no-sandbox",

@@ -10,7 +10,8 @@
  * @property {Pooled<RunData> | null} run null if the page had no room for it
  * @property {[path: string, value: string][]} settings
  * @property {Estimate[]} fresh the objectives on random numbers that the search never saw
- * @property {string[]} same other rules that give this schedule
+ * @property {string[]} same other rules that give this result
+ * @property {{means: Figures, differences: Figures} | null} paired of a rule with replications
  *
  * @typedef {{objectives: string[], constraints: ConstraintData[], points: Candidate[], rules: Candidate[]}} Contest
  */
@@ -28,15 +29,24 @@ function keepsBounds(constraints, means) {
 }
 
 /**
+ * Of replications, too, rules with the same figures become one, as those with the same schedule already are.
+ * @param {Candidate[]} rules
+ */
+function withoutRepeats(rules) {
+  return [...groupBy(rules, (rule) => (rule.paired ? JSON.stringify(rule.paired.means) : rule)).values()].map(
+    ([first, ...others]) => ({ ...first, same: [...first.same, ...others.map(({ name }) => name)] }));
+}
+
+/**
  * @param {SearchData} search
  * @returns {Contest}
  */
 function contestOf(search) {
-  const means = report.paired ? records(report.paired.means) : [];
+  const [means, differences] = report.paired ? [report.paired.means, report.paired.differences].map(records) : [];
   /** @param {Entry} entry */
   const common = (entry) => ({
     values: entry.values.map((value) => value ?? NaN), isFeasible: entry.violation === 0, run: entry.run,
-    settings: [], fresh: [], same: [],
+    settings: [], fresh: [], same: [], paired: null,
   });
   return {
     objectives: search.objectives,
@@ -49,13 +59,14 @@ function contestOf(search) {
       settings: point.settings,
       fresh: point.fresh.map(([mean, ci95]) => estimate(mean, ci95)),
     })),
-    rules: search.rules.map((rule, index) => ({
+    rules: withoutRepeats(search.rules.map((rule, index) => ({
       ...common(rule),
       role: [rule.name, ...rule.same].includes('as_written') ? 'written' : 'rule',
       name: rule.name === 'as_written' ? 'As written' : rule.name,
-      isFeasible: rule.violation === 0 && (!report.paired || keepsBounds(search.constraints, means[index])),
+      isFeasible: rule.violation === 0 && (!means || keepsBounds(search.constraints, means[index])),
       command: rule.command,
       same: rule.same,
-    })),
+      paired: means ? { means: means[index], differences: differences[index] } : null,
+    }))),
   };
 }

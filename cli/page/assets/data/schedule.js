@@ -159,6 +159,16 @@ function waitOf(operation) {
 }
 
 /**
+ * The time from the job's last step until a timer sent it back to this one.
+ * @param {Operation} operation
+ */
+function vainWaitOf(operation) {
+  const { job: { operations }, sentBack } = operation;
+  if (sentBack?.cause !== 'timer') return 0;
+  return Math.max(sentBack.time - (operations[operations.indexOf(operation) - 1]?.batch.end ?? sentBack.time), 0);
+}
+
+/**
  * @param {MachineData} machine
  * @param {number} tool
  */

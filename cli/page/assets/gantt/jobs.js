@@ -8,6 +8,16 @@ function describeFate(job) {
   return `Completed at ${formatInstant(job.left)}${lateness || (job.due === null ? '' : ', on time')}`;
 }
 
+/** @param {Operation} operation */
+function remarksOn(operation) {
+  const { violation, sentBack } = operation;
+  const vain = vainWaitOf(operation) > 0 ? `, after waiting ${formatDuration(vainWaitOf(operation))} in vain` : '';
+  return [
+    ...(sentBack ? [`${MARK_SHAPES[sentBack.cause].label} at ${formatInstant(sentBack.time)}${vain}`] : []),
+    ...(violation > 0 ? [`Timer violated by ${formatDuration(violation)}`] : []),
+  ];
+}
+
 /**
  * @template T
  * @param {string} heading
@@ -35,7 +45,7 @@ function jobTable(jobs, onPick) {
     instantColumn('Completed', completion),
     { heading: `Late by (${report.unit})`, value: (job) => job.tardiness || NaN },
     { heading: titleOf('cycle_time'), value: (job) => completion(job) - job.ready },
-    { heading: `Waited (${report.unit})`, value: (job) => sum(job.operations.map(waitOf)) },
+    { heading: `Waited (${report.unit})`, value: ({ operations }) => sum(operations.map(waitOf)) + sum(operations.map(vainWaitOf)) },
   ]);
 }
 
@@ -51,11 +61,6 @@ function pathTable({ operations }, machines) {
     meter.style.width = `${longest > 0 ? 70 * waitOf(operation) / longest : 0}px`;
     return [formatNumber(waitOf(operation)), el('span', { class: 'gauge' }, meter)];
   };
-  /** @param {Operation} operation */
-  const remarks = ({ violation, sentBack }) => [
-    sentBack && `${MARK_SHAPES[sentBack.cause].label} at ${formatInstant(sentBack.time)}`,
-    violation > 0 && `Timer violated by ${formatDuration(violation)}`,
-  ].filter(Boolean).join('. ');
   return table(operations, [
     { heading: 'Step', value: ({ step }) => step },
     { heading: 'Tool', value: ({ batch }) => toolName(machines[batch.machine], batch.tool) },
@@ -68,7 +73,7 @@ function pathTable({ operations }, machines) {
       heading: 'In a batch with',
       value: ({ batch, job }) => batch.members.filter((other) => other.job !== job).map((other) => other.job.id).join(', '),
     },
-    { heading: 'Remarks', value: remarks },
+    { heading: 'Remarks', value: (operation) => remarksOn(operation).join('. ') },
   ]);
 }
 
@@ -83,10 +88,11 @@ function jobPanel(job, machines, buttons) {
   const [worst] = sortedBy(byMachine, ({ wait }) => -wait);
   const total = sum(byMachine.map(({ wait }) => wait));
   const due = job.due === null ? '' : `, due at ${formatInstant(job.due)}`;
-  const waits = total > 0
-    ? `It waited ${formatDuration(total)} before these steps, and longest for ${worst.name}: ${formatDuration(worst.wait)}.` : '';
+  const vain = sum(job.operations.map(vainWaitOf));
   return el('div', { class: 'job' },
     el('div', { class: 'heading' }, el('h3', {}, job.id), controls(buttons)),
-    el('p', {}, `Ready at ${formatInstant(job.ready)}${due}. ${describeFate(job)}. ${waits}`),
+    el('p', {}, `Ready at ${formatInstant(job.ready)}${due}. ${describeFate(job)}. `,
+      total > 0 && `It waited ${formatDuration(total)} for these steps, most of all at ${worst.name} (${formatDuration(worst.wait)}). `,
+      vain > 0 && `It waited ${formatDuration(vain)} in vain before timers sent it back.`),
     job.operations.length > 0 && pathTable(job, machines));
 }

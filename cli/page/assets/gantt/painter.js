@@ -161,6 +161,9 @@ class GanttPainter {
       }
       const y = this.y(slice.top + slice.height / 2);
       if (last) strokeLine(pen, COLOURS.ink, [last, [this.x(arrival), last[1]], [this.x(arrival), y]], { dash: [2, 2] });
+      if (last && operation.sentBack && vainWaitOf(operation) > 0) {
+        strokeLine(pen, COLOURS.vermilion, [last, [this.x(operation.sentBack.time), last[1]]], { width: 3, dash: [5, 3] });
+      }
       strokeLine(pen, COLOURS.vermilion, [[this.x(arrival), y], [this.x(batch.taken), y]], { width: 3 });
       pen.fillStyle = this.paints.setup;
       if (batch.start > batch.taken) pen.fillRect(...this.box(batch.taken, batch.start, slice));

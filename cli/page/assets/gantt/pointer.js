@@ -5,15 +5,14 @@
  * @param {MachineData[]} machines
  */
 function describeOperation(operation, machines) {
-  const { job, step, batch, violation, sentBack } = operation;
+  const { job, step, batch } = operation;
   return [
     `${job.id} · ${step} on ${toolName(machines[batch.machine], batch.tool)}`,
     `${formatInstant(batch.start)} to ${batch.isCut ? 'beyond the end' : formatInstant(batch.end)}`,
     waitOf(operation) > 0 && `Waited ${formatDuration(waitOf(operation))}`,
     batch.start > batch.taken && `Setup of ${formatDuration(batch.start - batch.taken)}`,
     batch.members.length > 1 && `In a batch of ${batch.members.length}`,
-    violation > 0 && `Timer violated by ${formatDuration(violation)}`,
-    sentBack && `${MARK_SHAPES[sentBack.cause].label} at ${formatInstant(sentBack.time)}`,
+    ...remarksOn(operation),
     describeFate(job),
   ].filter(Boolean).join('\n');
 }

@@ -4,7 +4,7 @@
 
 /** The palette, lightened to carry dark text. */
 const BAR_COLOURS = ['#9fd0f0', '#f0b53f', '#5cc4a7', '#e0a9c8', '#f4ec7f', '#ea9560', '#5fa3cf', '#c3cad2'];
-const FATE_COLOURS = { 'On time': '#b5dbf3', Late: '#f0a824', Scrapped: '#cc79a7', Unfinished: '#d5dae0' };
+const FATE_COLOURS = { 'On time': '#b5dbf3', Late: '#f2ae3d', Scrapped: '#cc79a7', Unfinished: '#d5dae0' };
 
 /** @param {Job} job */
 function fateOf(job) {
@@ -19,13 +19,13 @@ function fateOf(job) {
  * @returns {Colouring[]}
  */
 function colouringsOf({ jobs, operations }) {
+  /** @type {Set<string>} */
   const fates = new Set(jobs.map(fateOf));
   /** @type {Colouring} */
   const byFate = {
     name: 'lateness',
     colourOf: ({ job }) => FATE_COLOURS[fateOf(job)],
-    entries: [...fates].sort((a, b) => Object.keys(FATE_COLOURS).indexOf(a) - Object.keys(FATE_COLOURS).indexOf(b))
-      .map((fate) => swatch(`${fate} job`.replace('On time job', 'Job on time'), FATE_COLOURS[fate])),
+    entries: Object.entries(FATE_COLOURS).filter(([fate]) => fates.has(fate)).map(([fate, colour]) => swatch(fate, colour)),
   };
   /** @type {(name: string, keyOf: (operation: Operation) => string) => Colouring[]} */
   const byKey = (name, keyOf) => {
@@ -48,7 +48,7 @@ function statePaints() {
     setup: hatched('#ffffff', COLOURS.green, 1),
     breakdown: hatched(COLOURS.ink, COLOURS.vermilion, -1),
     maintenance: hatched('#f3dcea', '#a2477a', -1),
-    'off shift': hatched('#eef1f4', '#c3cad2', 1),
+    'off shift': hatched('#f3f5f8', '#aab5c1', 1),
   };
 }
 

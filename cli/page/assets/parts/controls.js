@@ -36,7 +36,8 @@ function hint(text) {
 
 /** @param {string} command */
 function commandBox(command) {
-  const code = el('code', {}, command);
+  // A span for each word, so that no line ends within an option.
+  const code = el('code', {}, command.split(/( )/).map((word) => (word === ' ' ? word : el('span', {}, word))));
   const copy = button('Copy', async () => {
     // Selected first, for the browsers that keep the clipboard from a local file.
     getSelection()?.selectAllChildren(code);

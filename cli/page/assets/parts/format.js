@@ -81,6 +81,12 @@ function titleOf(name) {
   return symbol ? `${nameOf(name)} (${symbol})` : nameOf(name);
 }
 
+/** @param {string} name of a figure */
+function differenceTitle(name) {
+  const { symbol } = unitOf(name);
+  return symbol ? `Difference (${symbol === '%' ? 'percentage points' : symbol})` : 'Difference';
+}
+
 /**
  * @param {Estimate} figure
  * @param {number} factor

@@ -35,7 +35,7 @@ function intervalChart(title, rows, series, { zero = false } = {}) {
       }));
     },
   };
-  const height = 60 + (series.length > 1 ? 28 : 0) + rows.length * Math.max(22, 9 * series.length + 6);
+  const height = (series.length > 1 ? 88 : 60) + Math.max(50, rows.length * Math.max(22, 8 * series.length + 6));
   return plot(title, height, {
     type: 'scatter',
     data: { datasets },

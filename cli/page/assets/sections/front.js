@@ -1,18 +1,20 @@
 // The front and the rules, of which the reader chooses one to see its run.
 
-/** So many rules are shown at first. The worst are often so far off that they would squeeze the front into a corner. */
-const NEAR_RULES = 12;
-
 /**
- * The scenario as written, and the rules nearest to the best value of each objective.
+ * The rules to show at first. Others are often so far off that they would squeeze the front into a corner.
  * @param {Contest} contest
+ * @param {number[]} axes the objectives that are shown
  */
-function nearestRules({ objectives, points, rules }) {
-  const ranges = objectives.map((_, at) => extent([...points, ...rules].map(({ values }) => values[at])));
+function nearRules({ objectives, points, rules }, axes) {
+  const [fewest, most] = [3, 14];
+  const isTradeOff = objectives.length > 1 && points.length > 1;
+  const ranges = axes.map((at) => extent((isTradeOff ? points : [...points, ...rules]).map(({ values }) => values[at])));
+  /** From the best values, in lengths of the front. */
   const distance = (/** @type {Candidate} */ { values }) =>
-    Math.hypot(...ranges.map(({ min, max }, at) => (max > min ? (values[at] - min) / (max - min) : 0)));
-  return sortedBy(rules, (rule) => (rule.role === 'written' ? -1 : distance(rule) + (rule.isFeasible ? 0 : objectives.length)))
-    .slice(0, NEAR_RULES);
+    Math.hypot(...ranges.map(({ min, max }, axis) => (max > min ? (values[axes[axis]] - min) / (max - min) : 0)));
+  const isNear = (/** @type {Candidate} */ rule) => distance(rule) <= 4;
+  return sortedBy(rules, (rule) => (rule.role === 'written' && isNear(rule) ? -1 : distance(rule)))
+    .filter((rule, rank) => rank < fewest || (rank < most && isNear(rule)));
 }
 
 /** @param {ConstraintData[]} constraints */
@@ -50,7 +52,9 @@ function describeCandidate(candidate, { objectives, points, rules }) {
     table(indices, [
       { heading: 'Objective', value: (at) => titleOf(objectives[at]) },
       { heading: 'Value', value: (at) => values[at], show: (at) => formatEstimate(objectives[at], estimate(values[at])) },
-      fresh.length > 0 && figureColumnOf('On fresh draws', objectives, fresh),
+      fresh.length > 0 && {
+        heading: 'On fresh draws', value: (at) => fresh[at].mean, show: (at) => formatEstimate(objectives[at], fresh[at]),
+      },
       written !== undefined && {
         heading: 'Against as written', value: (at) => values[at] - written.values[at],
         show: (at) => formatChange(values[at], written.values[at]),
@@ -58,20 +62,11 @@ function describeCandidate(candidate, { objectives, points, rules }) {
     ]),
     settings.length > 0 && table(settings, [
       { heading: 'Setting', value: ([path]) => path }, { heading: 'Value', value: ([, value]) => value }]),
-    same.length > 0 && note(`The same schedule comes from ${same.slice(0, 6).join(', ')}${same.length > 6 ? ` and ${same.length - 6} more` : ''}.`),
+    same.length > 0 && note(`The same result comes from ${same.slice(0, 6).join(', ')}${same.length > 6 ? ` and ${same.length - 6} more` : ''}.`),
     note('To replay it, from the folder where this was run:'),
     commandBox(candidate.command),
+    el('a', { class: 'hint', href: '#run' }, 'Its run is shown below ↓'),
   ];
-}
-
-/**
- * @param {string} heading
- * @param {string[]} objectives
- * @param {Estimate[]} estimates
- * @returns {Column<number>}
- */
-function figureColumnOf(heading, objectives, estimates) {
-  return { heading, value: (at) => estimates[at].mean, show: (at) => formatEstimate(objectives[at], estimates[at]) };
 }
 
 /**
@@ -102,14 +97,10 @@ function candidateTable(heading, candidates, objectives, choose) {
  * @param {FrontView} view
  * @param {() => void} redraw
  */
-function frontControls(contest, view, redraw) {
-  const { objectives, points, rules } = contest;
+function frontControls({ objectives, points, rules }, view, redraw) {
   const names = objectives.map(nameOf);
-  const ruleSets = [
-    ...(rules.length > NEAR_RULES ? [{ name: `nearest ${NEAR_RULES} of ${rules.length}`, rules: view.rules }] : []),
-    { name: `all ${rules.length}`, rules },
-    ...(points.length > 0 ? [{ name: 'none', rules: [] }] : []),
-  ];
+  /** @type {FrontView['ruleSet'][]} */
+  const ruleSets = points.length > 0 ? ['nearest', 'all', 'none'] : ['nearest', 'all'];
   /** @type {(label: string, key: 'x' | 'y' | 'shade') => Content} */
   const axisChooser = (label, key) => view[key] !== null && chooser(label, names, view[key] ?? 0, (index) => {
     view[key] = index;
@@ -117,8 +108,8 @@ function frontControls(contest, view, redraw) {
   });
   return [
     objectives.length > 2 && [axisChooser('Across', 'x'), axisChooser('Up', 'y'), axisChooser('Colour', 'shade')],
-    rules.length > 0 && ruleSets.length > 1 && chooser('Rules', ruleSets.map(({ name }) => name), 0, (index) => {
-      view.rules = ruleSets[index].rules;
+    rules.length > 0 && chooser('Rules', ruleSets, 0, (index) => {
+      view.ruleSet = ruleSets[index];
       redraw();
     }),
   ];
@@ -131,13 +122,22 @@ function frontControls(contest, view, redraw) {
 function frontSection(contest, onChoice) {
   const { objectives, points, rules } = contest;
   const all = [...points, ...rules];
+  // An objective in which all points agree would waste an axis.
+  const varies = (/** @type {number} */ at) => points.some(({ values }) => values[at] !== points[0].values[at]);
+  const [x, y, shade] = sortedBy(objectives.map((_, at) => at), (at) => (varies(at) ? 0 : 1));
   /** @type {FrontView} */
-  const view = { x: 0, y: 1, shade: objectives.length > 2 && points.length > 1 ? 2 : null, rules: nearestRules(contest) };
+  const view = { x, y, shade: points.length > 1 ? shade ?? null : null, ruleSet: 'nearest' };
   const first = all.find(({ role }) => role === 'suggested') ?? all.find(({ role }) => role === 'written') ?? all[0];
   const choice = { current: first, choose };
   const picture = el('div');
   const description = el('div', { id: 'chosen', 'aria-live': 'polite' });
-  const redraw = () => fill(picture, frontChart(contest, view, choice));
+  const redraw = () => {
+    const shown = { nearest: nearRules(contest, objectives.length > 1 ? [view.x, view.y] : [0]), all: rules, none: [] }[view.ruleSet];
+    const hidden = rules.filter((rule) => !shown.includes(rule));
+    fill(picture, frontChart({ ...contest, rules: shown }, view, choice), shown.length > 0 && hidden.length > 0 && note(
+      `Further off, and not shown: ${counted(hidden.length, 'result')} of rules`,
+      hidden.some(({ role }) => role === 'written') ? ', with that of the scenario as written.' : '.'));
+  };
 
   /** @param {Candidate} candidate */
   function choose(candidate) {

@@ -5,7 +5,7 @@
  * @property {number} x the objectives on the axes
  * @property {number} y
  * @property {number | null} shade the objective that colours the front
- * @property {Candidate[]} rules those that are shown
+ * @property {'nearest' | 'all' | 'none'} ruleSet
  */
 
 /** From best to worst, and from dark to light, so that it reads without colour too. */
@@ -23,6 +23,7 @@ function shadeAt(share) {
  * @param {{min: number, max: number}} range
  */
 function shadeLegend(objective, { min, max }) {
+  if (min === max) return note(`${titleOf(objective)} is ${formatEstimate(objective, estimate(min))} all over the front.`);
   const ramp = el('span', { class: 'ramp' });
   ramp.style.background = `linear-gradient(to right, ${SHADES.map((shade) => `rgb(${shade})`)})`;
   const [low, high] = [min, max].map((value) => formatEstimate(objective, estimate(value)));
@@ -36,31 +37,31 @@ function shadeLegend(objective, { min, max }) {
  * @param {(point: Candidate) => string} colourOf
  * @returns {{members: Candidate[], style: Omit<Dots, 'data'>}[]}
  */
-function frontLayers({ points, objectives }, view, colourOf) {
-  const rules = view.rules.filter(({ role }) => role === 'rule');
+function frontLayers({ points, rules, objectives }, view, colourOf) {
+  const others = rules.filter(({ role }) => role === 'rule');
   const radius = points.length > 400 ? 2.5 : points.length > 80 ? 3.5 : 5;
   const isCurve = objectives.length === 2 && points.length > 1;
   const front = isCurve ? sortedBy(points, ({ values }) => values[view.x]) : points;
   /** @type {ReturnType<typeof frontLayers>} */
   const layers = [
     {
-      members: view.rules.filter(({ role }) => role === 'written'),
-      style: { label: 'As written', pointStyle: 'rectRot', pointRadius: 7, backgroundColor: COLOURS.vermilion, borderColor: '#fff' },
-    },
-    {
       members: front,
       style: {
         label: points.length === 1 ? 'Best found' : 'Front', pointRadius: radius, showLine: isCurve, stepped: 'before',
-        borderColor: '#0072b255', borderWidth: 1, pointBorderColor: '#1c273388', pointBorderWidth: 0.6,
-        pointBackgroundColor: view.shade === null ? COLOURS.blue : front.map(colourOf),
+        borderColor: '#0072b288', borderWidth: 1, pointBorderColor: '#1c273388', pointBorderWidth: 0.6,
+        pointBackgroundColor: front.map(colourOf),
       },
     },
     {
-      members: rules.filter(({ isFeasible }) => isFeasible),
+      members: rules.filter(({ role }) => role === 'written'),
+      style: { label: 'As written', pointStyle: 'rectRot', pointRadius: 9, backgroundColor: COLOURS.vermilion, borderColor: '#fff' },
+    },
+    {
+      members: others.filter(({ isFeasible }) => isFeasible),
       style: { label: 'Rules', pointStyle: 'triangle', pointRadius: 5.5, backgroundColor: '#e69f00bb', borderColor: '#8a5f00' },
     },
     {
-      members: rules.filter(({ isFeasible }) => !isFeasible),
+      members: others.filter(({ isFeasible }) => !isFeasible),
       style: { label: 'Rules that break a constraint or lose lots', pointStyle: 'crossRot', pointRadius: 5, borderColor: COLOURS.muted, borderWidth: 1.5 },
     },
   ];
@@ -72,18 +73,18 @@ function frontLayers({ points, objectives }, view, colourOf) {
  * @param {Contest} contest
  * @param {FrontView} view
  */
-function frontAxes({ objectives, points }, view) {
+function frontAxes({ objectives, points, rules }, view) {
   /** @type {(candidate: Candidate, objective: number) => number} */
   const shown = ({ values }, objective) => values[objective] * unitOf(objectives[objective]).factor;
   const axis = (/** @type {number} */ objective) => valueAxis(titleOf(objectives[objective]));
   if (objectives.length > 1) {
     return {
-      height: 370,
+      height: 340,
       scales: { x: axis(view.x), y: axis(view.y) },
       placeOf: (/** @type {Candidate} */ candidate) => ({ x: shown(candidate, view.x), y: shown(candidate, view.y) }),
     };
   }
-  const ranked = sortedBy([...points, ...view.rules], ({ values }) => values[0]);
+  const ranked = sortedBy([...points, ...rules], ({ values }) => values[0]);
   return {
     height: 90 + 22 * Math.max(ranked.length, 3),
     scales: { x: axis(0), y: rowAxis(ranked.map(({ name }) => name)) },
@@ -106,14 +107,15 @@ function drawConstraints(chart, { constraints, objectives }, view) {
 }
 
 /**
- * @param {Contest} contest
+ * @param {Contest} contest with only the rules that are shown
  * @param {FrontView} view
  * @param {{current: Candidate, choose: (candidate: Candidate) => void}} choice
  */
 function frontChart(contest, view, choice) {
   const { shade } = view;
   const range = extent(contest.points.map(({ values }) => values[shade ?? 0]));
-  const layers = frontLayers(contest, view, ({ values }) => shadeAt((values[shade ?? 0] - range.min) / (range.max - range.min)));
+  const layers = frontLayers(contest, view, ({ values }) =>
+    (shade === null || range.min === range.max ? COLOURS.blue : shadeAt((values[shade] - range.min) / (range.max - range.min))));
   const { height, scales, placeOf } = frontAxes(contest, view);
   /** @param {{datasetIndex: number, index: number}} dot */
   const candidateOf = ({ datasetIndex, index }) => layers[datasetIndex].members[index];

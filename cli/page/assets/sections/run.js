@@ -65,16 +65,19 @@ function headingOfSome(heading, count, chosen) {
   return count > CHART_ROWS ? `${heading}: the ${CHART_ROWS} ${chosen} of ${formatNumber(count)}` : heading;
 }
 
-/** @param {Figures[]} products */
-function cycleTimePanel(products) {
+/**
+ * @param {Figures[]} products
+ * @param {boolean} isLongRun
+ */
+function cycleTimePanel(products, isLongRun) {
   const measured = highestFirst(products, 'mean_cycle_time').filter(({ figures }) => figures.mean_cycle_time.mean >= 0);
   if (measured.length === 0) return null;
   const shown = measured.slice(0, CHART_ROWS);
-  const { symbol, factor } = unitForSpan(shown[0].figures.mean_cycle_time.mean);
+  const { symbol, factor } = isLongRun ? unitForSpan(shown[0].figures.mean_cycle_time.mean) : unitOf('cycle_time');
   const series = [['Mean', 'mean_cycle_time'], ['Median', 'median_cycle_time'], ['95th percentile', 'p95_cycle_time']]
     .map(([name, figure]) => ({ name, values: shown.map(({ figures }) => scaled(figures[figure], factor)) }));
   return panel(headingOfSome('Cycle time by product', measured.length, 'slowest'),
-    intervalChart(`Cycle time (${symbol})`, shown.map(({ name }) => name || '(no product)'), series, { zero: true }));
+    intervalChart(`Cycle time (${symbol})`, shown.map(({ name }) => name), series, { zero: true }));
 }
 
 /**
@@ -154,18 +157,19 @@ function figuresSection(run, subject) {
     run.growing && doubt('work in process keeps growing after the warm-up, so these figures depend on the length of the run'),
     figureTiles(run),
     run.until !== null && el('div', { class: 'grid' }, panel('Work in process', wipChart(run, run.until))),
-    el('div', { class: 'grid' },
+    el('div', { class: 'columns' },
       toolStatePanel('Tool states by machine', machines), areas.length > 1 && toolStatePanel('Tool states by area', areas),
-      cycleTimePanel(products), timerPanel(timers)),
-    folded('Table of objectives', table(objectives, [
-      { heading: 'Objective', value: ([name]) => titleOf(name) },
-      { heading: 'Value', value: ([, { mean }]) => mean, show: ([name, figure]) => formatEstimate(name, figure) },
-    ])),
-    recordTable('Table of products', products,
-      ['completed', 'scrapped', 'throughput', 'mean_wip', 'mean_cycle_time', 'p95_cycle_time', 'flow_factor', 'on_time_share']),
-    recordTable('Table of machines', machines, toolFigures),
-    recordTable('Table of areas', areas, toolFigures),
-    recordTable('Table of timers', timers, ['limit', 'checks', 'violations', 'violated_share', 'mean_excess', 'max_excess']),
+      cycleTimePanel(products, run.until !== null), timerPanel(timers)),
+    el('div', { class: 'folds' },
+      folded('Table of objectives', table(objectives, [
+        { heading: 'Objective', value: ([name]) => titleOf(name) },
+        { heading: 'Value', value: ([, { mean }]) => mean, show: ([name, figure]) => formatEstimate(name, figure) },
+      ])),
+      recordTable('Table of products', products,
+        ['completed', 'scrapped', 'throughput', 'mean_wip', 'mean_cycle_time', 'p95_cycle_time', 'flow_factor', 'on_time_share']),
+      recordTable('Table of machines', machines, toolFigures),
+      recordTable('Table of areas', areas, toolFigures),
+      recordTable('Table of timers', timers, ['limit', 'checks', 'violations', 'violated_share', 'mean_excess', 'max_excess'])),
     run.schedule === null && note(hint('For a Gantt chart of such a run, add --trace to lotflow simulate.')));
 }
 

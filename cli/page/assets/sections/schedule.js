@@ -39,12 +39,13 @@ function jobFinder(jobs, onFound) {
 }
 
 /** @param {Schedule} schedule */
-function describeSchedule({ jobs, operations, omitted, end }) {
+function describeSchedule({ machines, jobs, operations, omitted, end }) {
   const late = jobs.filter((job) => job.tardiness > 0).length;
   const cut = `the chart ends at ${formatInstant(end)}, and leaves out the ${counted(omitted, 'operation')} after that. `
-    + 'They are all in operations.csv of simulate --out';
+    + 'The file operations.csv of a simulation has them all';
   return [
-    note(`${counted(jobs.length, 'job')}${late ? `, ${formatNumber(late)} of them late` : ''}; ${counted(operations.length, 'operation')}. `,
+    note(`${counted(jobs.length, 'job')}${late ? `, ${formatNumber(late)} of them late` : ''}; `,
+      `${counted(operations.length, 'operation')} on ${counted(sum(machines.map(({ tools }) => tools)), 'tool')}. `,
       hint('Click a bar to follow its job. Ctrl + wheel or a double click zooms, and dragging moves.')),
     omitted > 0 && doubt(cut),
   ];
@@ -70,6 +71,8 @@ function scheduleSection(schedule, subject) {
     fill(details, job && [
       legend([
         ['Waiting for this tool', (pen) => strokeLine(pen, COLOURS.vermilion, [[0, 7], [22, 7]], { width: 3 })],
+        job.operations.some(vainWaitOf) && ['Waiting until sent back',
+          (pen) => strokeLine(pen, COLOURS.vermilion, [[0, 7], [22, 7]], { width: 3, dash: [5, 3] })],
         ['Between steps', (pen) => strokeLine(pen, COLOURS.ink, [[0, 7], [22, 7]], { dash: [2, 2] })],
       ]),
       jobPanel(job, schedule.machines, [button('Zoom to it', () => gantt.frame(job)), button('Close', () => pick(null))]),

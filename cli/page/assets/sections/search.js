@@ -1,5 +1,21 @@
 // The page of optimize and compare.
 
+/**
+ * Logarithmic, since most gains come early.
+ * @param {number} min
+ * @param {number} max
+ */
+function evaluationAxis(min, max) {
+  const multiples = max / min > 30 ? [1] : [1, 2, 5];
+  const round = Array.from({ length: 13 }, (_, power) => multiples.map((multiple) => multiple * 10 ** power)).flat();
+  return {
+    ...valueAxis('Evaluations'), type: /** @type {const} */ ('logarithmic'), min, max,
+    afterBuildTicks(/** @type {ChartScale} */ scale) {
+      scale.ticks = round.filter((value) => value >= min && value <= max).map((value) => ({ value }));
+    },
+  };
+}
+
 /** @param {SearchData} search */
 function progressSection({ progress, objectives }) {
   if (progress.length < 2) return null;
@@ -14,7 +30,7 @@ function progressSection({ progress, objectives }) {
     },
     options: {
       scales: {
-        x: { ...valueAxis('Evaluations'), min: 0, max: progress[progress.length - 1].evaluations },
+        x: evaluationAxis(progress[0].evaluations, progress[progress.length - 1].evaluations),
         y: { ticks: { callback: formatTick, maxTicksLimit: 6 } },
       },
       plugins: { legend: { display: false } },
@@ -30,12 +46,13 @@ function progressSection({ progress, objectives }) {
 
 /**
  * How the rules differ from the scenario as written, replication by replication.
- * @param {NonNullable<ReportData['paired']>} paired
  * @param {Contest} contest
  */
-function differencesSection(paired, { rules, objectives }) {
-  const [means, differences] = [paired.means, paired.differences].map(records);
-  const rows = rules.map(({ name, role }, at) => ({ name, role, means: means[at].figures, differences: differences[at].figures }));
+function differencesSection({ rules, objectives }) {
+  const rows = rules.flatMap(({ name, role, same, paired }) => (paired ? [{
+    name: same.length > 0 ? `${name} and ${same.length} more` : name,
+    role, same, means: paired.means.figures, differences: paired.differences.figures,
+  }] : []));
   const others = rows.filter(({ role }) => role !== 'written');
   if (others.length === 0) return null;
   const shown = others.slice(0, CHART_ROWS);
@@ -43,14 +60,15 @@ function differencesSection(paired, { rules, objectives }) {
     .filter((name) => shown.some((row) => Math.abs(row.differences[name].mean) > 0))
     .filter((name) => name !== 'cycle_time' || !objectives.includes('mean_cycle_time'));
   return section('differences', 'Rules against the scenario as written', '',
-    note('All met the same releases and breakdowns. Where a 95% interval does not reach 0, the difference is more than chance. ',
-      others.length > shown.length && `The charts have the best ${shown.length} of ${others.length} rules.`),
+    note('All met the same releases and breakdowns. Where a 95% interval does not reach 0, the difference is significant at 5%, taken alone. ',
+      others.length > shown.length && `The charts have the best ${shown.length} of ${others.length} results.`),
     el('div', { class: 'grid' }, varying.map((name) => panel(nameOf(name), intervalChart(
-      `Difference in ${titleOf(name).toLowerCase()}`, shown.map((row) => row.name),
+      differenceTitle(name), shown.map((row) => row.name),
       [{ name: '', values: shown.map((row) => scaled(row.differences[name], unitOf(name).factor)) }], { zero: true })))),
     folded('Table of means', table(rows, [
       { heading: 'Rule', value: ({ name }) => name },
       ...Object.keys(rows[0].means).map((name) => figureColumn(name, (/** @type {typeof rows[0]} */ row) => row.means[name])),
+      { heading: 'The same from', value: ({ same }) => same.join(', ') },
     ])));
 }
 
@@ -60,7 +78,7 @@ function differencesSection(paired, { rules, objectives }) {
  */
 function searchSections(search, layout) {
   const contest = contestOf(search);
-  const runs = el('div');
+  const runs = el('div', { id: 'run' });
   const diagram = el('div');
   /** @param {Candidate} candidate */
   const showRun = ({ name, run, command, settings }) => {
@@ -75,7 +93,7 @@ function searchSections(search, layout) {
   return [
     frontSection(contest, showRun),
     runs,
-    report.paired && differencesSection(report.paired, contest),
+    differencesSection(contest),
     search.failures.length > 0 && section('failures', 'Rules that could not finish', '', table(search.failures, [
       { heading: 'Rule', value: ({ name }) => name }, { heading: 'Cause', value: ({ cause }) => cause }])),
     progressSection(search),

@@ -3,7 +3,7 @@
 /** @param {StudyData} study */
 function describeStudy({ runs, instances, seed, unit }) {
   return `${counted(runs, 'run')} on ${counted(instances, 'instance')}, seed ${seed}. Lines are 95% intervals, with each ${unit} `
-    + 'as one unit. An effect whose interval does not reach 0 is more than chance; no correction is made for their number.';
+    + 'as one unit. An effect whose interval does not reach 0 is significant at 5%, taken alone.';
 }
 
 /** @param {StudyRow} row */
@@ -16,10 +16,9 @@ function levelName({ factor, level }) {
  * @param {StudyRow[]} rows
  */
 function measurePanels(measure, rows) {
-  const { factor, symbol } = unitOf(measure);
+  const { factor } = unitOf(measure);
   const mean = (/** @type {StudyRow | undefined} */ row) => scaled(estimate(row?.mean, row?.ci95), factor);
   const effect = (/** @type {StudyRow | undefined} */ row) => scaled(estimate(row?.difference, row?.difference_ci95), factor);
-  const differenceTitle = symbol ? `Difference (${symbol})` : 'Difference';
 
   const levels = rows.filter((row) => row.split_by === null);
   const firsts = groupBy(levels, (row) => row.factor);
@@ -36,11 +35,11 @@ function measurePanels(measure, rows) {
   const splitBy = splitRows[0]?.split_by;
   return [
     changes.length > 0 && panel('Effect of each factor',
-      intervalChart(differenceTitle, changes.map(changeName), [{ name: '', values: changes.map(effect) }], { zero: true })),
+      intervalChart(differenceTitle(measure), changes.map(changeName), [{ name: '', values: changes.map(effect) }], { zero: true })),
     panel('Mean at each level', intervalChart(titleOf(measure), levels.map(levelName), [{ name: '', values: levels.map(mean) }])),
     splits.length > 1 && [
       panel(`Effect of ${splitBy}: ${splits[0][0]} → ${splits.length > 2 ? 'each other level' : splits[1][0]}, at the levels of the others`,
-        intervalChart(differenceTitle, splitNames, bySplit(1, effect), { zero: true })),
+        intervalChart(differenceTitle(measure), splitNames, bySplit(1, effect), { zero: true })),
       panel(`Mean by ${splitBy}`, intervalChart(titleOf(measure), splitNames, bySplit(0, mean))),
     ],
   ];
