@@ -75,8 +75,9 @@ void add_file(CLI::App& app, ScenarioOptions& options, const char* name) {
         ->type_name("PATH=VALUE")
         ->allow_extra_args(false);
     // CLI11 stores options in the order of their declaration, so these override any --set.
-    add_run_option(app, kUntil, "DURATION", "End each run here, as in 365d; the warm-up is part of it", options);
-    add_run_option(app, kWarmup, "DURATION", "Measure only what follows this time", options);
+    add_run_option(app, kUntil, "DURATION", "End each run here, as in 365d or at a date; it includes the warm-up",
+                   options);
+    add_run_option(app, kWarmup, "DURATION", "Measure only what follows this time or date", options);
 }
 
 void add_scenario(CLI::App& app, ScenarioOptions& options) {
@@ -95,7 +96,7 @@ void add_json(CLI::App& app, bool& json) { app.add_flag("--json", json, "Print o
 
 void add_output(CLI::App& app, OutputOptions& options) {
     add_json(app, options.json);
-    add_text(app, "--out", "DIR", "Also write the results into this folder, as CSV and JSON", options.folder);
+    add_text(app, "--out", "DIR", "Also write the results into this folder, with a record of the run", options.folder);
 }
 
 void add_output_file(CLI::App& app, std::optional<std::string>& file) {
@@ -143,6 +144,7 @@ void describe(CLI::App& app, SimulateCommand& command) {
                                          command.pick, 1);
     pick->needs(solution);
     add_weights(app, command.weights)->needs(solution)->excludes(pick);
+    app.add_flag("--what-if", command.what_if, "Replay it even if the scenario has changed since")->needs(solution);
     add_seed(app, command.seed);
     add_threads(app, command.threads);
     app.add_flag("--trace", command.trace, "List jobs and operations even with --until, or of the first replication");
@@ -189,6 +191,12 @@ void describe(CLI::App& app, ExperimentCommand& command) {
     add_output(app, command.output);
 }
 
+void describe(CLI::App& app, RepeatCommand& command) {
+    app.add_option("DIR", command.folder, "The --out of an earlier run")->required()->type_name("");
+    add_threads(app, command.threads);
+    add_output(app, command.output);
+}
+
 void describe(CLI::App& app, GenerateCommand& command) {
     TwoStageOptions& options = command.two_stage;
     add_number<int>(app, "--jobs", fmt::format("The number of jobs (default {})", options.jobs), options.jobs, 1,
@@ -217,13 +225,38 @@ void describe(CLI::App& app, ImportCommand& command) {
     add_output_file(app, command.output_file);
 }
 
+/// The command as it was understood, but for where its results go and how many threads it has.
+std::vector<std::string> words_of(const CLI::App& app) {
+    std::vector<std::string> words{"lotflow", app.get_name()};
+    for (const CLI::Option* option : app.get_options()) {
+        const std::string name = option->get_name();
+        if (name == "--out" || name == "--json" || name == "--threads") continue;
+        for (const std::string& value : option->results()) {
+            if (option->get_positional()) {
+                words.push_back(value.starts_with('-') ? "./" + value : value);
+            } else if (option->get_items_expected_max() == 0) {
+                words.push_back(value == "true" ? name : fmt::format("{}={}", name, value));
+            } else if (value.starts_with('-')) {
+                words.push_back(fmt::format("{}={}", name, value));
+            } else {
+                words.insert(words.end(), {name, value});
+            }
+        }
+    }
+    return words;
+}
+
 /// If the user names this command, it ends up in `chosen`.
 template <class Options>
 void add_command(CLI::App& parent, const char* name, const char* summary, const char* examples, Command& chosen) {
     const auto options = std::make_shared<Options>();
     CLI::App& app = *parent.add_subcommand(name, summary)->footer(examples);
     describe(app, *options);
-    app.callback([options, &chosen] { chosen = *options; });
+    app.callback([options, &app, &chosen] {
+        if constexpr (requires { options->output; }) options->output.words = words_of(app);
+        if constexpr (requires { options->search; }) options->search.output.words = words_of(app);
+        chosen = *options;
+    });
 }
 
 Usage usage_of(const CLI::App& app, const std::string& name) {
@@ -268,6 +301,8 @@ void add_commands(CLI::App& app, Command& chosen) {
     add_command<CompareCommand>(app, "compare", "Set every rule and batch policy beside the optimised front",
                                 examples::kCompare, chosen);
     add_command<ExperimentCommand>(app, "experiment", "Run or resume a factorial study", examples::kExperiment, chosen);
+    add_command<RepeatCommand>(app, "repeat", "Do a run again, from the record in its folder", examples::kRepeat,
+                               chosen);
     CLI::App& generate = *app.add_subcommand("generate", "Write a random scenario")->footer(examples::kGenerate);
     generate.require_subcommand(1);
     add_command<GenerateCommand>(generate, "two-stage", "The two-stage problem of Mason et al. (2007)",
@@ -302,6 +337,8 @@ std::string full_name(const CLI::App& app) {
 }
 
 }  // namespace
+
+std::string version() { return LOTFLOW_VERSION; }
 
 Command parse_command_line(int argc, const char* const* argv) {
     CLI::App app("Simulates semiconductor fabs, and optimises their schedules for several objectives.", "lotflow");

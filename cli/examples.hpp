@@ -47,6 +47,11 @@ inline constexpr const char* kExperiment = R"(Examples:
 
 With the same --out, a study that was stopped goes on where it left off.)";
 
+inline constexpr const char* kRepeat = R"(Examples:
+  lotflow repeat results --out again
+
+It reads only that folder, so the scenario may have changed or gone.)";
+
 inline constexpr const char* kGenerate = R"(Examples:
   lotflow generate two-stage --jobs 120 --ready spread --tightness 0.9 --range 2.5 -o fab.yaml
   lotflow generate two-stage --policy full --on-expiry recirculate --seed 7)";

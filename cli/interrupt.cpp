@@ -9,7 +9,7 @@
 
 #include <unistd.h>
 
-#include "lotflow/cli/output/files.hpp"
+#include "lotflow/cli/output/temporary_file.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -44,7 +44,7 @@ void on_signal(int signal) {
         return acknowledge();
     }
     if (now - noted_at < kEchoMilliseconds) return;
-    discard_unfinished_file();
+    discard_unfinished_files();
     std::_Exit(exit_status(signal));
 }
 
@@ -53,6 +53,8 @@ void on_signal(int signal) {
 void handle_interrupts() {
     std::signal(SIGINT, on_signal);
     std::signal(SIGTERM, on_signal);
+    // A limit on the size of files is then an error like a full disk, and not a crash.
+    std::signal(SIGXFSZ, SIG_IGN);
 }
 
 GracefulStop::GracefulStop() { is_graceful = true; }

@@ -18,7 +18,7 @@ int main(int argc, char** argv) {
         std::visit([](const auto& command) { run(command); }, parse_command_line(argc, argv));
         return kDone;
     } catch (const lotflow::InputError& error) {
-        for (const lotflow::Diagnostic& problem : error.problems()) print_message(problem.text());
+        for (const lotflow::Diagnostic& problem : error.problems()) print_error(problem);
         return kBadInput;
     } catch (const Interrupted& interrupted) {
         return interrupted.exit_status;

@@ -5,6 +5,7 @@
 #include "lotflow/cli/output/console.hpp"
 #include "lotflow/cli/reports/layout_report.hpp"
 #include "lotflow/model/fab/flow_graph.hpp"
+#include "lotflow/optimizer/scheduling/decisions.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -25,8 +26,11 @@ void warn_of_overloads(const Scenario& scenario, const ExpectedLoad& load) {
 }  // namespace
 
 void run(const CheckCommand& command) {
-    const Fab fab(load_scenario(command.scenario));
-    check_algorithm(fab.scenario());
+    OptimizeCommand search;
+    search.scenario = command.scenario;
+    const SearchInput input = load_for_search(search);
+    const Fab& fab = input.fab;
+    if (!fab.scenario().optimizer.decisions.empty()) static_cast<void>(Decisions(input.file, input.settings));
 
     const FlowGraph graph = flow_graph(fab);
     for (const std::uint32_t index : graph.unreached) {

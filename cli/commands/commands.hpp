@@ -14,11 +14,21 @@ struct ScenarioOptions {
     std::string path;
     /// Each --set, as "PATH=VALUE", and then --until, --warmup and --replications in that form.
     std::vector<std::string> settings;
+    /// For `repeat`: the file of the record to read. `path` is then only shown, and so are the settings of a scenario.
+    std::optional<std::string> recorded{};
 };
 
 struct OutputOptions {
     bool json = false;
     std::optional<std::string> folder;
+    /// For the folder's record: the command, without the options that have no say in the result.
+    std::vector<std::string> words{};
+};
+
+/// Where the time limit or a signal ended a search.
+struct EarlyEnd {
+    std::uint64_t evaluations = 0;
+    bool is_interrupt = false;
 };
 
 struct InitCommand {
@@ -44,6 +54,7 @@ struct SimulateCommand {
     std::optional<std::string> weights;
     std::optional<std::uint64_t> seed;
     unsigned threads = 0;
+    bool what_if = false;
     bool trace = false;
     bool all_rows = false;
 };
@@ -62,6 +73,8 @@ struct OptimizeCommand {
     /// In seconds.
     double checkpoint_every = 10;
     std::optional<std::string> start_from;
+    /// For `repeat`: the search ends here, whatever the clock says.
+    std::optional<EarlyEnd> early_end;
 };
 
 struct CompareCommand {
@@ -78,6 +91,14 @@ struct ExperimentCommand {
     std::optional<std::uint64_t> seed;
     unsigned threads = 0;
     bool rules = false;
+    /// For `repeat`: what the study's fingerprint was.
+    std::optional<std::string> fingerprint;
+};
+
+struct RepeatCommand {
+    std::string folder;
+    OutputOptions output;
+    unsigned threads = 0;
 };
 
 struct GenerateCommand {
@@ -98,7 +119,7 @@ struct PrintCommand {
 };
 
 using Command = std::variant<PrintCommand, InitCommand, CheckCommand, SimulateCommand, OptimizeCommand, CompareCommand,
-                             ExperimentCommand, GenerateCommand, ImportCommand>;
+                             ExperimentCommand, RepeatCommand, GenerateCommand, ImportCommand>;
 
 // Each throws InputError for bad input or usage.
 void run(const PrintCommand& command);
@@ -108,6 +129,7 @@ void run(const SimulateCommand& command);
 void run(const OptimizeCommand& command);
 void run(const CompareCommand& command);
 void run(const ExperimentCommand& command);
+void run(const RepeatCommand& command);
 void run(const GenerateCommand& command);
 void run(const ImportCommand& command);
 

@@ -24,7 +24,7 @@ bool can_search(const Fab& fab) {
 
 std::vector<PairedRow> paired_rows(const Fab& fab, const std::vector<Variant>& variants,
                                    const OptimizeCommand& search) {
-    Progress progress(variants.size() * static_cast<std::size_t>(fab.scenario().simulation.replications));
+    Progress progress("runs", variants.size() * static_cast<std::size_t>(fab.scenario().simulation.replications));
     std::vector<PairedRow> rows = compare_paired(
         fab, variants, {.seed = search.seed, .threads = search.threads, .on_run = [&] { progress.advance(); }});
     if (std::ranges::none_of(rows, &std::string::empty, &PairedRow::failure))
@@ -42,8 +42,8 @@ void run(const CompareCommand& command) {
     static_cast<void>(parse_weights(search.weights, scenario.objectives));  // A slip is refused before the work.
     const Selection selection = selection_of(scenario, command);
     const std::vector<Variant> variants = variants_of(fab, selection);
-    const ReportDestination destination(search.output, CompareReport::file_names(),
-                                        input_files(search.scenario, scenario));
+    ReportDestination destination(search.output, CompareReport::file_names(), input_files(search.scenario, scenario),
+                                  record_of_scenario(search.output, search.seed, scenario));
 
     const OptimizeOptions options{.seed = search.seed, .threads = search.threads};
     const SearchResult result = can_search(fab) ? run_search(input, search, options) : SearchResult{};

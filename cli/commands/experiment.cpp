@@ -1,5 +1,8 @@
+#include <fmt/format.h>
+
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/input/scenario_input.hpp"
 #include "lotflow/cli/output/console.hpp"
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/progress.hpp"
@@ -13,13 +16,11 @@
 namespace lotflow::cli {
 namespace {
 
-Design design_of(const ExperimentCommand& command) {
-    const std::filesystem::path path = command.study.path;
-    const TextFile file = read_text(path, limits::kYamlMegabytes);
+Design design_of(const ExperimentCommand& command, const TextFile& file, const std::filesystem::path& folder) {
     Diagnostics doubts;
     warn_of_guess(file, doubts);
     for (const Diagnostic& warning : doubts.warnings()) print_warning(warning);
-    Study study = read_study(file, path.parent_path());
+    Study study = read_study(file, folder);
     if (command.rules && study.action != StudyAction::optimize) {
         throw InputError(option_position("--rules"),
                          "this study has no searches to set the rules against; make the rule a factor instead");
@@ -36,9 +37,26 @@ Design design_of(const ExperimentCommand& command) {
     return design;
 }
 
+std::string fingerprint_of(const Design& design) { return fmt::format("{:016x}", design.fingerprint()); }
+
+RunRecord record_of(const ExperimentCommand& command, const Design& design, const FileText& study) {
+    RunRecord record =
+        record_of_study(command.output, design.study().seed, study, {design.inputs().begin(), design.inputs().end()});
+    record.fingerprint = fingerprint_of(design);
+    record.files = StudyFolder::file_names();
+    return record;
+}
+
+std::vector<RuleScore> rule_scores(const Design& design, std::span<const RunResult> results, unsigned threads) {
+    Progress progress("instances", design.layout().instance_count());
+    return contest_rules(design, results, threads, [&] { progress.advance(); });
+}
+
 void finish_runs(const Design& design, unsigned threads, std::optional<StudyFolder>& folder,
                  std::vector<RunResult>& results) {
-    Progress progress(results.size(), design.layout().run_count());
+    const std::size_t total = design.layout().run_count();
+    if (!results.empty()) print_message(fmt::format("{} of {} runs done earlier", results.size(), total));
+    Progress progress("runs", total, results.size());
     perform_runs(design, results.size(), threads, [&](RunResult result) {
         if (folder) folder->add(results.size(), result);
         results.push_back(std::move(result));
@@ -49,15 +67,24 @@ void finish_runs(const Design& design, unsigned threads, std::optional<StudyFold
 }  // namespace
 
 void run(const ExperimentCommand& command) {
-    const Design design = design_of(command);
+    const std::filesystem::path path = file_to_read(command.study);
+    const TextFile file = read_text(path, limits::kYamlMegabytes);
+    const Design design = design_of(command, file, path.parent_path());
+    if (command.fingerprint && command.fingerprint != fingerprint_of(design)) {
+        print_warning({file.position,
+                       "the study is not as it was recorded; a copy was edited, or it names a file by "
+                       "its full path and that file has changed"});
+    }
     Paths inputs(design.inputs().begin(), design.inputs().end());
-    inputs.emplace_back(command.study.path);
-    const ReportDestination destination(command.output, StudyReport::file_names(command.rules), inputs);
+    inputs.push_back(path);
+    ReportDestination destination(command.output, StudyReport::file_names(command.rules), inputs,
+                                  record_of(command, design, {path, file.text}));
 
     std::vector<RunResult> results;
     std::optional<StudyFolder> folder;
     if (command.output.folder) {
-        folder.emplace(*command.output.folder, design, inputs, results);
+        folder.emplace(*command.output.folder, design, results);
+        destination.save_record();
     } else {
         print_message("Without --out the runs are not kept, and the study cannot be resumed.");
     }
@@ -66,7 +93,7 @@ void run(const ExperimentCommand& command) {
     const std::vector<Measure> measures = measure_runs(design, results, command.threads);
     if (folder) folder->finish(measures);
     std::vector<RuleScore> scores;
-    if (command.rules) scores = contest_rules(design, results, command.threads);
+    if (command.rules) scores = rule_scores(design, results, command.threads);
     const StudyReport report(design, measures, scores);
     destination.write(report, [&] { return study_page(design, report, command.study.path); });
 }

@@ -11,20 +11,38 @@
 #include "lotflow/cli/output/terminal_text.hpp"
 #include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/reports/optimize_report.hpp"
+#include "lotflow/cli/reports/trace_tables.hpp"
+#include "lotflow/model/simulation/simulator.hpp"
 
 namespace lotflow::cli {
 namespace {
 
-std::vector<Solution> starting_points(const std::optional<std::string>& path, const Scenario& scenario) {
-    if (!path) return {};
-    EarlierResult earlier = carry_over(read_front(*path), scenario);
+std::vector<Solution> starting_points(const SavedFront& saved, const Scenario& scenario) {
+    EarlierResult earlier = carry_over(saved, scenario);
     std::string note = "note: starting from its " + counted(earlier.solutions.size(), "point");
     if (earlier.added + earlier.removed > 0) {
         note += fmt::format(", with {} kept, {} added and {} removed", counted(earlier.kept, "job"), earlier.added,
                             earlier.removed);
     }
-    print_message(Diagnostic{option_position(*path), note}.text());
+    print_message(Diagnostic{saved.position, note}.text());
     return std::move(earlier.solutions);
+}
+
+Table dispatch_list_of(const Solution& solution, const SearchInput& input, std::uint64_t seed) {
+    std::vector<Setting> settings = input.settings;
+    settings.insert(settings.end(), solution.settings.begin(), solution.settings.end());
+    const Fab fab = solution.settings.empty() ? input.fab : Fab(input.file.read(settings));
+    Trace trace;
+    try {
+        Simulator(fab).run(
+            {.sequence = solution.sequence, .operations = solution.operations, .choices = solution.choices},
+            {.seed = seed, .trace = &trace});
+    } catch (const SimulationError& error) {
+        // It ran in the search, so it is only too long to list. That is no reason to lose the front.
+        print_warning({option_position(kDispatchFile), fmt::format("it is left empty: {}", error.what())});
+        trace = {};
+    }
+    return dispatch_list(fab.scenario(), trace);
 }
 
 }  // namespace
@@ -33,21 +51,28 @@ void run(const OptimizeCommand& command) {
     const SearchInput input = load_for_search(command);
     const Scenario& scenario = input.fab.scenario();
     static_cast<void>(parse_weights(command.weights, scenario.objectives));  // A slip is refused before the work.
-    const OptimizeOptions options{
-        .seed = command.seed, .threads = command.threads, .start_from = starting_points(command.start_from, scenario)};
-
+    OptimizeOptions options{.seed = command.seed, .threads = command.threads};
+    RunRecord record = record_of_scenario(command.output, command.seed, scenario);
     Paths inputs = input_files(command.scenario, scenario);
-    if (command.start_from) inputs.emplace_back(*command.start_from);
+    if (command.start_from) {
+        SavedFront saved = read_front(*command.start_from);
+        options.start_from = starting_points(saved, scenario);
+        record.add_solution(std::move(saved.text));
+        inputs.emplace_back(*command.start_from);
+    }
     Paths protected_files = inputs;
     if (command.checkpoint) protected_files.emplace_back(*command.checkpoint);
     const GracefulStop graceful_stop;
-    const ReportDestination destination(command.output, OptimizeReport::file_names(), protected_files);
+    ReportDestination destination(command.output, OptimizeReport::file_names(scenario), protected_files,
+                                  std::move(record));
     // Only now, since the checkpoint may lie in the folder that --out makes.
     if (command.checkpoint) check_writable(*command.checkpoint, inputs);
 
     const SearchResult result = run_search(input, command, options);
+    destination.note_early_end(result.early_end);
 
-    const OptimizeReport report(input.fab, result.found, result.log, command);
+    const OptimizeReport report(input.fab, result.found, result.log, command,
+                                [&](const Solution& point) { return dispatch_list_of(point, input, command.seed); });
     destination.write(report, [&] { return optimize_page(input, command, result); });
     for (const std::string& doubt : report.doubts()) print_warning({option_position(command.scenario.path), doubt});
     if (result.found.front.front().fresh.empty()) warn_of_one_draw(input.fab, command.scenario);

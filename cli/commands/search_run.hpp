@@ -8,6 +8,7 @@ namespace lotflow::cli {
 struct SearchResult {
     Optimization found{};
     SearchLog log{};
+    std::optional<EarlyEnd> early_end{};
     /// Why the last checkpoint could not be written. It is no reason to lose the result as well.
     std::string checkpoint_failure{};
 };

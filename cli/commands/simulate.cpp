@@ -48,7 +48,7 @@ std::size_t chosen_point(const SavedFront& saved, const SimulateCommand& command
 
 /// A solution's settings come first, so that it replays as it was found unless the user overrides them.
 ScenarioOptions with_settings_of(const SavedFront& saved, std::size_t point, const ScenarioOptions& given) {
-    ScenarioOptions options{given.path, saved.settings};
+    ScenarioOptions options{given.path, saved.settings, given.recorded};
     for (const Setting& setting : saved.points[point].settings)
         options.settings.push_back(setting.path + '=' + setting.value);
     for (const std::string& setting : options.settings) {
@@ -79,18 +79,34 @@ std::vector<std::uint32_t> given_sequence(const Fab& fab, const std::string& lis
     return sequence;
 }
 
-void warn_if_different(const SavedFront& saved, std::size_t point, const Record& objectives) {
+/// Whether the user asks how the solution fares under other conditions than those of its search.
+bool is_what_if(const SimulateCommand& command, const SavedFront& saved) {
+    const auto is_new = [&](const std::string& setting) { return std::ranges::count(saved.settings, setting) == 0; };
+    return command.what_if || command.rule || command.policy || command.seed.value_or(saved.seed) != saved.seed ||
+           std::ranges::any_of(command.scenario.settings, is_new);
+}
+
+/// Such as "makespan was 3 and is now 6", for each objective that has changed.
+std::vector<std::string> differences(const SavedFront& saved, std::size_t point, const Record& objectives) {
     // The search sums its replications in another way, which can change the last digits.
-    constexpr double kRounding = 1e-12;
+    constexpr double kRounding = 1e-9;
+    std::vector<std::string> all;
     for (std::size_t index = 0; index < saved.objectives.size(); ++index) {
         const std::string_view name = name_of(saved.objectives[index]);
         const double then = saved.scores[point].objectives[index];
         const double now = objectives[name].mean;
-        if (std::abs(now - then) <= kRounding * std::abs(then)) continue;
-        print_warning({saved.position,
-                       fmt::format("{} was {} and is now {}: the scenario or the options differ from the search's",
-                                   name, then, now)});
+        if (std::abs(now - then) <= kRounding * std::max(std::abs(then), 1.0)) continue;
+        all.push_back(fmt::format("{} was {} and is now {}", name, then, now));
     }
+    return all;
+}
+
+/// The values tell another scenario from the same one in other words, which its text could not.
+void refuse_if_foreign(const SimulateCommand& command, const SavedFront& saved, std::span<const std::string> changes) {
+    if (changes.empty() || is_what_if(command, saved)) return;
+    throw InputError(saved.position, fmt::format("the solution is of another scenario, or one of the two has changed: "
+                                                 "{}; add --what-if to replay it all the same",
+                                                 changes.front()));
 }
 
 void warn_if_growing(const std::string& path, const Scenario& scenario, const Results& results) {
@@ -104,8 +120,8 @@ void warn_if_growing(const std::string& path, const Scenario& scenario, const Re
 }
 
 Results results_with_progress(const Fab& fab, const Plan& plan, ReplicationOptions options, Trace* trace) {
-    Progress progress(static_cast<std::size_t>(fab.scenario().simulation.replications));
-    options.on_run = [&] { progress.advance(); };
+    Progress progress("runs", static_cast<std::size_t>(fab.scenario().simulation.replications));
+    options.on_advance = [&](double share) { progress.advance(share); };
     return replicate(fab, plan, options, trace);
 }
 
@@ -125,17 +141,25 @@ void run(const SimulateCommand& command) {
     Paths inputs = input_files(options, fab.scenario());
     if (command.solution) inputs.emplace_back(*command.solution);
     const bool is_traced = command.trace || is_one_schedule(fab.scenario());
-    const ReportDestination destination(command.output, RunReport::file_names(fab.scenario(), is_traced), inputs);
+    const std::uint64_t seed = command.seed.value_or(saved ? saved->seed : RunOptions{}.seed);
+    RunRecord record = record_of_scenario(command.output, seed, fab.scenario());
+    if (saved) record.add_solution(saved->text);
+    ReportDestination destination(command.output, RunReport::file_names(fab.scenario(), is_traced), inputs,
+                                  std::move(record));
 
     Trace first_run;
     Trace* const trace = is_traced ? &first_run : nullptr;
-    const std::uint64_t seed = command.seed.value_or(saved ? saved->seed : RunOptions{}.seed);
     const Plan plan{.sequence = solution.sequence, .operations = solution.operations, .choices = solution.choices};
     const Results results = results_with_progress(fab, plan, {.seed = seed, .threads = command.threads}, trace);
+    const auto changes = saved ? differences(*saved, point, results.objectives) : std::vector<std::string>{};
+    if (saved) refuse_if_foreign(command, *saved, changes);
 
     destination.write(RunReport(fab.scenario(), results, {.seed = seed, .trace = trace, .all_rows = command.all_rows}),
                       [&] { return simulate_page(fab, results, trace, options.path, seed); });
-    if (saved) warn_if_different(*saved, point, results.objectives);
+    for (const std::string& change : changes) {
+        print_warning({option_position(command.solution.value_or("")),
+                       change + ": the scenario or the options differ from the search's"});
+    }
     warn_if_growing(options.path, fab.scenario(), results);
 }
 

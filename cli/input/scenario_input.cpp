@@ -1,9 +1,8 @@
 #include "lotflow/cli/input/scenario_input.hpp"
 
-#include <set>
-
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/output/console.hpp"
+#include "lotflow/model/readers/scenario_keys.hpp"
 #include "lotflow/model/scenario/limits.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 
@@ -32,6 +31,10 @@ std::vector<Setting> parse_settings(std::span<const std::string> assignments) {
     return settings;
 }
 
+std::vector<std::string> settings_to_apply(const ScenarioOptions& options) {
+    return options.recorded ? std::vector<std::string>{} : options.settings;
+}
+
 Scenario read_scenario(const ScenarioFile& file, std::span<const Setting> settings,
                        const OptimizeCommand& command = {}) {
     try {
@@ -44,7 +47,16 @@ Scenario read_scenario(const ScenarioFile& file, std::span<const Setting> settin
     }
 }
 
+/// The model cannot know the algorithms' names.
+void check_algorithm(const Scenario& scenario) {
+    const OptimizerSettings& settings = scenario.optimizer;
+    if (settings.algorithm.empty()) return;
+    find_name(settings.source.of("algorithm"), "algorithm", settings.algorithm, algorithm_names());
+}
+
 }  // namespace
+
+std::string file_to_read(const ScenarioOptions& options) { return options.recorded.value_or(options.path); }
 
 InputError as_typed(const InputError& error, const OptimizeCommand& command) {
     std::vector<Diagnostic> problems = error.problems();
@@ -53,12 +65,12 @@ InputError as_typed(const InputError& error, const OptimizeCommand& command) {
 }
 
 Scenario load_scenario(const ScenarioOptions& options) {
-    const std::vector<Setting> settings = parse_settings(options.settings);
-    return read_scenario(ScenarioFile::open(options.path), settings);
+    const std::vector<Setting> settings = parse_settings(settings_to_apply(options));
+    return read_scenario(ScenarioFile::open(file_to_read(options)), settings);
 }
 
 SearchInput load_for_search(const OptimizeCommand& command) {
-    std::vector<std::string> assignments = command.scenario.settings;
+    std::vector<std::string> assignments = settings_to_apply(command.scenario);
     if (command.algorithm) {
         find_name(option_position(std::string(kAlgorithm.name)), "algorithm", *command.algorithm, algorithm_names());
         assignments.push_back(std::string(kAlgorithm.prefix) + *command.algorithm);
@@ -68,16 +80,10 @@ SearchInput load_for_search(const OptimizeCommand& command) {
                               std::to_string(command.evaluations.value_or(limits::kEvaluations)));
     }
     const std::vector<Setting> settings = parse_settings(assignments);
-    const ScenarioFile file = ScenarioFile::open(command.scenario.path);
+    const ScenarioFile file = ScenarioFile::open(file_to_read(command.scenario));
     Scenario scenario = read_scenario(file, settings, command);
     check_algorithm(scenario);
     return {file, settings, Fab(std::move(scenario))};
-}
-
-void check_algorithm(const Scenario& scenario) {
-    const OptimizerSettings& settings = scenario.optimizer;
-    if (settings.algorithm.empty()) return;
-    find_name(settings.source.of("algorithm"), "algorithm", settings.algorithm, algorithm_names());
 }
 
 void warn_of_one_draw(const Fab& fab, const ScenarioOptions& options) {
@@ -87,11 +93,9 @@ void warn_of_one_draw(const Fab& fab, const ScenarioOptions& options) {
 }
 
 Paths input_files(const ScenarioOptions& options, const Scenario& scenario) {
-    std::set<std::string> names{options.path};
-    for (const Job& job : scenario.jobs) {
-        if (job.source.position.file) names.insert(*job.source.position.file);
-    }
-    return {names.begin(), names.end()};
+    Paths files{file_to_read(options)};
+    if (const auto& jobs = scenario.source.of(kJobsFileKey).file) files.emplace_back(*jobs);
+    return files;
 }
 
 }  // namespace lotflow::cli

@@ -6,6 +6,8 @@
 
 namespace lotflow::cli {
 
+[[nodiscard]] std::string file_to_read(const ScenarioOptions& options);
+
 /// Reads the scenario under its settings, and prints the reader's warnings. Throws InputError.
 [[nodiscard]] Scenario load_scenario(const ScenarioOptions& options);
 
@@ -21,9 +23,6 @@ struct SearchInput {
 
 /// The error with each setting that stands for one of the command's options named as that option.
 [[nodiscard]] InputError as_typed(const InputError& error, const OptimizeCommand& command = {});
-
-/// Throws InputError for an unknown `optimizer.algorithm`, which the model cannot know of.
-void check_algorithm(const Scenario& scenario);
 
 /// Warns if a choice between schedules rests on one replication of a random scenario.
 void warn_of_one_draw(const Fab& fab, const ScenarioOptions& options);

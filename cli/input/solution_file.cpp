@@ -27,8 +27,7 @@ std::string contents_of(const Position& file) {
     return read_text(*file.file).text;
 }
 
-Json parse(Position position) {
-    const std::string text = contents_of(position);
+Json parse(const std::string& text, Position position) {
     try {
         return Json::parse(text);
     } catch (const Json::parse_error& error) {
@@ -149,16 +148,23 @@ Solution scores_of(const Json& point, std::span<const Objective> objectives, con
 
 }  // namespace
 
-SavedFront read_front(const std::string& path) {
-    SavedFront saved;
-    const Position& position = saved.position = option_position(path);
-    const Json document = parse(position);
+void check_result_format(std::uint64_t format, const Position& file) {
+    if (format == kResultFormat) return;
+    throw InputError(file, fmt::format("the file has format {}, and this version of lotflow reads format {}{}", format,
+                                       kResultFormat, format > kResultFormat ? "; use a newer lotflow" : ""));
+}
 
-    const std::uint64_t format = whole_number(document, "format", kResultFormat, position);
-    if (format != kResultFormat) {
-        throw InputError(position, fmt::format("the file has format {}, and this version of lotflow reads format {}",
-                                               format, kResultFormat));
-    }
+SavedFront read_front(const std::string& path) {
+    const Position position = option_position(path);
+    return parse_front(contents_of(position), position);
+}
+
+SavedFront parse_front(std::string contents, const Position& position) {
+    SavedFront saved;
+    saved.position = position;
+    saved.text = std::move(contents);
+    const Json document = parse(saved.text, position);
+    check_result_format(whole_number(document, "format", kResultFormat, position), position);
     const Json& front = member(document, "front");
     if (!front.is_array() || front.empty()) refuse(position, "it has no 'front' with points in it");
     saved.objectives = objectives_of(front.front(), position);
@@ -166,6 +172,7 @@ SavedFront read_front(const std::string& path) {
         saved.points.push_back(solution_of(point, position));
         saved.scores.push_back(scores_of(point, saved.objectives, position));
     }
+    saved.evaluations = whole_number(document, "evaluations", 0, position);
     saved.seed = whole_number(document, "seed", saved.seed, position);
     if (document.contains("settings")) saved.settings = texts(document, "settings", position);
     const std::uint64_t compromise = whole_number(document, "compromise", 0, position);

@@ -21,9 +21,11 @@ struct SavedSolution {
 /// What `optimize --json` wrote.
 struct SavedFront {
     Position position;
+    std::string text;
     /// The options of the search: each --set, and --seed.
     std::vector<std::string> settings;
     std::uint64_t seed = 1;
+    std::uint64_t evaluations = 0;
     std::vector<Objective> objectives;
     /// At least one.
     std::vector<SavedSolution> points;
@@ -33,7 +35,9 @@ struct SavedFront {
     std::optional<std::size_t> compromise;
 };
 
-/// Throws InputError.
+// These throw InputError.
 [[nodiscard]] SavedFront read_front(const std::string& path);
+[[nodiscard]] SavedFront parse_front(std::string contents, const Position& position);
+void check_result_format(std::uint64_t format, const Position& file);
 
 }  // namespace lotflow::cli

@@ -4,9 +4,16 @@
 #include <cstdio>
 #include <system_error>
 
+#include "lotflow/cli/output/terminal.hpp"
 #include "lotflow/cli/output/terminal_text.hpp"
 
 namespace lotflow::cli {
+namespace {
+
+/// With its colon and space, if there is a place.
+std::string place_of(const Diagnostic& diagnostic) { return printable(Diagnostic{diagnostic.position, ""}.text()); }
+
+}  // namespace
 
 void print(std::string_view text) {
     if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
@@ -14,14 +21,18 @@ void print(std::string_view text) {
     throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
 }
 
-void print_message(std::string_view line) { std::fputs((printable(line) + '\n').c_str(), stderr); }
+void print_message(std::string_view line) { write_to_terminal(printable(line) + '\n'); }
 
 void print_warning(const Diagnostic& warning) {
-    print_message(Diagnostic{warning.position, "warning: " + warning.message}.text());
+    write_to_terminal(place_of(warning) + in_colour("warning: ", Colour::yellow) + printable(warning.message) + '\n');
+}
+
+void print_error(const Diagnostic& error) {
+    write_to_terminal(in_colour(place_of(error), Colour::red) + printable(error.message) + '\n');
 }
 
 void print_failure(std::string_view explanation) {
-    std::fputs("lotflow: ", stderr);
+    write_to_terminal(in_colour("lotflow: ", Colour::red));
     for (std::size_t end = 0; end != std::string_view::npos; explanation.remove_prefix(end + 1)) {
         end = explanation.find('\n');
         print_message(explanation.substr(0, end));

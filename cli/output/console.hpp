@@ -15,6 +15,7 @@ void print(std::string_view text);
 // These write to standard error, with control characters made harmless.
 void print_message(std::string_view line);
 void print_warning(const Diagnostic& warning);
+void print_error(const Diagnostic& error);
 /// `explanation` may have several lines.
 void print_failure(std::string_view explanation);
 

@@ -7,6 +7,7 @@
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/output/files.hpp"
 #include "lotflow/cli/output/report.hpp"
+#include "lotflow/cli/output/run_record.hpp"
 
 // A destination is made before the work. It throws InputError then if the result could not be saved, or would
 // overwrite one of `inputs`.
@@ -25,14 +26,24 @@ private:
 /// Standard output, and the folder of --out if there is one.
 class ReportDestination {
 public:
-    ReportDestination(const OutputOptions& options, const std::vector<std::string>& file_names, const Paths& inputs);
-    /// `page` makes report.html, and is called only if there is a folder.
-    void write(const Report& report, const std::function<std::string()>& page) const;
+    ReportDestination(const OutputOptions& options, std::vector<std::string> file_names, const Paths& inputs,
+                      RunRecord record);
+
+    /// For work that fills the folder as it goes. Otherwise the record is saved with the results.
+    void save_record();
+    void note_early_end(std::optional<EarlyEnd> end) { record_.early_end = end; }
+
+    /// `page` makes report.html, and is called only if there is a folder. The report is printed even if its files
+    /// cannot be written.
+    void write(const Report& report, const std::function<std::string()>& page);
 
 private:
+    void save(const Report& report, const std::function<std::string()>& page);
+
     bool json_;
-    Paths files_;
-    std::filesystem::path page_;
+    std::optional<std::filesystem::path> folder_;
+    std::vector<std::string> file_names_;
+    RunRecord record_;
 };
 
 }  // namespace lotflow::cli

@@ -1,5 +1,7 @@
 #pragma once
 #include <filesystem>
+#include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,7 +15,15 @@ void check_writable(const std::filesystem::path& file, const Paths& inputs);
 /// Replaces the file in one step, so that it is never seen half written. Throws std::system_error.
 void write_file(const std::filesystem::path& file, std::string_view contents);
 
-/// Removes the temporary of a write_file under way. A signal handler may call it.
-void discard_unfinished_file() noexcept;
+struct FileText {
+    std::filesystem::path path;
+    std::string text;
+};
+
+/// The same for a few files. All are on the disk before the first is replaced, so a full disk leaves the old set.
+void write_files(std::span<const FileText> files);
+
+/// Whether the paths lead to one file, through any links. It need not exist yet.
+[[nodiscard]] bool is_same_file(const std::filesystem::path& left, const std::filesystem::path& right);
 
 }  // namespace lotflow::cli

@@ -2,85 +2,77 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
+#include "lotflow/cli/output/terminal.hpp"
 #include "lotflow/cli/output/terminal_text.hpp"
 
 namespace lotflow::cli {
 namespace {
 
-using namespace std::chrono_literals;
+constexpr double kRedrawSeconds = 0.2;
+constexpr std::size_t kBarCells = 20;
 
-constexpr auto kRedrawInterval = 200ms;
-
-std::string clock_text(double seconds) {
-    const long long whole = std::llround(seconds);
-    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+std::string time_left(double seconds) {
+    constexpr double kDay = 86'400;
+    if (!std::isfinite(seconds)) return "";
+    if (seconds > 3 * kDay) return fmt::format("{:.0f} days left, ", seconds / kDay);
+    const long long whole = std::llround(std::max(seconds, 0.0));
+    return fmt::format("{}:{:02}:{:02} left, ", whole / 3600, whole / 60 % 60, whole % 60);
 }
 
-double seconds_left(double seconds, std::uint64_t done, std::uint64_t to_do) {
-    return seconds * static_cast<double>(to_do) / static_cast<double>(done);
-}
-
-void redraw(const std::string& line) { std::fputs(('\r' + line + "\x1b[K").c_str(), stderr); }
+double at_same_pace(double seconds, double done, double to_do) { return done > 0 ? seconds * to_do / done : HUGE_VAL; }
 
 }  // namespace
 
-Progress::Progress(std::size_t total)
-    : done_before_(0), done_(0), total_(total), is_terminal_(isatty(STDERR_FILENO) != 0) {}
-
-Progress::Progress(std::size_t done, std::size_t total) : Progress(total) {
-    done_before_ = done_ = done;
-    show();
+ProgressBar::~ProgressBar() {
+    if (shown_at_ > 0) write_to_terminal("");
 }
 
-Progress::~Progress() {
-    if (is_terminal_ && has_shown_) std::fputc('\n', stderr);
+double ProgressBar::seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-void Progress::advance() {
-    if (++done_ == total_ ? has_shown_ : Clock::now() - shown_ >= (is_terminal_ ? kRedrawInterval : 10s)) show();
+bool ProgressBar::is_due() const { return has_terminal() && seconds() - shown_at_ >= kRedrawSeconds; }
+
+void ProgressBar::show(double share_done, double seconds_left, const std::string& detail) {
+    shown_at_ = seconds();
+    const double share = std::clamp(share_done, 0.0, 1.0);
+    // A line that reaches the last column wraps, and then cannot be redrawn.
+    const std::size_t room = std::min(terminal_width(), kPageWidth) - 1;
+    const std::size_t cells = std::min(kBarCells, room / 4);
+    const auto filled = static_cast<std::size_t>(share * static_cast<double>(cells));
+    std::string rest = fmt::format("{} {:3}%, {}{}", std::string(cells - filled, '-'), static_cast<int>(100 * share),
+                                   time_left(seconds_left), detail);
+    rest.resize(std::min(rest.size(), room - filled));
+    show_status(in_colour(std::string(filled, '#'), Colour::cyan) + rest, filled + rest.size());
 }
 
-void Progress::show() {
-    has_shown_ = true;
-    shown_ = Clock::now();
-    std::string line = fmt::format("{} of {} runs done", done_, total_);
-    if (done_ > done_before_) {
-        const double seconds = std::chrono::duration<double>(shown_ - start_).count();
-        const double left = seconds_left(seconds, done_ - done_before_, total_ - done_);
-        line += " after " + clock_text(seconds);
-        if (done_ < total_) line += ", about " + clock_text(left) + " to go";
-    } else if (done_ > 0) {
-        line += " earlier";
-    }
-    if (is_terminal_) return redraw(line);
-    std::fputs((line + '\n').c_str(), stderr);
-}
+Progress::Progress(const char* pieces, std::size_t total, std::size_t done)
+    : pieces_(pieces), total_(total), done_before_(static_cast<double>(done)), done_(done_before_) {}
 
-SearchProgress::SearchProgress(std::uint64_t done, std::optional<std::uint64_t> budget,
-                               std::optional<double> time_limit)
-    : done_before_(done), budget_(budget), time_limit_(time_limit), is_terminal_(isatty(STDERR_FILENO) != 0) {}
-
-SearchProgress::~SearchProgress() {
-    if (shown_at_ > 0) redraw("");
-}
-
-bool SearchProgress::is_due(double seconds) const {
-    return is_terminal_ && std::chrono::duration<double>(seconds - shown_at_) >= kRedrawInterval;
+void Progress::advance(double amount) {
+    if (!has_terminal()) return;
+    const std::lock_guard lock(mutex_);
+    done_ += amount;
+    if (!bar_.is_due()) return;
+    const auto total = static_cast<double>(total_);
+    bar_.show(done_ / total, at_same_pace(bar_.seconds(), done_ - done_before_, total - done_),
+              fmt::format("{} of {} {}", static_cast<std::size_t>(done_), total_, pieces_));
 }
 
 void SearchProgress::show(double seconds, std::uint64_t done, std::size_t points) {
-    shown_at_ = seconds;
-    double left = time_limit_ ? std::max(0.0, *time_limit_ - seconds) : HUGE_VAL;
-    if (budget_ && done > done_before_)
-        left = std::min(left, seconds_left(seconds, done - done_before_, *budget_ - done));
-    redraw(fmt::format("{}{} evaluations, {}, {}{}", done, budget_ ? fmt::format(" of {}", *budget_) : "",
-                       counted(points, "point"), clock_text(seconds),
-                       std::isfinite(left) ? ", about " + clock_text(left) + " to go" : ""));
+    double share = time_limit_ ? seconds / *time_limit_ : 0;
+    double left = time_limit_ ? *time_limit_ - seconds : HUGE_VAL;
+    if (budget_) {
+        share = std::max(share, static_cast<double>(done) / static_cast<double>(*budget_));
+        left = std::min(left, at_same_pace(bar_.seconds(), static_cast<double>(done - done_before_),
+                                           static_cast<double>(*budget_ - done)));
+    }
+    bar_.show(share, left,
+              fmt::format("{}{} evaluations, {}", done, budget_ ? fmt::format(" of {}", *budget_) : "",
+                          counted(points, "point")));
 }
 
 }  // namespace lotflow::cli

@@ -2,55 +2,65 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <mutex>
 #include <optional>
+#include <string>
 
 namespace lotflow::cli {
 
-/// Counts runs on standard error: one line that keeps changing on a terminal, and a line now and then in a log.
-class Progress {
+/// One line of standard error, if that is a terminal. It appears only for long work, and is erased at the end.
+class ProgressBar {
 public:
-    Progress(std::size_t done, std::size_t total);
-    /// The same, but silent about work that is soon over.
-    explicit Progress(std::size_t total);
-    Progress(const Progress&) = delete;
-    Progress& operator=(const Progress&) = delete;
-    ~Progress();
+    ProgressBar() = default;
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+    ~ProgressBar();
 
-    void advance();
+    [[nodiscard]] double seconds() const;
+    /// Whether it is time to call `show`.
+    [[nodiscard]] bool is_due() const;
+    /// `seconds_left` is not finite while it is unknown.
+    void show(double share_done, double seconds_left, const std::string& detail);
 
 private:
-    using Clock = std::chrono::steady_clock;
-
-    void show();
-
-    std::size_t done_before_;
-    std::size_t done_;
-    std::size_t total_;
-    bool is_terminal_;
-    bool has_shown_ = false;
-    Clock::time_point start_ = Clock::now();
-    Clock::time_point shown_ = start_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    double shown_at_ = 0;
 };
 
-/// Follows a search on one line of a terminal, and clears it at the end. It writes nothing to a log.
+/// The bar of a known number of like pieces of work. Threads may share it.
+class Progress {
+public:
+    /// `pieces` names them, as in "runs". Work that is resumed starts with some `done`.
+    Progress(const char* pieces, std::size_t total, std::size_t done = 0);
+
+    /// By whole pieces, or by a share of one.
+    void advance(double amount = 1);
+
+private:
+    const char* pieces_;
+    std::size_t total_;
+    double done_before_;
+    double done_;
+    std::mutex mutex_;
+    ProgressBar bar_;
+};
+
+/// The bar of a search, which ends with its budget or its time limit.
 class SearchProgress {
 public:
     /// A search that was resumed starts with `done` evaluations. The time limit is in seconds.
-    SearchProgress(std::uint64_t done, std::optional<std::uint64_t> budget, std::optional<double> time_limit);
-    SearchProgress(const SearchProgress&) = delete;
-    SearchProgress& operator=(const SearchProgress&) = delete;
-    ~SearchProgress();
+    SearchProgress(std::uint64_t done, std::optional<std::uint64_t> budget, std::optional<double> time_limit)
+        : done_before_(done), budget_(budget), time_limit_(time_limit) {}
 
-    /// Whether it is time to call `show`, given the seconds since the start.
-    [[nodiscard]] bool is_due(double seconds) const;
+    [[nodiscard]] bool is_due() const { return bar_.is_due(); }
+    /// `seconds` are those that count towards the time limit.
     void show(double seconds, std::uint64_t done, std::size_t points);
 
 private:
     std::uint64_t done_before_;
     std::optional<std::uint64_t> budget_;
     std::optional<double> time_limit_;
-    bool is_terminal_;
-    double shown_at_ = 0;
+    ProgressBar bar_;
 };
 
 }  // namespace lotflow::cli

@@ -1,6 +1,7 @@
 #include "lotflow/cli/output/study_folder.hpp"
 
 #include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/output/console.hpp"
 #include "lotflow/cli/reports/runs_table.hpp"
 
 namespace lotflow::cli {
@@ -8,10 +9,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path checked_journal(const fs::path& runs, const Paths& inputs) {
-    fs::path journal = runs.parent_path() / "journal.txt";
-    check_writable(runs, inputs);
-    check_writable(journal, inputs);
+constexpr const char* kRunsFile = "runs.csv";
+constexpr const char* kJournalFile = "journal.txt";
+/// What a power cut may cost. The end of the process alone costs nothing.
+constexpr std::chrono::seconds kSyncInterval{5};
+
+fs::path checked_journal(const fs::path& runs) {
+    fs::path journal = runs.parent_path() / kJournalFile;
     if (fs::exists(runs) && !fs::exists(journal)) {
         throw InputError(option_position(runs.string()),
                          "this file has no journal.txt beside it, so it cannot be continued; delete it, or choose "
@@ -22,9 +26,15 @@ fs::path checked_journal(const fs::path& runs, const Paths& inputs) {
 
 }  // namespace
 
-StudyFolder::StudyFolder(const fs::path& folder, const Design& design, const Paths& inputs,
-                         std::vector<RunResult>& results)
-    : design_(design), runs_path_(folder / "runs.csv"), journal_(checked_journal(runs_path_, inputs), design, results) {
+std::vector<std::string> StudyFolder::file_names() { return {kRunsFile, kJournalFile}; }
+
+StudyFolder::StudyFolder(const fs::path& folder, const Design& design, std::vector<RunResult>& results)
+    : design_(design), runs_path_(folder / kRunsFile), journal_(checked_journal(runs_path_), design, results) {
+    if (journal_.is_of_other_search() && design.study().action == StudyAction::optimize) {
+        print_warning({option_position(folder.string()),
+                       "this study was begun by a version of lotflow whose searches differ from this one's; for runs "
+                       "that all compare, choose another folder"});
+    }
     // A finished study keeps its hypervolumes, even if this process is stopped.
     if (results.size() == design.layout().run_count()) return;
     std::string csv = to_csv(runs_table(design));
@@ -36,9 +46,13 @@ StudyFolder::StudyFolder(const fs::path& folder, const Design& design, const Pat
 void StudyFolder::add(std::size_t run, const RunResult& result) {
     journal_.append(result);
     if (runs_) runs_->append(csv_line(run, measures_of(design_, result)));
+    if (std::chrono::steady_clock::now() - synced_ < kSyncInterval) return;
+    journal_.sync();
+    synced_ = std::chrono::steady_clock::now();
 }
 
 void StudyFolder::finish(std::span<const Measure> measures) {
+    journal_.sync();
     runs_.reset();
     std::string csv = to_csv(runs_table(design_));
     std::vector<double> values(measures.size());

@@ -1,4 +1,5 @@
 #pragma once
+#include <chrono>
 #include <optional>
 #include <span>
 
@@ -13,8 +14,9 @@ namespace lotflow::cli {
 class StudyFolder {
 public:
     /// Takes the folder, which must exist, and puts the runs that it holds into `results`. Throws InputError.
-    StudyFolder(const std::filesystem::path& folder, const Design& design, const Paths& inputs,
-                std::vector<RunResult>& results);
+    StudyFolder(const std::filesystem::path& folder, const Design& design, std::vector<RunResult>& results);
+
+    [[nodiscard]] static std::vector<std::string> file_names();
 
     /// Records the next run.
     void add(std::size_t run, const RunResult& result);
@@ -28,6 +30,7 @@ private:
     std::filesystem::path runs_path_;
     Journal journal_;
     std::optional<GrowingFile> runs_;
+    std::chrono::steady_clock::time_point synced_ = std::chrono::steady_clock::now();
 };
 
 }  // namespace lotflow::cli

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "lotflow/engine/time.hpp"
+#include "lotflow/model/scenario/date.hpp"
 
 namespace lotflow::cli {
 
@@ -30,6 +31,9 @@ public:
         if (value) value_ = *value;
     }
 
+    /// A point in time, as opposed to a duration. Empty for kNever.
+    [[nodiscard]] static Cell instant(std::optional<Time> time);
+
     [[nodiscard]] bool empty() const { return std::holds_alternative<std::monostate>(value_); }
     /// Null unless the cell holds text.
     [[nodiscard]] const std::string* text() const { return std::get_if<std::string>(&value_); }
@@ -37,11 +41,17 @@ public:
     [[nodiscard]] std::string exact(TimeUnit unit) const;
     /// The same, rounded for the eye to `decimals`.
     [[nodiscard]] std::string rounded(TimeUnit unit, int decimals) const;
+    /// An instant as "2026-03-04 06:30:00", to the nearest second. Nothing for other cells, or without a start.
+    [[nodiscard]] std::optional<std::string> date(std::optional<Date> start) const;
 
 private:
+    struct Instant {
+        Time time;
+    };
+
     [[nodiscard]] std::optional<double> real(TimeUnit unit) const;
 
-    std::variant<std::monostate, std::string, std::uint64_t, double, Time> value_;
+    std::variant<std::monostate, std::string, std::uint64_t, double, Time, Instant> value_;
 };
 
 /// Empty for NaN.
@@ -53,6 +63,8 @@ struct Table {
     std::vector<std::string> columns{};
     /// The unit in which times are shown.
     TimeUnit unit = TimeUnit::hours;
+    /// With the date of time 0, text and CSV show instants as dates.
+    std::optional<Date> start{};
     std::vector<std::vector<Cell>> rows{};
 
     void add(std::vector<Cell> row) {

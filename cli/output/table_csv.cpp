@@ -4,6 +4,7 @@ namespace lotflow::cli {
 namespace {
 
 bool looks_like_formula(std::string_view text) {
+    if (text.starts_with('\t') || text.starts_with('\r')) return true;
     const std::size_t first = text.find_first_not_of(" \t\r\n");
     return first != std::string_view::npos && text.substr(first, 1).find_first_of("=+-@") == 0;
 }
@@ -17,9 +18,15 @@ std::string csv_text(const std::string& text) {
     return quoted + '"';
 }
 
-void append_row(std::string& csv, const std::vector<Cell>& row, TimeUnit unit) {
+std::string csv_cell(const Cell& cell, const Table& table) {
+    if (cell.text() != nullptr) return csv_text(*cell.text());
+    std::optional<std::string> date = cell.date(table.start);
+    return date ? std::move(*date) : cell.exact(table.unit);
+}
+
+void append_row(std::string& csv, const std::vector<Cell>& row, const Table& table) {
     for (const Cell& cell : row) {
-        csv += cell.text() != nullptr ? csv_text(*cell.text()) : cell.exact(unit);
+        csv += csv_cell(cell, table);
         csv += &cell == &row.back() ? '\n' : ',';
     }
 }
@@ -28,8 +35,8 @@ void append_row(std::string& csv, const std::vector<Cell>& row, TimeUnit unit) {
 
 std::string to_csv(const Table& table) {
     std::string csv;
-    append_row(csv, {table.columns.begin(), table.columns.end()}, table.unit);
-    for (const std::vector<Cell>& row : table.rows) append_row(csv, row, table.unit);
+    append_row(csv, {table.columns.begin(), table.columns.end()}, table);
+    for (const std::vector<Cell>& row : table.rows) append_row(csv, row, table);
     return csv;
 }
 

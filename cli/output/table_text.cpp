@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::size_t kGap = 2;
 constexpr std::size_t kNarrowestText = 20;
+constexpr std::size_t kWidestHeading = 30;
 constexpr int kMaxDecimals = 3;
 
 using Rows = std::span<const std::vector<Cell>>;
@@ -27,23 +28,39 @@ int decimals_needed(Rows rows, std::size_t column, TimeUnit unit) {
     for (const std::vector<Cell>& row : rows) {
         const std::string digits = row[column].rounded(unit, kMaxDecimals);
         const std::size_t point = digits.find('.');
-        if (point != std::string::npos)
+        if (point != std::string::npos && digits.find('e') == std::string::npos)
             needed = std::max(needed, static_cast<int>(digits.find_last_not_of('0') - point));
     }
     return needed;
 }
 
+/// Seconds are left out where they are all 0, or too fine for the table's unit.
+bool needs_seconds(const Table& table, Rows rows, std::size_t column) {
+    return length_of(table.unit) < std::chrono::hours(1) && std::ranges::any_of(rows, [&](const auto& row) {
+               return !row[column].date(table.start).value_or(":00").ends_with(":00");
+           });
+}
+
 Column make_column(const Table& table, Rows rows, std::size_t index) {
     Column column{.cells = {printable(table.columns[index])}};
     const int decimals = decimals_needed(rows, index, table.unit);
+    const bool with_seconds = needs_seconds(table, rows, index);
     for (const std::vector<Cell>& row : rows) {
         const Cell& cell = row[index];
         column.is_text |= cell.text() != nullptr;
         column.is_empty &= cell.empty();
-        column.cells.push_back(cell.text() != nullptr ? printable(*cell.text()) : cell.rounded(table.unit, decimals));
+        if (const std::optional<std::string> date = cell.date(table.start)) {
+            column.cells.push_back(with_seconds ? *date : date->substr(0, date->rfind(':')));
+        } else {
+            column.cells.push_back(cell.text() != nullptr ? printable(*cell.text())
+                                                          : cell.rounded(table.unit, decimals));
+        }
+        column.width = std::max(column.width, display_width(column.cells.back()));
     }
-    for (const std::string& cell : column.cells) column.width = std::max(column.width, display_width(cell));
-    column.width = std::min(column.width, kPageWidth);
+    // Only text is narrowed later, so a long heading over numbers has to wrap from the start.
+    const std::size_t heading = display_width(column.cells.front());
+    column.width =
+        std::min(std::max(column.width, column.is_text ? heading : std::min(heading, kWidestHeading)), kPageWidth);
     return column;
 }
 

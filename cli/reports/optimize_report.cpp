@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include "lotflow/cli/reports/heading.hpp"
+#include "lotflow/cli/reports/run_report.hpp"
+#include "lotflow/cli/reports/trace_tables.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -26,8 +28,13 @@ const EndingWords& words_for(Ending ending) {
 }  // namespace
 
 OptimizeReport::OptimizeReport(const Fab& fab, const Optimization& result, const SearchLog& log,
-                               const OptimizeCommand& command)
-    : scenario_(fab.scenario()), result_(result), log_(log), command_(command), front_(fab, result, command) {}
+                               const OptimizeCommand& command, DispatchListOf dispatch_list_of)
+    : scenario_(fab.scenario()),
+      result_(result),
+      log_(log),
+      command_(command),
+      dispatch_list_of_(std::move(dispatch_list_of)),
+      front_(fab, result, command) {}
 
 // A row for each job, since a long sequence would overflow a spreadsheet's cell.
 Table OptimizeReport::sequences() const {
@@ -40,12 +47,17 @@ Table OptimizeReport::sequences() const {
     return table;
 }
 
-std::vector<std::string> OptimizeReport::file_names() {
-    return {kJsonFile, "front.csv", "sequences.csv", "progress.csv"};
+std::vector<std::string> OptimizeReport::file_names(const Scenario& scenario) {
+    std::vector<std::string> names{kJsonFile, "front.csv", "sequences.csv", "progress.csv"};
+    if (is_one_schedule(scenario)) names.emplace_back(kDispatchFile);
+    return names;
 }
 
 std::vector<std::string> OptimizeReport::file_contents() const {
-    return {json(), to_csv(front_.exact_points()), to_csv(sequences()), to_csv(log_.table(scenario_.objectives))};
+    std::vector<std::string> files{json(), to_csv(front_.exact_points()), to_csv(sequences()),
+                                   to_csv(log_.table(scenario_.objectives))};
+    if (is_one_schedule(scenario_)) files.push_back(to_csv(dispatch_list_of_(result_.front[front_.pick() - 1])));
+    return files;
 }
 
 std::string OptimizeReport::summary() const {

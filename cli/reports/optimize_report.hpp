@@ -1,4 +1,6 @@
 #pragma once
+#include <functional>
+
 #include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/reports/front_report.hpp"
 #include "lotflow/cli/reports/search_log.hpp"
@@ -8,10 +10,13 @@ namespace lotflow::cli {
 /// The result of `optimize`.
 class OptimizeReport final : public Report {
 public:
-    /// The arguments must outlive the report.
-    OptimizeReport(const Fab& fab, const Optimization& result, const SearchLog& log, const OptimizeCommand& command);
+    using DispatchListOf = std::function<Table(const Solution&)>;
 
-    [[nodiscard]] static std::vector<std::string> file_names();
+    /// The arguments must outlive the report.
+    OptimizeReport(const Fab& fab, const Optimization& result, const SearchLog& log, const OptimizeCommand& command,
+                   DispatchListOf dispatch_list_of);
+
+    [[nodiscard]] static std::vector<std::string> file_names(const Scenario& scenario);
     [[nodiscard]] std::vector<std::string> file_contents() const override;
     [[nodiscard]] std::string text() const override;
     [[nodiscard]] std::string json() const override;
@@ -27,6 +32,7 @@ private:
     const Optimization& result_;
     const SearchLog& log_;
     const OptimizeCommand& command_;
+    DispatchListOf dispatch_list_of_;
     FrontReport front_;
 };
 

@@ -69,6 +69,15 @@ std::string bottleneck_text(const Results& results) {
                                         machine->name(), 100 * (*machine)["busy_share"].mean));
 }
 
+/// With three columns of dates, the operations would not fit the page in one block.
+Table without_arrivals(Table table) {
+    const auto column = std::ranges::find(table.columns, "arrival") - table.columns.begin();
+    if (column == std::ssize(table.columns)) return table;
+    table.columns.erase(table.columns.begin() + column);
+    for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + column);
+    return table;
+}
+
 std::string capitalised(std::string_view word) {
     return static_cast<char>(std::toupper(word.front())) + std::string(word.substr(1));
 }
@@ -95,6 +104,7 @@ std::string describe_runs(const Scenario& scenario, std::uint64_t seed) {
 RunReport::RunReport(const Scenario& scenario, const Results& results, const Options& options)
     : scenario_(scenario),
       results_(results),
+      trace_(options.trace),
       seed_(options.seed),
       shown_rows_(options.all_rows ? kAllRows : kShownRows),
       has_intervals_(scenario.simulation.replications > 1) {
@@ -112,6 +122,7 @@ std::vector<std::string> RunReport::file_names(const Scenario& scenario, bool wi
     if (scenario.simulation.until) names.emplace_back("wip.csv");
     if (with_trace) {
         for (const std::string_view name : kTraceTables) names.push_back(std::string(name) + ".csv");
+        names.emplace_back(kDispatchFile);
     }
     return names;
 }
@@ -124,15 +135,20 @@ std::vector<std::string> RunReport::file_contents() const {
     }
     if (scenario_.simulation.until) files.push_back(to_csv(wip_table()));
     for (const Table& table : traced_) files.push_back(to_csv(table));
+    if (trace_ != nullptr) files.push_back(to_csv(dispatch_list(scenario_, *trace_)));
     return files;
 }
 
 Table RunReport::wip_table() const {
     Table table = exact_table(results_.wip_over_time, has_intervals_);
     table.columns.insert(table.columns.begin(), {"from", "to"});
-    const double until = in_units(scenario_.simulation.until.value_or(Time::zero()), scenario_.time_unit);
+    table.unit = scenario_.time_unit;
+    table.start = scenario_.start;
+    const auto parts = static_cast<Time::rep>(table.rows.size());
+    const Time until = scenario_.simulation.until.value_or(Time::zero());
     const auto edge = [&](std::size_t part) {
-        return Cell(until * static_cast<double>(part) / static_cast<double>(table.rows.size()));
+        const auto count = static_cast<Time::rep>(part);
+        return Cell::instant(until / parts * count + until % parts * count / parts);
     };
     for (std::size_t part = 0; part < table.rows.size(); ++part) {
         table.rows[part].insert(table.rows[part].begin(), {edge(part), edge(part + 1)});
@@ -162,7 +178,13 @@ std::string RunReport::text() const {
     add("Machines, busiest first", shown_table(highest_first(results_.machines, "busy_share"), kToolColumns, unit));
     add("Timers, worst first", shown_table(highest_first(results_.timers, "violated_share"), kTimerColumns, unit));
     for (std::size_t index = 0; index < traced_.size(); ++index) {
-        add(capitalised(kTraceTables.at(index)) + (has_intervals_ ? " of the first replication" : ""), traced_[index]);
+        const std::string title =
+            capitalised(kTraceTables.at(index)) + (has_intervals_ ? " of the first replication" : "");
+        if (scenario_.start) {
+            add(title, without_arrivals(traced_[index]));
+        } else {
+            add(title, traced_[index]);
+        }
     }
     if (longest > shown_rows_) text += "\n--all prints every row, and --out DIR saves them as CSV.\n";
     return text;
@@ -172,6 +194,7 @@ std::string RunReport::json() const {
     const SimulationSettings& run = scenario_.simulation;
     const Record* busiest = bottleneck(results_);
     std::vector<Json::Member> members{{"time_unit", Json::value(symbol_of(scenario_.time_unit))},
+                                      {"start", Json::value(scenario_.start ? format_date(*scenario_.start) : Cell())},
                                       {"seed", Json::value(seed_)},
                                       {"until", Json::value(run.until, scenario_.time_unit)},
                                       {"warmup", Json::value(run.warmup, scenario_.time_unit)},

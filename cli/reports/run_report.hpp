@@ -23,7 +23,7 @@ public:
         bool all_rows = false;
     };
 
-    /// The scenario and the results must outlive the report.
+    /// The scenario, the results and the trace must outlive the report.
     RunReport(const Scenario& scenario, const Results& results, const Options& options);
 
     [[nodiscard]] static std::vector<std::string> file_names(const Scenario& scenario, bool with_trace);
@@ -37,6 +37,7 @@ private:
 
     const Scenario& scenario_;
     const Results& results_;
+    const Trace* trace_;
     std::uint64_t seed_;
     std::size_t shown_rows_;
     bool has_intervals_;

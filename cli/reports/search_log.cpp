@@ -1,6 +1,10 @@
 #include "lotflow/cli/reports/search_log.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <sstream>
+
+#include <fmt/format.h>
 
 #include "lotflow/optimizer/search/search.hpp"
 
@@ -29,9 +33,28 @@ void SearchLog::note(const Optimizer& optimizer) {
     entries_.push_back(std::move(entry));
 }
 
-void SearchLog::transfer(SearchState& state) { state(entries_); }
+std::string SearchLog::text() const {
+    std::string lines;
+    for (const Entry& entry : entries_)
+        lines +=
+            fmt::format("{} {} {} {}\n", entry.evaluations, entry.points, entry.violation, fmt::join(entry.best, " "));
+    return lines;
+}
 
-void SearchLog::Entry::transfer(SearchState& state) { state(evaluations, points, violation, best); }
+SearchLog SearchLog::from_text(const std::string& text, std::size_t objectives) {
+    std::istringstream words(text);
+    const auto read = [&](auto& number) {
+        std::string word;
+        return words >> word && std::from_chars(word.data(), word.data() + word.size(), number).ec == std::errc{};
+    };
+    SearchLog log;
+    Entry entry{.best = std::vector<double>(objectives)};
+    while (read(entry.evaluations) && read(entry.points) && read(entry.violation) &&
+           std::all_of(entry.best.begin(), entry.best.end(), read)) {
+        log.entries_.push_back(entry);
+    }
+    return log;
+}
 
 Table SearchLog::table(std::span<const Objective> objectives) const {
     Table table{.columns = {"evaluations", "points", "violation"}};

@@ -22,7 +22,10 @@ public:
     /// Adds the state at the end. A log that is to go on must be saved before this.
     void close(const Optimizer& optimizer);
     void keep_only_end();
-    void transfer(SearchState& state);
+
+    /// For a checkpoint: the numbers of each entry on one line. Reading stops at a line that does not fit.
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] static SearchLog from_text(const std::string& text, std::size_t objectives);
 
     [[nodiscard]] Table table(std::span<const Objective> objectives) const;
 
@@ -33,8 +36,6 @@ private:
         double violation = 0;
         /// For each objective, the least value on the front.
         std::vector<double> best{};
-
-        void transfer(SearchState& state);
     };
 
     void note(const Optimizer& optimizer);

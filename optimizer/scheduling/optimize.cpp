@@ -1,5 +1,7 @@
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 
+#include <algorithm>
+
 #include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/limits.hpp"
 #include "lotflow/optimizer/algorithms/catalogue.hpp"
@@ -55,13 +57,17 @@ public:
         const std::uint64_t candidates = for_search / problem_.runs();
         tries_all_ = settings().algorithm.empty() && !problem_.encoding() &&
                      problem_.decisions().combinations() <= static_cast<double>(candidates);
+        const std::uint64_t for_starts = std::max<std::size_t>(options.start_from.size(), 1) * problem_.runs();
+        if (!tries_all_) spent_ = std::min(options.spent, for_search - std::min(for_search, for_starts));
         search_ = tries_all_ ? std::make_unique<Enumeration>(problem_, workers_, options.threads)
-                             : start_search(for_search, options.start_from);
+                             : start_search(for_search - spent_, options.start_from);
     }
 
     [[nodiscard]] const Fab& fab() const { return problem_.fab(); }
     [[nodiscard]] Search& search() const { return *search_; }
-    [[nodiscard]] std::uint64_t evaluations() const { return rule_runs_ + search_->evaluations() * problem_.runs(); }
+    [[nodiscard]] std::uint64_t evaluations() const {
+        return spent_ + rule_runs_ + search_->evaluations() * problem_.runs();
+    }
 
     [[nodiscard]] Optimization finish(FreshRuns fresh) const {
         Optimization result{.algorithm = std::string(tries_all_ ? "enumeration" : algorithm_.name),
@@ -83,7 +89,7 @@ private:
                               .must_use_starts = !earlier.empty()};
         for (const Solution& solution : earlier) search.starts.push_back(problem_.encode(solution));
         // The published algorithm begins with random keys alone.
-        if (algorithm_.name != "nsga2") {
+        if (algorithm_.name != "nsga2" && spent_ == 0) {
             const Starts starts = find_starts(problem_, simulations / problem_.runs() / kEvaluationsPerRule, options_);
             search.starts.insert(search.starts.end(), starts.keys.begin(), starts.keys.end());
             rule_runs_ = starts.simulations;
@@ -96,6 +102,7 @@ private:
     const Algorithm& algorithm_;
     SequencingProblem problem_;
     Workers workers_;
+    std::uint64_t spent_ = 0;
     std::uint64_t rule_runs_ = 0;
     bool tries_all_ = false;
     std::unique_ptr<Search> search_;

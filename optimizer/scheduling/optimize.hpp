@@ -58,6 +58,9 @@ struct OptimizeOptions {
     /// Tried first, by every algorithm. Their plans must fit this scenario's jobs; their scores are not used, nor are
     /// settings that the scenario does not offer.
     std::vector<Solution> start_from{};
+    /// The evaluations of an earlier search whose front `start_from` is. They count towards the budget, as far as that
+    /// leaves room to simulate the front again. An enumeration starts over.
+    std::uint64_t spent = 0;
 };
 
 struct Optimization {
@@ -93,7 +96,7 @@ public:
     /// Saves the search, or restores one that was made with the same arguments.
     void transfer(SearchState& state);
 
-    /// The result so far; it takes no further step. Throws the first candidate's error if none could be simulated.
+    /// The result so far, after which it may go on. Throws the first candidate's error if none could be simulated.
     [[nodiscard]] Optimization finish(FreshRuns fresh = FreshRuns::run);
 
 private:

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "lotflow/engine/random.hpp"
+#include "lotflow/model/readers/scenario_keys.hpp"
 #include "lotflow/model/readers/scenario_writer.hpp"
 #include "lotflow/model/readers/text/scalars.hpp"
 #include "lotflow/model/readers/text/text_file.hpp"
@@ -120,9 +121,8 @@ void Design::admit(std::size_t test_case, Scenario scenario) {
         throw InputError(scenario.source.of(scenario.time_unit != time_unit_ ? "time_unit" : "objectives"),
                          "all cells of a study must have the same objectives and time unit, to be comparable");
     }
-    for (const Job& job : scenario.jobs) {
-        if (!study_.is_generated() && job.source.position.file) inputs_.emplace(*job.source.position.file);
-    }
+    if (const auto& jobs = scenario.source.of(kJobsFileKey).file; jobs && *jobs != kGeneratedFile)
+        inputs_.emplace(*jobs);
     if (study_.action == StudyAction::optimize) {
         try_search(std::move(scenario), seed(test_case * layout_.runs_per_case()));
     } else if (scenario.simulation.until || !scenario.releases.empty()) {

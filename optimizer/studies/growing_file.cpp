@@ -38,6 +38,10 @@ void GrowingFile::truncate(std::size_t size) const {
     if (ftruncate(descriptor_, static_cast<off_t>(size)) != 0) fail(errno);
 }
 
+void GrowingFile::sync() const {
+    if (fsync(descriptor_) != 0 && errno != EINVAL) fail(errno);
+}
+
 void GrowingFile::fail(int error) const {
     throw std::system_error(error, std::generic_category(), "cannot write " + path_.string());
 }

@@ -19,6 +19,8 @@ public:
     /// If the text does not fit on the disk, none of it stays.
     void append(std::string_view text) const;
     void truncate(std::size_t size) const;
+    /// Waits until all is on the disk, so that it outlives a power cut too.
+    void sync() const;
 
 private:
     [[noreturn]] void fail(int error) const;

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "lotflow/model/readers/text/text_file.hpp"
+#include "lotflow/optimizer/scheduling/checkpoint.hpp"
 #include "lotflow/optimizer/studies/digest.hpp"
 
 namespace lotflow {
@@ -40,7 +41,8 @@ std::string why_foreign(std::string_view header) {
     header.remove_prefix(kSignature.size());
     const std::string_view format = header.substr(0, header.find(','));
     if (format != fmt::to_string(kJournalFormat)) {
-        return fmt::format("this folder has format {}, but this lotflow reads format {}", format, kJournalFormat);
+        return fmt::format("this folder has format {}, but this lotflow reads format {}; use a newer lotflow", format,
+                           kJournalFormat);
     }
     return "this folder holds the runs of a different study (its factors, counts, seed, settings or scenario differ); "
            "choose another folder, or delete this one";
@@ -54,16 +56,19 @@ Journal::Journal(const std::filesystem::path& path, const Design& design, std::v
     if (!file_.try_lock()) {
         throw InputError(position, "another lotflow is running a study in this folder; wait for it, or choose another");
     }
-    const std::string header = fmt::format("{}{}, study {:016x}", kSignature, kJournalFormat, design.fingerprint());
+    const std::string identity = fmt::format("{}{}, study {:016x},", kSignature, kJournalFormat, design.fingerprint());
+    const std::string header = fmt::format("{} search {}", identity, kSearchRevision);
     std::ifstream stream(path, std::ios::binary);
     std::string line;
     // A line that meets the end of the file was cut off as it was written.
     const auto read_whole_line = [&] { return std::getline(stream, line).good(); };
     const bool has_header = read_whole_line();
-    if (has_header ? line != header : !header.starts_with(line)) throw InputError(position, why_foreign(line));
+    if (!line.starts_with(identity) && (has_header || !identity.starts_with(line)))
+        throw InputError(position, why_foreign(line));
+    is_of_other_search_ = has_header && line != header;
 
     results.clear();
-    std::size_t size = has_header ? header.size() + 1 : 0;
+    std::size_t size = has_header ? line.size() + 1 : 0;
     for (; read_whole_line(); size += line.size() + 1) {
         std::optional<RunResult> result = parse_run(line, count_, design.point_size());
         if (!result || ++count_ > design.layout().run_count()) {

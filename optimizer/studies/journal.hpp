@@ -7,7 +7,7 @@
 
 namespace lotflow {
 
-/// The version of the journal, and so of a study's folder. It rises when old runs can no longer be mixed with new ones.
+/// The version of the journal, and so of a study's folder. It rises only if older versions could not read it.
 inline constexpr int kJournalFormat = 1;
 
 /// The record of a study's finished runs, from which all its other files follow.
@@ -22,10 +22,15 @@ public:
 
     /// Records the next run. Throws std::system_error.
     void append(const RunResult& result);
+    void sync() const { file_.sync(); }
+
+    /// Whether it was begun by a version of lotflow whose searches differ from this one's.
+    [[nodiscard]] bool is_of_other_search() const { return is_of_other_search_; }
 
 private:
     GrowingFile file_;
     std::size_t count_ = 0;
+    bool is_of_other_search_ = false;
 };
 
 }  // namespace lotflow

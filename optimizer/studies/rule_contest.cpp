@@ -140,12 +140,14 @@ RuleScore score_of(const Entry& entry, const std::map<std::size_t, Totals>& unit
 
 }  // namespace
 
-std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunResult> results, unsigned threads) {
+std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunResult> results, unsigned threads,
+                                     const std::function<void()>& on_instance) {
     TotalsOfUnits all;
     work_in_order(0, design.layout().instance_count(), threads, [&](std::size_t instance) -> Errand {
         return [&, instance]() -> Delivery {
             return [&, found = contest_instance(design, results, instance)]() mutable {
                 for (auto& [entry, units] : found) all[entry].merge(units);
+                if (on_instance) on_instance();
             };
         };
     });

@@ -1,4 +1,5 @@
 #pragma once
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -26,7 +27,8 @@ struct RuleScore {
 
 /// Simulates every rule and batch policy on each case of a finished study of searches. The scores are in the order of
 /// rule, policy, level and measure. A combination that cannot finish a case, as in a deadlock, is left out there.
+/// `on_instance` is called after each instance, by one thread at a time.
 [[nodiscard]] std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunResult> results,
-                                                   unsigned threads);
+                                                   unsigned threads, const std::function<void()>& on_instance = {});
 
 }  // namespace lotflow

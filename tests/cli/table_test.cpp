@@ -42,6 +42,23 @@ TEST_CASE("a wide table fits the page and loses nothing", "[table]") {
     for (int column = 0; column < 12; ++column) CHECK_THAT(text, Contains(std::to_string(700 + column)));
 }
 
+TEST_CASE("long headings and huge numbers fit the page too", "[table]") {
+    const Table table{.columns = {std::string(90, 'a'), std::string(90, 'b'), kIntervalHeading},
+                      .rows = {{std::string(90, 'c'), 1e300, -999'999'999'999'999.5}}};
+    CHECK(widest_line(to_text(table)) <= kPageWidth);
+    CHECK_THAT(to_text(table), Contains("1.000e+300"));
+}
+
+TEST_CASE("an instant is a date to the nearest second, where there can be one", "[table]") {
+    const Table table{.columns = {"at"},
+                      .unit = TimeUnit::minutes,
+                      .start = std::chrono::local_days(std::chrono::year(2028) / 2 / 28),
+                      .rows = {{Cell::instant(Time{24h + 59'600ms})}, {Cell::instant(-Time{1s})}, {Time{90s}}}};
+    CHECK(to_csv(table) == "at\n2028-02-29 00:01:00\n2028-02-27 23:59:59\n1.5\n");
+    CHECK_THAT(to_text(table), Contains("2028-02-27 23:59:59"));
+    CHECK_FALSE(Cell::instant(kMaxTime).date(table.start));
+}
+
 TEST_CASE("text wraps at spaces", "[table]") {
     CHECK(wrap("one two three", 7) == std::vector<std::string>{"one two", "three"});
 }
@@ -54,6 +71,7 @@ TEST_CASE("CSV keeps text as text and numbers as numbers", "[table]") {
     const Table table{.columns = {"id", "value"},
                       .rows = {{"=1+1", -2.5}, {"@a", {}}, {" -b", 0.1}, {"say \"hi\",\nbye", Time{15min}}}};
     CHECK(to_csv(table) == "id,value\n'=1+1,-2.5\n'@a,\n' -b,0.1\n\"say \"\"hi\"\",\nbye\",0.25\n");
+    CHECK(to_csv({.columns = {"+a"}, .rows = {{"\tb"}, {"\rc"}}}) == "'+a\n\"'\tb\"\n\"'\rc\"\n");
 }
 
 TEST_CASE("JSON escapes text, and has null for what is not a number", "[table]") {
