@@ -4,7 +4,6 @@ import base64
 import json
 import os
 import select
-import shutil
 import subprocess
 import tempfile
 from pathlib import Path
@@ -18,10 +17,6 @@ FLAGS = [
     # Containers and root cannot have the sandbox, and the only pages are our own.
     "--no-sandbox",
 ]
-
-
-def find_chromium() -> str | None:
-    return os.environ.get("LOTFLOW_CHROMIUM") or shutil.which("chromium")
 
 
 class Browser:

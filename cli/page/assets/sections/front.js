@@ -132,11 +132,12 @@ function frontSection(contest, onChoice) {
   const picture = el('div');
   const description = el('div', { id: 'chosen', 'aria-live': 'polite' });
   const redraw = () => {
+    /** @type {Candidate[]} */
     const shown = { nearest: nearRules(contest, objectives.length > 1 ? [view.x, view.y] : [0]), all: rules, none: [] }[view.ruleSet];
     const hidden = rules.filter((rule) => !shown.includes(rule));
     fill(picture, frontChart({ ...contest, rules: shown }, view, choice), shown.length > 0 && hidden.length > 0 && note(
-      `Further off, and not shown: ${counted(hidden.length, 'result')} of rules`,
-      hidden.some(({ role }) => role === 'written') ? ', with that of the scenario as written.' : '.'));
+      `${formatNumber(hidden.length)} more of the rules lie${hidden.length === 1 ? 's' : ''} further off`,
+      hidden.some(({ role }) => role === 'written') ? ', the scenario as written among them.' : '.'));
   };
 
   /** @param {Candidate} candidate */
