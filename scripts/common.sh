@@ -7,9 +7,11 @@ build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libtb
                 libjs-chart.js)
 deb_packages=(dpkg-dev file)
 test_packages=(catch2 librapidcheck-dev libpagmo-dev libbenchmark-dev python3-jsonschema python3-yaml groff-base
-               "${deb_packages[@]}")
+               graphviz "${deb_packages[@]}")
+# Ubuntu has Chromium only as a snap. The tests of the reports say so if they find none.
+if grep -qsx ID=debian /etc/os-release; then test_packages+=(chromium); fi
 fuzz_packages=(clang libclang-rt-dev llvm)
-lint_packages=(clang-format clang-tidy)
+lint_packages=(clang-format clang-tidy nodejs node-typescript node-chart.js)
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)

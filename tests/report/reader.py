@@ -8,12 +8,19 @@ FRONT = "The front and the rules"
 GANTT = "Gantt chart of the schedule"
 CHART = "(label) => Chart.getChart([...document.querySelectorAll('canvas')].find((canvas) => canvas.ariaLabel === label))"
 
+# Of a copy, since Chromium warns of a canvas that is read often.
+PIXELS = """(canvas, width, height) => {
+  const pen = new OffscreenCanvas(width, height).getContext('2d');
+  pen.drawImage(canvas, 0, 0, width, height);
+  return pen.getImageData(0, 0, width, height).data;
+}"""
+
 # Points at every fourth pixel down the chart, at each of some times.
 SWEEP = """(chart, times) => {
-  const { canvas, ctx, chartArea, currentDevicePixelRatio: ratio } = chart;
+  const { canvas, chartArea, currentDevicePixelRatio: ratio } = chart;
   const box = canvas.getBoundingClientRect();
   const tip = document.getElementById('tip');
-  const pixels = ctx.getImageData(0, 0, canvas.width, canvas.height).data;
+  const pixels = (PIXELS)(canvas, canvas.width, canvas.height);
   const seen = {};
   for (const x of times.map((time) => chart.scales.x.getPixelForValue(time))) {
     for (let y = chartArea.top + 1; y < chartArea.bottom; y += 4) {
@@ -24,7 +31,7 @@ SWEEP = """(chart, times) => {
     }
   }
   return seen;
-}"""
+}""".replace("PIXELS", PIXELS)
 
 
 class Reader:
@@ -54,8 +61,16 @@ class Reader:
         return list(self.chart(label, "(chart, axis) => chart.scales[axis].ticks.map(({ label }) => label)", axis))
 
     def blank_charts(self) -> list[str]:
-        return list(self.browser.run("""() => [...document.querySelectorAll('.plot canvas')].filter((canvas) =>
-            !canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)).map((c) => c.ariaLabel)"""))
+        return list(self.browser.run(f"""() => [...document.querySelectorAll('.plot canvas')]
+            .filter((canvas) => !({PIXELS})(canvas, 200, 100).some(Boolean)).map((canvas) => canvas.ariaLabel)"""))
+
+    def colour_at(self, label: str, x: float, y: float) -> str:
+        """Where the axes say that these values are, as rrggbbaa."""
+        return bytes(self.chart(label, f"""({{ canvas, scales, currentDevicePixelRatio: ratio }}, x, y) => {{
+            const [across, down] = [scales.x.getPixelForValue(x), scales.y.getPixelForValue(y)].map((at) => Math.floor(at * ratio));
+            const first = 4 * (down * canvas.width + across);
+            return [...({PIXELS})(canvas, canvas.width, canvas.height).slice(first, first + 4)];
+        }}""", x, y)).hex()
 
     def in_window(self, label: str, x: float, y: float) -> tuple[float, float]:
         """Scrolls to a chart, and gives the place of one of its pixels."""

@@ -93,13 +93,29 @@ class FrontTest(ReportTest):
             replay = self.replay_of_chosen()
             self.assertLessEqual(entry["objectives"].items(), replay["objectives"].items())
             self.assert_gantt_shows(replay)
-        self.assertEqual(page.series("Weighted tardiness (h) as the search went on")["0"],
-                         [{"x": row["evaluations"], "y": row["weighted_tardiness"]} for row in result["progress"]])
 
-    def test_one_objective_ranks_the_rules(self):
-        (best,) = self.open("optimize bay.yaml --set 'objectives=[weighted_tardiness]'")["front"]
+    def test_a_run_for_which_the_page_had_no_room_gives_the_command_for_its_own_page(self):
+        # So long a queue counts as all the work that a page may take.
+        self.space.write("fab.yaml", """
+machines: {m: {}}
+routes: {short: [{machine: m, time: 1}], long: [{machine: m, time: 2}]}
+releases: [{route: long, every: 0, count: 8000}, {route: short, every: 0, count: 8000}]
+simulation: {until: 24000}""")
+        self.open("compare fab.yaml --rules spt")
+        page.press("spt")
+        self.assertEqual(page.texts("#figures"), [])
+        self.space.shell(page.text("#schedule code"))
+        browser.open(self.space.path / "replay/report.html")
+        # The short lots end at 1 to 8,000 h, and the long ones at 8,002 to 24,000 h.
+        self.assertIn(["Mean cycle time (h)", "10,000.8"], page.rows("#figures"))
+
+    def test_one_objective_ranks_the_rules_and_shows_the_progress(self):
+        result = self.open("optimize bay.yaml --set 'objectives=[weighted_tardiness]'")
+        (best,) = result["front"]
         self.assertEqual(page.series(FRONT)["Best found"], [{"x": best["objectives"]["weighted_tardiness"], "y": 0}])
         self.assertIn(["As written"], page.ticks(FRONT, "y"))
+        self.assertEqual(page.series("Weighted tardiness (h) as the search went on")["0"],
+                         [{"x": row["evaluations"], "y": row["weighted_tardiness"]} for row in result["progress"]])
 
     def test_any_of_four_objectives_goes_on_an_axis(self):
         front = self.open("optimize bay.yaml --set 'objectives=[weighted_tardiness, mean_cycle_time, timer_violation, makespan]'")["front"]
@@ -209,9 +225,8 @@ split_by: machines.diffusion.count""")
         summary = self.open("experiment study.yaml")["summary"]
         effects = [row for row in summary if row["measure"] == "mean_cycle_time" and row["level"] == "3" and not row["split_by"]]
         self.assert_close([dot["x"] for dot in page.series("Difference (h)")[""]], [row["difference"] for row in effects])
-        painted = page.chart("Difference (h)", """({ ctx, scales: { x, y }, currentDevicePixelRatio: ratio }, values) => values.map((value) =>
-            ctx.getImageData(x.getPixelForValue(value) * ratio, y.getPixelForValue(0) * ratio, 1, 1).data.join() === '0,114,178,255')""",
-            [effects[0]["difference"] + share * effects[0]["difference_ci95"] for share in (-1.1, -0.9, 0.9, 1.1)])
+        probes = [effects[0]["difference"] + share * effects[0]["difference_ci95"] for share in (-1.1, -0.9, 0.9, 1.1)]
+        painted = [page.colour_at("Difference (h)", x, 0) == "0072b2ff" for x in probes]
         self.assertEqual(painted, [False, True, True, False])
 
     def test_a_run_in_which_nothing_finishes_has_a_page(self):
