@@ -1,4 +1,4 @@
-# A script of the build: joins the page's HTML, CSS and JavaScript and Chart.js into `output`, which lacks only the data.
+# A script of the build: joins the page's own files and Chart.js into `output`, which lacks only the data.
 # It takes `assets`, the folder of those files, and `chart_js`.
 cmake_minimum_required(VERSION 3.22)
 

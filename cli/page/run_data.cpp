@@ -53,6 +53,7 @@ Json machine_data(const Machine& machine, std::uint32_t place) {
                          {"area", Json::value(machine.area)},
                          {"tools", Json::value(machine.count)},
                          {"batch", Json::value(machine.batch.max)},
+                         {"in_wafers", Json::boolean(machine.batch.unit == BatchUnit::wafers)},
                          {"place", Json::value(place)}});
 }
 

@@ -37,6 +37,7 @@ std::string dot_label(std::string_view text) {
 std::string dot_machine(const Machine& machine) {
     std::string text = fmt::format("{}\n{} tool{}", machine.name, machine.count, machine.count == 1 ? "" : "s");
     if (machine.batch.max > 1) text += fmt::format(", batches of {}", machine.batch.max);
+    if (machine.batch.max > 1 && machine.batch.unit == BatchUnit::wafers) text += " wafers";
     return "label=" + dot_label(text);
 }
 

@@ -11,8 +11,16 @@ from typing import Any
 
 PATIENCE = 120  # seconds for one answer
 FLAGS = [
-    "--headless", "--remote-debugging-pipe", "--no-first-run", "--disable-gpu", "--disable-dev-shm-usage",
-    "--disable-background-networking", "--disable-component-update", "--disable-extensions", "--hide-scrollbars", "--no-proxy-server",
+    "--headless",
+    "--remote-debugging-pipe",
+    "--no-first-run",
+    "--disable-gpu",
+    "--disable-dev-shm-usage",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-extensions",
+    "--hide-scrollbars",
+    "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND",
     # Containers and root cannot have the sandbox, and the only pages are our own.
     "--no-sandbox",
@@ -26,7 +34,15 @@ class Browser:
         self.profile = tempfile.TemporaryDirectory(prefix="lotflow-chromium-", ignore_cleanup_errors=True)
         self.log = Path(self.profile.name) / "log"
         # Chromium reads commands from descriptor 3 and answers on 4.
-        command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >&2', "sh", program, *FLAGS, f"--user-data-dir={self.profile.name}"]
+        command = [
+            "sh",
+            "-c",
+            'exec "$@" 3<&0 4>&1 </dev/null >&2',
+            "sh",
+            program,
+            *FLAGS,
+            f"--user-data-dir={self.profile.name}",
+        ]
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log)
         assert self.process.stdin and self.process.stdout
@@ -58,7 +74,9 @@ class Browser:
 
     def call(self, method: str, **params: Any) -> Any:
         self.last_id += 1
-        self.commands.write(json.dumps({"id": self.last_id, "method": method, "params": params, **self.session}).encode() + b"\0")
+        self.commands.write(
+            json.dumps({"id": self.last_id, "method": method, "params": params, **self.session}).encode() + b"\0"
+        )
         self.commands.flush()
         while (message := self._receive()).get("id") != self.last_id:
             pass
@@ -104,8 +122,12 @@ class Browser:
 
     def run(self, function: str, *arguments: Any) -> Any:
         """The result of a JavaScript function in the page."""
-        answer = self.call("Runtime.evaluate", expression=f"({function})(...{json.dumps(arguments)})",
-                           returnByValue=True, awaitPromise=True)
+        answer = self.call(
+            "Runtime.evaluate",
+            expression=f"({function})(...{json.dumps(arguments)})",
+            returnByValue=True,
+            awaitPromise=True,
+        )
         if "exceptionDetails" in answer:
             raise AssertionError(answer["result"].get("description"))
         return answer["result"].get("value")

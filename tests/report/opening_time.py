@@ -14,12 +14,19 @@ STEPS = 10
 def line_of_machines(operations: int) -> str:
     """Twenty tools in a line, with random times, batches, setups, breakdowns and timers."""
     steps = min(operations, STEPS)
-    machine = "{count: 2, batch: {max: 2, compatible: true}, setup: {default: 5 min}, breakdowns: {between: {exponential: 100}, repair: 2}}"
+    machine = (
+        "{count: 2, batch: {max: 2, compatible: true}, setup: {default: 5 min}, "
+        "breakdowns: {between: {exponential: 100}, repair: 2}}"
+    )
     machines = ", ".join(f"m{step}: {machine}" for step in range(steps))
     timer = ", timer: {limit: 0.5, on_expiry: record}"
-    route = ", ".join(f"{{machine: m{step}, time: {{uniform: [0.5, 1.5]}}{timer if step else ''}}}" for step in range(steps))
-    return (f"machines: {{{machines}}}\nroutes: {{main: [{route}]}}\n"
-            f"releases: [{{route: main, every: 0.5, count: {operations // steps}, due_after: 15}}]\n")
+    route = ", ".join(
+        f"{{machine: m{step}, time: {{uniform: [0.5, 1.5]}}{timer if step else ''}}}" for step in range(steps)
+    )
+    return (
+        f"machines: {{{machines}}}\nroutes: {{main: [{route}]}}\n"
+        f"releases: [{{route: main, every: 0.5, count: {operations // steps}, due_after: 15}}]\n"
+    )
 
 
 def main() -> None:
@@ -32,6 +39,7 @@ def main() -> None:
             space.write("fab.yaml", line_of_machines(operations))
             space.shell("lotflow simulate fab.yaml --out out")
             page = space.path / "out/report.html"
+            kilobytes = page.stat().st_size // 1000
             seconds = []
             for _ in range(ROUNDS):
                 began = time.perf_counter()
@@ -40,7 +48,7 @@ def main() -> None:
                 assert not browser.problems, browser.problems
             median = statistics.median(seconds)
             baseline = baseline or median
-            print(f"{operations:10} {page.stat().st_size // 1000:8} {median:9.2f} {max(seconds):8.2f} {median / baseline:6.1f}")
+            print(f"{operations:10} {kilobytes:8} {median:9.2f} {max(seconds):8.2f} {median / baseline:6.1f}")
     finally:
         browser.close()
         space.folder.cleanup()

@@ -30,12 +30,16 @@ class Workspace:
 
     def write(self, name: str, contents: str | dict[str, Any]) -> None:
         """JSON is YAML too, and spares the tests the quoting of odd names."""
-        (self.path / name).write_text(contents if isinstance(contents, str) else json.dumps(contents, ensure_ascii=False))
+        (self.path / name).write_text(
+            contents if isinstance(contents, str) else json.dumps(contents, ensure_ascii=False)
+        )
 
     def shell(self, command: str) -> str:
         """The standard output of a command line that must succeed, with lotflow on the path."""
         environment = {**os.environ, "PATH": f"{BUILD}{os.pathsep}{os.environ['PATH']}"}
-        finished = subprocess.run(["sh", "-c", command], cwd=self.path, env=environment, capture_output=True, text=True, check=False)
+        finished = subprocess.run(
+            ["sh", "-c", command], cwd=self.path, env=environment, capture_output=True, text=True, check=False
+        )
         if finished.returncode != 0:
             raise AssertionError(f"{command} ended with {finished.returncode}:\n{finished.stderr}")
         return finished.stdout

@@ -31,15 +31,29 @@ interface ReportData {
   pool: unknown[];
 }
 
-interface MachineData { name: string; area: string; tools: number; batch: number; place: number }
-interface LayoutData { machines: MachineData[]; flow: Pooled<FlowData> }
+interface MachineData {
+  name: string;
+  area: string;
+  tools: number;
+  batch: number;
+  in_wafers: boolean;
+  place: number;
+}
+interface LayoutData {
+  machines: MachineData[];
+  flow: Pooled<FlowData>;
+}
 interface FlowData {
   moves: [from: number, to: number, steps: number, reworks: number][];
   timers: [from: number, to: number, shortest: number, longest: number, onExpiry: number][];
   loops: number[][];
 }
 
-interface RecordShape { labels: string[]; figures: string[]; names: string[][] }
+interface RecordShape {
+  labels: string[];
+  figures: string[];
+  names: string[][];
+}
 /** The numbers go record by record. A list that would hold only nulls is empty. */
 type RecordsData = [shape: Pooled<RecordShape>, means: (number | null)[], ci95: (number | null)[]];
 
@@ -68,15 +82,26 @@ interface ScheduleData {
   packed: string;
 }
 
-interface Entry { values: (number | null)[]; violation: number; run: Pooled<RunData> | null }
-interface ConstraintData { objective: string; at_most: number | null; at_least: number | null }
+interface Entry {
+  values: (number | null)[];
+  violation: number;
+  run: Pooled<RunData> | null;
+}
+interface ConstraintData {
+  objective: string;
+  at_most: number | null;
+  at_least: number | null;
+}
 interface SearchData {
   objectives: string[];
   constraints: ConstraintData[];
   compromise: number;
   /** The command for a point, but for its number. */
   replay: string;
-  points: (Entry & { settings: [path: string, value: string][]; fresh: [mean: number | null, ci95: number | null][] })[];
+  points: (Entry & {
+    settings: [path: string, value: string][];
+    fresh: [mean: number | null, ci95: number | null][];
+  })[];
   rules: (Entry & { name: string; same: string[]; command: string })[];
   failures: { name: string; cause: string }[];
   progress: Record<string, number>[];
@@ -106,4 +131,11 @@ interface ContestRow {
   difference: number | null;
   difference_ci95: number | null;
 }
-interface StudyData { seed: number; runs: number; instances: number; unit: string; summary: StudyRow[]; rules: ContestRow[] }
+interface StudyData {
+  seed: number;
+  runs: number;
+  instances: number;
+  unit: string;
+  summary: StudyRow[];
+  rules: ContestRow[];
+}

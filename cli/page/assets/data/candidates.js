@@ -34,7 +34,8 @@ function keepsBounds(constraints, means) {
  */
 function withoutRepeats(rules) {
   return [...groupBy(rules, (rule) => (rule.paired ? JSON.stringify(rule.paired.means) : rule)).values()].map(
-    ([first, ...others]) => ({ ...first, same: [...first.same, ...others.map(({ name }) => name)] }));
+    ([first, ...others]) => ({ ...first, same: [...first.same, ...others.map(({ name }) => name)] }),
+  );
 }
 
 /**
@@ -45,8 +46,13 @@ function contestOf(search) {
   const [means, differences] = report.paired ? [report.paired.means, report.paired.differences].map(records) : [];
   /** @param {Entry} entry */
   const common = (entry) => ({
-    values: entry.values.map((value) => value ?? NaN), isFeasible: entry.violation === 0, run: entry.run,
-    settings: [], fresh: [], same: [], paired: null,
+    values: entry.values.map((value) => value ?? NaN),
+    isFeasible: entry.violation === 0,
+    run: entry.run,
+    settings: [],
+    fresh: [],
+    same: [],
+    paired: null,
   });
   return {
     objectives: search.objectives,
@@ -59,14 +65,16 @@ function contestOf(search) {
       settings: point.settings,
       fresh: point.fresh.map(([mean, ci95]) => estimate(mean, ci95)),
     })),
-    rules: withoutRepeats(search.rules.map((rule, index) => ({
-      ...common(rule),
-      role: [rule.name, ...rule.same].includes('as_written') ? 'written' : 'rule',
-      name: rule.name === 'as_written' ? 'As written' : rule.name,
-      isFeasible: rule.violation === 0 && (!means || keepsBounds(search.constraints, means[index])),
-      command: rule.command,
-      same: rule.same,
-      paired: means ? { means: means[index], differences: differences[index] } : null,
-    }))),
+    rules: withoutRepeats(
+      search.rules.map((rule, index) => ({
+        ...common(rule),
+        role: [rule.name, ...rule.same].includes('as_written') ? 'written' : 'rule',
+        name: rule.name === 'as_written' ? 'As written' : rule.name,
+        isFeasible: rule.violation === 0 && (!means || keepsBounds(search.constraints, means[index])),
+        command: rule.command,
+        same: rule.same,
+        paired: means ? { means: means[index], differences: differences[index] } : null,
+      })),
+    ),
   };
 }

@@ -32,10 +32,12 @@ function records(index) {
   return shape.names.map((texts, row) => ({
     name: texts[0],
     labels: Object.fromEntries(shape.labels.map((label, column) => [label, texts[column]])),
-    figures: Object.fromEntries(shape.figures.map((figure, column) => {
-      const at = row * shape.figures.length + column;
-      return [figure, estimate(means[at], intervals[at])];
-    })),
+    figures: Object.fromEntries(
+      shape.figures.map((figure, column) => {
+        const at = row * shape.figures.length + column;
+        return [figure, estimate(means[at], intervals[at])];
+      }),
+    ),
   }));
 }
 

@@ -78,8 +78,15 @@ function unpackJobs(data, numbers, end) {
     const left = ready + numbers.microseconds();
     const tardiness = due === null || fate === 'scrapped' ? 0 : Math.max((fate === 'completed' ? left : end) - due, 0);
     return {
-      id, product, weight, fate, operations: [],
-      ready: inUnits(ready), due: due === null ? null : inUnits(due), left: inUnits(left), tardiness: inUnits(tardiness),
+      id,
+      product,
+      weight,
+      fate,
+      operations: [],
+      ready: inUnits(ready),
+      due: due === null ? null : inUnits(due),
+      left: inUnits(left),
+      tardiness: inUnits(tardiness),
     };
   });
 }
@@ -106,11 +113,25 @@ function unpackOperations(steps, numbers, jobs) {
       taken += numbers.microseconds();
       const start = taken + numbers.microseconds();
       const end = start + numbers.microseconds();
-      batches.push({ machine, tool, isCut, taken: inUnits(taken), start: inUnits(start), end: inUnits(end), members: [] });
+      batches.push({
+        machine,
+        tool,
+        isCut,
+        taken: inUnits(taken),
+        start: inUnits(start),
+        end: inUnits(end),
+        members: [],
+      });
     }
     const batch = batches[batches.length - 1];
     const operation = {
-      job: jobs[job], step, batch, member: batch.members.length, arrival: inUnits(taken - wait), violation, sentBack: null,
+      job: jobs[job],
+      step,
+      batch,
+      member: batch.members.length,
+      arrival: inUnits(taken - wait),
+      violation,
+      sentBack: null,
     };
     for (const list of [operations, batch.members, jobs[job].operations]) list.push(operation);
   }
@@ -163,7 +184,10 @@ function waitOf(operation) {
  * @param {Operation} operation
  */
 function vainWaitOf(operation) {
-  const { job: { operations }, sentBack } = operation;
+  const {
+    job: { operations },
+    sentBack,
+  } = operation;
   if (sentBack?.cause !== 'timer') return 0;
   return Math.max(sentBack.time - (operations[operations.indexOf(operation) - 1]?.batch.end ?? sentBack.time), 0);
 }

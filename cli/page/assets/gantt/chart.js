@@ -1,6 +1,16 @@
 // A Gantt chart that zooms and scrolls. Its canvas is never taller than the window, however many tools there are.
 
 const GANTT_AXIS_HEIGHT = 44;
+const GANTT_NAME_LENGTH = 26;
+
+/** @param {Row[]} rows */
+function widthOfNames(rows) {
+  const pen = /** @type {Pen} */ (el('canvas').getContext('2d'));
+  pen.font = `12px ${Chart.defaults.font.family}`;
+  return (
+    16 + Math.max(30, extent(rows.map((row) => pen.measureText(shortened(row.name, GANTT_NAME_LENGTH)).width)).max)
+  );
+}
 
 class GanttChart {
   /**
@@ -17,6 +27,7 @@ class GanttChart {
     /** Pixels for each unit of the rows' depth. */
     this.scale = 1;
     this.shownDepth = 0;
+    this.labelWidth = 0;
     /** @type {AnyChart | null} */
     this.chart = null;
 
@@ -41,6 +52,7 @@ class GanttChart {
 
   /** To be called when the rows have changed. */
   arrange() {
+    this.labelWidth = widthOfNames(this.scene.rows.rows);
     const height = `${this.measure()}px`;
     this.plot.style.setProperty('--height', height);
     this.element.style.setProperty('--height', height);
@@ -53,8 +65,9 @@ class GanttChart {
   config() {
     const paints = statePaints();
     const x = timeAxis(this.end, { symbol: report.unit, factor: 1 });
-    const y = labelledAxis({ min: 0, max: this.shownDepth, reverse: true, grid: { display: false } },
-      ({ min, max }) => this.rowTicks(min, max));
+    const y = labelledAxis({ min: 0, max: this.shownDepth, reverse: true, grid: { display: false } }, ({ min, max }) =>
+      this.rowTicks(min, max),
+    );
     return {
       type: 'scatter',
       data: { datasets: [] },
@@ -66,16 +79,13 @@ class GanttChart {
         plugins: { legend: { display: false } },
         scales: {
           x: { ...x, position: 'top', afterFit: (scale) => Object.assign(scale, { paddingLeft: 0, paddingRight: 0 }) },
-          y: { ...y, afterFit: (scale) => Object.assign(scale, { width: this.labelWidth(scale.ctx), paddingTop: 0, paddingBottom: 0 }) },
+          y: {
+            ...y,
+            afterFit: (scale) => Object.assign(scale, { width: this.labelWidth, paddingTop: 0, paddingBottom: 0 }),
+          },
         },
       },
     };
-  }
-
-  /** @param {Pen} pen */
-  labelWidth(pen) {
-    pen.font = `12px ${Chart.defaults.font.family}`;
-    return 16 + Math.max(30, extent(this.scene.rows.rows.map((row) => pen.measureText(shortened(row.name, 26)).width)).max);
   }
 
   /**
@@ -89,7 +99,7 @@ class GanttChart {
     for (const row of this.scene.rows.between(top, bottom)) {
       const value = row.top + row.height / 2;
       if (value < free || value > bottom - 5 / this.scale) continue;
-      ticks.push({ value, label: [shortened(row.name, 26)] });
+      ticks.push({ value, label: [shortened(row.name, GANTT_NAME_LENGTH)] });
       free = value + 13 / this.scale;
     }
     return ticks;
@@ -125,7 +135,7 @@ class GanttChart {
   zoom(factor, about = (this.view.min + this.view.max) / 2) {
     const { min, max } = this.view;
     const span = clamp((max - min) / factor, this.end * 1e-7, this.end);
-    this.show(about - (about - min) * span / (max - min), span);
+    this.show(about - ((about - min) * span) / (max - min), span);
   }
 
   /** @param {number} share of the view, to the right */

@@ -35,18 +35,24 @@ function instantColumn(heading, value) {
  */
 function jobTable(jobs, onPick) {
   const completion = (/** @type {Job} */ job) => (job.fate === 'completed' ? job.left : NaN);
-  return table(sortedBy(jobs, (job) => -job.tardiness), [
-    { heading: 'Job', value: (job) => job.id, show: (job) => button(job.id, () => onPick(job)) },
-    { heading: 'Product', value: (job) => job.product },
-    { heading: 'State', value: (job) => (job.due === null && job.fate === 'completed' ? 'Completed' : fateOf(job)) },
-    { heading: 'Weight', value: (job) => job.weight },
-    instantColumn('Ready', (job) => job.ready),
-    instantColumn('Due', (job) => job.due ?? NaN),
-    instantColumn('Completed', completion),
-    { heading: `Late by (${report.unit})`, value: (job) => job.tardiness || NaN },
-    { heading: titleOf('cycle_time'), value: (job) => completion(job) - job.ready },
-    { heading: `Waited (${report.unit})`, value: ({ operations }) => sum(operations.map(waitOf)) + sum(operations.map(vainWaitOf)) },
-  ]);
+  return table(
+    sortedBy(jobs, (job) => -job.tardiness),
+    [
+      { heading: 'Job', value: (job) => job.id, show: (job) => button(job.id, () => onPick(job)) },
+      { heading: 'Product', value: (job) => job.product },
+      { heading: 'State', value: (job) => (job.due === null && job.fate === 'completed' ? 'Completed' : fateOf(job)) },
+      { heading: 'Weight', value: (job) => job.weight },
+      instantColumn('Ready', (job) => job.ready),
+      instantColumn('Due', (job) => job.due ?? NaN),
+      instantColumn('Completed', completion),
+      { heading: `Late by (${report.unit})`, value: (job) => job.tardiness || NaN },
+      { heading: titleOf('cycle_time'), value: (job) => completion(job) - job.ready },
+      {
+        heading: `Waited (${report.unit})`,
+        value: ({ operations }) => sum(operations.map(waitOf)) + sum(operations.map(vainWaitOf)),
+      },
+    ],
+  );
 }
 
 /**
@@ -58,7 +64,7 @@ function pathTable({ operations }, machines) {
   /** @param {Operation} operation */
   const waitWithMeter = (operation) => {
     const meter = el('span', { class: 'meter' });
-    meter.style.width = `${longest > 0 ? 70 * waitOf(operation) / longest : 0}px`;
+    meter.style.width = `${longest > 0 ? (70 * waitOf(operation)) / longest : 0}px`;
     return [formatNumber(waitOf(operation)), el('span', { class: 'gauge' }, meter)];
   };
   return table(operations, [
@@ -71,7 +77,11 @@ function pathTable({ operations }, machines) {
     instantColumn('End', ({ batch }) => (batch.isCut ? NaN : batch.end)),
     {
       heading: 'In a batch with',
-      value: ({ batch, job }) => batch.members.filter((other) => other.job !== job).map((other) => other.job.id).join(', '),
+      value: ({ batch, job }) =>
+        batch.members
+          .filter((other) => other.job !== job)
+          .map((other) => other.job.id)
+          .join(', '),
     },
     { heading: 'Remarks', value: (operation) => remarksOn(operation).join('. ') },
   ]);
@@ -83,16 +93,27 @@ function pathTable({ operations }, machines) {
  * @param {Content} buttons
  */
 function jobPanel(job, machines, buttons) {
-  const byMachine = [...groupBy(job.operations, ({ batch }) => batch.machine)]
-    .map(([machine, operations]) => ({ name: machines[machine].name, wait: sum(operations.map(waitOf)) }));
+  const byMachine = [...groupBy(job.operations, ({ batch }) => batch.machine)].map(([machine, operations]) => ({
+    name: machines[machine].name,
+    wait: sum(operations.map(waitOf)),
+  }));
   const [worst] = sortedBy(byMachine, ({ wait }) => -wait);
   const total = sum(byMachine.map(({ wait }) => wait));
   const due = job.due === null ? '' : `, due at ${formatInstant(job.due)}`;
   const vain = sum(job.operations.map(vainWaitOf));
-  return el('div', { class: 'job' },
+  return el(
+    'div',
+    { class: 'job' },
     el('div', { class: 'heading' }, el('h3', {}, job.id), controls(buttons)),
-    el('p', {}, `Ready at ${formatInstant(job.ready)}${due}. ${describeFate(job)}. `,
-      total > 0 && `It waited ${formatDuration(total)} for these steps, most of all at ${worst.name} (${formatDuration(worst.wait)}). `,
-      vain > 0 && `It waited ${formatDuration(vain)} in vain before timers sent it back.`),
-    job.operations.length > 0 && pathTable(job, machines));
+    el(
+      'p',
+      {},
+      `Ready at ${formatInstant(job.ready)}${due}. ${describeFate(job)}. `,
+      total > 0 &&
+        `It waited ${formatDuration(total)} for these steps, ` +
+          `most of all at ${worst.name} (${formatDuration(worst.wait)}). `,
+      vain > 0 && `It waited ${formatDuration(vain)} in vain before timers sent it back.`,
+    ),
+    job.operations.length > 0 && pathTable(job, machines),
+  );
 }

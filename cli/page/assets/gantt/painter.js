@@ -25,7 +25,11 @@ class GanttPainter {
    * @param {number} time
    */
   x(time) {
-    return clamp(this.area.left + (time - this.times.min) * this.pixelsPerTime, this.area.left - 20, this.area.right + 20);
+    return clamp(
+      this.area.left + (time - this.times.min) * this.pixelsPerTime,
+      this.area.left - 20,
+      this.area.right + 20,
+    );
   }
 
   /** @param {number} depth */
@@ -77,7 +81,11 @@ class GanttPainter {
   paintGround(row) {
     this.paintStops(row, ['off shift'], 0);
     const y = this.y(row.top);
-    if (row.tool === 0) strokeLine(this.pen, COLOURS.line, [[this.area.left, y], [this.area.right, y]]);
+    if (row.tool === 0)
+      strokeLine(this.pen, COLOURS.line, [
+        [this.area.left, y],
+        [this.area.right, y],
+      ]);
   }
 
   /**
@@ -160,11 +168,23 @@ class GanttPainter {
         continue;
       }
       const y = this.y(slice.top + slice.height / 2);
-      if (last) strokeLine(pen, COLOURS.ink, [last, [this.x(arrival), last[1]], [this.x(arrival), y]], { dash: [2, 2] });
+      if (last)
+        strokeLine(pen, COLOURS.ink, [last, [this.x(arrival), last[1]], [this.x(arrival), y]], { dash: [2, 2] });
       if (last && operation.sentBack && vainWaitOf(operation) > 0) {
-        strokeLine(pen, COLOURS.vermilion, [last, [this.x(operation.sentBack.time), last[1]]], { width: 3, dash: [5, 3] });
+        strokeLine(pen, COLOURS.vermilion, [last, [this.x(operation.sentBack.time), last[1]]], {
+          width: 3,
+          dash: [5, 3],
+        });
       }
-      strokeLine(pen, COLOURS.vermilion, [[this.x(arrival), y], [this.x(batch.taken), y]], { width: 3 });
+      strokeLine(
+        pen,
+        COLOURS.vermilion,
+        [
+          [this.x(arrival), y],
+          [this.x(batch.taken), y],
+        ],
+        { width: 3 },
+      );
       pen.fillStyle = this.paints.setup;
       if (batch.start > batch.taken) pen.fillRect(...this.box(batch.taken, batch.start, slice));
       this.paintOperation(operation);

@@ -33,8 +33,14 @@ class GanttRows {
       for (let tool = 0; isShown(data) && tool < data.tools; ++tool) {
         const id = key({ machine, tool });
         this.add({
-          name: toolName(data, tool), machine, tool, top: this.height, height: 0, lanes: 1,
-          batches: batchesOf.get(id) ?? [], stops: stopsOf.get(id) ?? [],
+          name: toolName(data, tool),
+          machine,
+          tool,
+          top: this.height,
+          height: 0,
+          lanes: 1,
+          batches: batchesOf.get(id) ?? [],
+          stops: stopsOf.get(id) ?? [],
         });
       }
     });

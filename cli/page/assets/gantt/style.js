@@ -25,7 +25,9 @@ function colouringsOf({ jobs, operations }) {
   const byFate = {
     name: 'lateness',
     colourOf: ({ job }) => FATE_COLOURS[fateOf(job)],
-    entries: Object.entries(FATE_COLOURS).filter(([fate]) => fates.has(fate)).map(([fate, colour]) => swatch(fate, colour)),
+    entries: Object.entries(FATE_COLOURS)
+      .filter(([fate]) => fates.has(fate))
+      .map(([fate, colour]) => swatch(fate, colour)),
   };
   /** @type {(name: string, keyOf: (operation: Operation) => string) => Colouring[]} */
   const byKey = (name, keyOf) => {
@@ -36,7 +38,9 @@ function colouringsOf({ jobs, operations }) {
     return keys.length < 2 ? [] : [{ name, colourOf: (operation) => colours.get(keyOf(operation)) ?? '', entries }];
   };
   const others = [
-    ...byKey('job', ({ job }) => job.id), ...byKey('product', ({ job }) => job.product), ...byKey('step', ({ step }) => step),
+    ...byKey('job', ({ job }) => job.id),
+    ...byKey('product', ({ job }) => job.product),
+    ...byKey('step', ({ step }) => step),
   ];
   const knowsLateness = jobs.some((job) => job.due !== null || job.fate === 'scrapped');
   return knowsLateness || others.length === 0 ? [byFate, ...others] : others;
@@ -53,9 +57,35 @@ function statePaints() {
 }
 
 const MARK_SHAPES = {
-  violation: { label: 'Timer violated', colour: '#b3200a', corners: [[-1, -0.9], [1, -0.9], [0, 1]] },
-  timer: { label: 'Recirculated by a timer', colour: COLOURS.ink, corners: [[-1.1, 0], [0, -1.1], [1.1, 0], [0, 1.1]] },
-  rework: { label: 'Rework', colour: COLOURS.blue, corners: [[-0.8, -0.8], [0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]] },
+  violation: {
+    label: 'Timer violated',
+    colour: '#b3200a',
+    corners: [
+      [-1, -0.9],
+      [1, -0.9],
+      [0, 1],
+    ],
+  },
+  timer: {
+    label: 'Recirculated by a timer',
+    colour: COLOURS.ink,
+    corners: [
+      [-1.1, 0],
+      [0, -1.1],
+      [1.1, 0],
+      [0, 1.1],
+    ],
+  },
+  rework: {
+    label: 'Rework',
+    colour: COLOURS.blue,
+    corners: [
+      [-0.8, -0.8],
+      [0.8, -0.8],
+      [0.8, 0.8],
+      [-0.8, 0.8],
+    ],
+  },
 };
 
 /**
@@ -93,14 +123,26 @@ function ganttLegend({ operations, batches, stops }, colouring) {
   const paints = statePaints();
   return legend([
     ...colouring.entries,
-    batches.some((batch) => batch.members.length > 1) && ['Batch', (pen) => {
-      pen.strokeStyle = COLOURS.muted;
-      pen.strokeRect(1, 1, 20, 12);
-      strokeLine(pen, COLOURS.grey, [[1, 7], [21, 7]], { width: 0.5 });
-    }],
+    batches.some((batch) => batch.members.length > 1) && [
+      'Batch',
+      (pen) => {
+        pen.strokeStyle = COLOURS.muted;
+        pen.strokeRect(1, 1, 20, 12);
+        strokeLine(
+          pen,
+          COLOURS.grey,
+          [
+            [1, 7],
+            [21, 7],
+          ],
+          { width: 0.5 },
+        );
+      },
+    ],
     batches.some((batch) => batch.start > batch.taken) && swatch('Setup', paints.setup),
     ...[...new Set(stops.map((stop) => stop.kind))].sort().map((kind) => swatch(capitalised(kind), paints[kind])),
-    ...[...new Set(operations.flatMap(marksOf))].sort().map(
-      (kind) => /** @type {LegendEntry} */ ([MARK_SHAPES[kind].label, (pen) => drawMark(pen, kind, 13, 7, 5)])),
+    ...[...new Set(operations.flatMap(marksOf))]
+      .sort()
+      .map((kind) => /** @type {LegendEntry} */ ([MARK_SHAPES[kind].label, (pen) => drawMark(pen, kind, 13, 7, 5)])),
   ]);
 }

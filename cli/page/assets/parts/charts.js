@@ -2,15 +2,27 @@
 
 // The palette of Okabe and Ito, whose colours stay apart under the common kinds of colour blindness.
 const COLOURS = {
-  blue: '#0072b2', orange: '#e69f00', green: '#009e73', purple: '#cc79a7', sky: '#56b4e9', vermilion: '#d55e00',
-  yellow: '#f0e442', ink: '#1c2733', muted: '#566372', grey: '#8593a3', line: '#e4e9ee',
+  blue: '#0072b2',
+  orange: '#e69f00',
+  green: '#009e73',
+  purple: '#cc79a7',
+  sky: '#56b4e9',
+  vermilion: '#d55e00',
+  yellow: '#f0e442',
+  ink: '#1c2733',
+  muted: '#566372',
+  grey: '#8593a3',
+  line: '#e4e9ee',
 };
 
 /** Each has a shape as well as a colour, for print without colour. */
 const SERIES = /** @type {const} */ ([
-  { colour: COLOURS.blue, shape: 'circle' }, { colour: COLOURS.vermilion, shape: 'rectRot' },
-  { colour: COLOURS.green, shape: 'triangle' }, { colour: COLOURS.purple, shape: 'rect' },
-  { colour: COLOURS.orange, shape: 'crossRot' }, { colour: COLOURS.ink, shape: 'cross' },
+  { colour: COLOURS.blue, shape: 'circle' },
+  { colour: COLOURS.vermilion, shape: 'rectRot' },
+  { colour: COLOURS.green, shape: 'triangle' },
+  { colour: COLOURS.purple, shape: 'rect' },
+  { colour: COLOURS.orange, shape: 'crossRot' },
+  { colour: COLOURS.ink, shape: 'cross' },
   { colour: COLOURS.sky, shape: 'star' },
 ]);
 
@@ -72,7 +84,11 @@ function labelledAxis(options, ticksOf) {
       labels = new Map(ticks.map(({ value, label }) => [value, label]));
       scale.ticks = ticks.map(({ value }) => ({ value }));
     },
-    ticks: { autoSkip: false, maxRotation: 0, callback: (/** @type {number | string} */ value) => labels.get(value) ?? '' },
+    ticks: {
+      autoSkip: false,
+      maxRotation: 0,
+      callback: (/** @type {number | string} */ value) => labels.get(value) ?? '',
+    },
     ...options,
   };
 }
@@ -82,8 +98,9 @@ function labelledAxis(options, ticksOf) {
  * @param {string[]} names
  */
 function rowAxis(names) {
-  return labelledAxis({ min: -0.5, max: names.length - 0.5, reverse: true },
-    () => names.map((name, value) => ({ value, label: [shortened(name, 40)] })));
+  return labelledAxis({ min: -0.5, max: names.length - 0.5, reverse: true }, () =>
+    names.map((name, value) => ({ value, label: [shortened(name, 40)] })),
+  );
 }
 
 /**
@@ -110,11 +127,27 @@ function strokeLine(pen, colour, corners, { width = 1, dash = /** @type {number[
  * @param {string} label
  */
 function drawMarker(chart, axis, value, label) {
-  const { ctx: pen, chartArea: { left, right, top, bottom } } = chart;
+  const {
+    ctx: pen,
+    chartArea: { left, right, top, bottom },
+  } = chart;
   const scale = chart.scales[axis];
   if (!(value >= scale.min && value <= scale.max)) return;
   const at = scale.getPixelForValue(value);
-  strokeLine(pen, COLOURS.ink, axis === 'x' ? [[at, top], [at, bottom]] : [[left, at], [right, at]], { dash: [5, 4] });
+  strokeLine(
+    pen,
+    COLOURS.ink,
+    axis === 'x'
+      ? [
+          [at, top],
+          [at, bottom],
+        ]
+      : [
+          [left, at],
+          [right, at],
+        ],
+    { dash: [5, 4] },
+  );
   pen.save();
   pen.font = `11px ${Chart.defaults.font.family}`;
   pen.textBaseline = 'top';
@@ -139,7 +172,16 @@ function hatched(ground, stripe, slope) {
   const pen = /** @type {Pen} */ (el('canvas', { width: 6, height: 6 }).getContext('2d'));
   pen.fillStyle = ground;
   pen.fillRect(0, 0, 6, 6);
-  for (const x of [-3, 3, 9]) strokeLine(pen, stripe, [[x - 6 * slope, 9], [x + 6 * slope, -3]], { width: 1.4 });
+  for (const x of [-3, 3, 9])
+    strokeLine(
+      pen,
+      stripe,
+      [
+        [x - 6 * slope, 9],
+        [x + 6 * slope, -3],
+      ],
+      { width: 1.4 },
+    );
   return /** @type {CanvasPattern} */ (pen.createPattern(pen.canvas, 'repeat'));
 }
 
@@ -148,14 +190,18 @@ function hatched(ground, stripe, slope) {
  * @param {(LegendEntry | false)[]} entries
  */
 function legend(entries) {
-  return el('div', { class: 'legend' }, entries.map((entry) => {
-    if (!entry) return null;
-    const canvas = el('canvas', { width: 44, height: 28, 'aria-hidden': 'true' });
-    const pen = /** @type {Pen} */ (canvas.getContext('2d'));
-    pen.scale(2, 2);
-    entry[1](pen);
-    return el('span', {}, canvas, entry[0]);
-  }));
+  return el(
+    'div',
+    { class: 'legend' },
+    entries.map((entry) => {
+      if (!entry) return null;
+      const canvas = el('canvas', { width: 44, height: 28, 'aria-hidden': 'true' });
+      const pen = /** @type {Pen} */ (canvas.getContext('2d'));
+      pen.scale(2, 2);
+      entry[1](pen);
+      return el('span', {}, canvas, entry[0]);
+    }),
+  );
 }
 
 /**
@@ -164,8 +210,11 @@ function legend(entries) {
  * @returns {LegendEntry}
  */
 function swatch(label, paint) {
-  return [label, (pen) => {
-    pen.fillStyle = paint;
-    pen.fillRect(0, 0, 22, 14);
-  }];
+  return [
+    label,
+    (pen) => {
+      pen.fillStyle = paint;
+      pen.fillRect(0, 0, 22, 14);
+    },
+  ];
 }

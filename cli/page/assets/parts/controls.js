@@ -6,7 +6,11 @@
  * @param {string} [label] in words, where the text is a sign
  */
 function button(text, action, label) {
-  const element = el('button', label ? { type: 'button', title: label, 'aria-label': label } : { type: 'button' }, text);
+  const element = el(
+    'button',
+    label ? { type: 'button', title: label, 'aria-label': label } : { type: 'button' },
+    text,
+  );
   element.addEventListener('click', action);
   return element;
 }
@@ -18,7 +22,11 @@ function button(text, action, label) {
  * @param {(index: number) => void} onChange
  */
 function chooser(label, options, chosen, onChange) {
-  const select = el('select', { name: label }, options.map((option) => el('option', {}, option)));
+  const select = el(
+    'select',
+    { name: label },
+    options.map((option) => el('option', {}, option)),
+  );
   select.selectedIndex = chosen;
   select.addEventListener('change', () => onChange(select.selectedIndex));
   return el('label', {}, label, select);
@@ -37,7 +45,11 @@ function hint(text) {
 /** @param {string} command */
 function commandBox(command) {
   // A span for each word, so that no line ends within an option.
-  const code = el('code', {}, command.split(/( )/).map((word) => (word === ' ' ? word : el('span', {}, word))));
+  const code = el(
+    'code',
+    {},
+    command.split(/( )/).map((word) => (word === ' ' ? word : el('span', {}, word))),
+  );
   const copy = button('Copy', async () => {
     // Selected first, for the browsers that keep the clipboard from a local file.
     getSelection()?.selectAllChildren(code);

@@ -16,13 +16,19 @@ const ARCS = { forward: { side: -1, offset: 0.08 }, back: { side: 1, offset: 0.1
  */
 function branchingStages(count, links) {
   const stages = Array.from({ length: count }, () => 0);
-  for (const { from, to } of sortedBy(links.filter(({ kind }) => kind === 'forward'), (link) => link.to)) {
+  for (const { from, to } of sortedBy(
+    links.filter(({ kind }) => kind === 'forward'),
+    (link) => link.to,
+  )) {
     stages[to] = Math.max(stages[to], stages[from] + 1);
   }
   /** @type {(box: number, side: number) => boolean} */
   const isOutermost = (box, side) => box === (side < 0 ? stages.indexOf(stages[box]) : stages.lastIndexOf(stages[box]));
-  const isClear = links.every(({ from, to, kind }) =>
-    (kind !== 'back' && stages[to] === stages[from] + 1) || [from, to].every((box) => isOutermost(box, ARCS[kind].side)));
+  const isClear = links.every(
+    ({ from, to, kind }) =>
+      (kind !== 'back' && stages[to] === stages[from] + 1) ||
+      [from, to].every((box) => isOutermost(box, ARCS[kind].side)),
+  );
   return isClear && extent(stages).max < MOST_STAGES && count <= 2 * MOST_STAGES ? stages : null;
 }
 
@@ -76,8 +82,10 @@ class DiagramPlan {
     const bend = leaves + 0.25 * (enters - leaves);
     const straight = leaves + 0.5 * (enters - leaves);
     return {
-      path: `M${this.point(leaves, first)} C${this.point(bend, first)} ${this.point(bend, last)} ${this.point(straight, last)} `
-        + `L${this.point(enters, last)}`,
+      path:
+        `M${this.point(leaves, first)} C${this.point(bend, first)} ` +
+        `${this.point(bend, last)} ${this.point(straight, last)} ` +
+        `L${this.point(enters, last)}`,
       labelAt: this.isAcross ? [enters - 8, shift < 0 ? last + shift : last + 12] : [12, (leaves + enters) / 2],
       anchor: this.isAcross ? 'end' : 'start',
       reach: last,
@@ -94,7 +102,7 @@ class DiagramPlan {
     const { side, offset } = ARCS[kind];
     const inward = (end.stage >= start.stage ? 1 : -1) * offset * this.length;
     const [leaves, enters] = [start.along + inward, end.along - inward];
-    const [first, last] = [start, end].map(({ away }) => away + side * this.thickness / 2);
+    const [first, last] = [start, end].map(({ away }) => away + (side * this.thickness) / 2);
 
     const span = Math.abs(end.stage - start.stage);
     const passed = this.spots.filter(({ stage }) => (stage - start.stage) * (stage - end.stage) <= 0);
@@ -103,8 +111,10 @@ class DiagramPlan {
     // The middle of a cubic curve is three quarters of the way to its handles.
     const handles = (4 * reach - (first + last) / 2) / 3;
     return {
-      path: `M${this.point(leaves, first)} C${this.point(leaves, handles)} ${this.point(enters, handles)} ${this.point(enters, last)}`,
-      labelAt: this.point((leaves + enters) / 2, reach + (this.isAcross ? 0 : 6 * side)),
+      path:
+        `M${this.point(leaves, first)} C${this.point(leaves, handles)} ` +
+        `${this.point(enters, handles)} ${this.point(enters, last)}`,
+      labelAt: this.point((leaves + enters) / 2, reach + side * (!this.isAcross ? 6 : span < 2 ? 8 : 0)),
       anchor: this.isAcross ? 'middle' : side < 0 ? 'end' : 'start',
       reach,
     };
@@ -115,9 +125,15 @@ class DiagramPlan {
    * @param {number[]} reaches of the links
    */
   frame(reaches) {
-    const { min, max } = extent([...reaches, ...this.spots.flatMap(({ away }) => [away - this.thickness / 2, away + this.thickness / 2])]);
-    const margin = this.isAcross ? 14 : 150;
+    const { min, max } = extent([
+      ...reaches,
+      ...this.spots.flatMap(({ away }) => [away - this.thickness / 2, away + this.thickness / 2]),
+    ]);
+    const margin = this.isAcross ? 18 : 150;
     const last = extent(this.spots.map(({ along }) => along)).max;
-    return [...this.point(-this.length / 2 - 8, min - margin), ...this.point(last + this.length + 16, max - min + 2 * margin)];
+    return [
+      ...this.point(-this.length / 2 - 8, min - margin),
+      ...this.point(last + this.length + 16, max - min + 2 * margin),
+    ];
   }
 }

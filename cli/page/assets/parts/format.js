@@ -9,12 +9,21 @@ const NUMBER_FORMATS = {
 
 /** @type {Record<string, string>} */
 const FIGURE_NAMES = {
-  aes: 'points of the front', down: 'breakdown', mean_wip: 'mean work in process', on_time_share: 'on time',
-  p90_cycle_time: '90th percentile', p95_cycle_time: '95th percentile of cycle time', busy_share: 'busy',
-  timers_violated_share: 'timers violated', violated_share: 'violated', utilization: 'work', operation_count: 'operations',
+  aes: 'points of the front',
+  down: 'breakdown',
+  mean_wip: 'mean work in process',
+  on_time_share: 'on time',
+  p90_cycle_time: '90th percentile',
+  p95_cycle_time: '95th percentile of cycle time',
+  busy_share: 'busy',
+  timers_violated_share: 'timers violated',
+  violated_share: 'violated',
+  utilization: 'work',
+  operation_count: 'operations',
 };
 const SHARE_FIGURE = /_share$|^(utilization|setup|down|maintenance|off_shift|idle|availability)$/;
-const TIME_FIGURE = /(cycle_time|tardiness|lateness|_excess|timer_violation|makespan|setup_time|time_per_lot|mean_wait|^limit)$/;
+const TIME_FIGURE =
+  /(cycle_time|tardiness|lateness|_excess|timer_violation|makespan|setup_time|time_per_lot|mean_wait|^limit)$/;
 
 /** @param {number} value */
 function formatNumber(value) {

@@ -17,8 +17,15 @@ function intervalChart(title, rows, series, { zero = false } = {}) {
   const datasets = series.map(({ name, values }, index) => {
     const { colour, shape } = SERIES[index % SERIES.length];
     return {
-      label: shortened(name, 40), data: values.map(({ mean }, row) => ({ x: mean, y: row + shift(index) })), clip: 8,
-      backgroundColor: colour, borderColor: colour, pointStyle: shape, pointRadius: 4, pointHoverRadius: 6, pointHitRadius: 5,
+      label: shortened(name, 40),
+      data: values.map(({ mean }, row) => ({ x: mean, y: row + shift(index) })),
+      clip: 8,
+      backgroundColor: colour,
+      borderColor: colour,
+      pointStyle: shape,
+      pointRadius: 4,
+      pointHoverRadius: 6,
+      pointHitRadius: 5,
     };
   });
   /** @type {ChartPlugin} */
@@ -26,13 +33,30 @@ function intervalChart(title, rows, series, { zero = false } = {}) {
     id: 'whiskers',
     beforeDatasetsDraw(chart) {
       const { x, y } = chart.scales;
-      if (zero) strokeLine(chart.ctx, COLOURS.grey, [[x.getPixelForValue(0), y.top], [x.getPixelForValue(0), y.bottom]]);
-      series.forEach(({ values }, index) => values.forEach(({ mean, ci95 }, row) => {
-        if (!(ci95 > 0) || !chart.isDatasetVisible(index)) return;
-        const level = y.getPixelForValue(row + shift(index));
-        strokeLine(chart.ctx, SERIES[index % SERIES.length].colour,
-          [[x.getPixelForValue(mean - ci95), level], [x.getPixelForValue(mean + ci95), level]], { width: 2 });
-      }));
+      chart.ctx.fillStyle = '#1c27330d';
+      for (let row = 0; series.length > 1 && row < rows.length; row += 2) {
+        chart.ctx.fillRect(x.left, y.getPixelForValue(row - 0.5), x.width, y.height / rows.length);
+      }
+      if (zero)
+        strokeLine(chart.ctx, COLOURS.grey, [
+          [x.getPixelForValue(0), y.top],
+          [x.getPixelForValue(0), y.bottom],
+        ]);
+      series.forEach(({ values }, index) =>
+        values.forEach(({ mean, ci95 }, row) => {
+          if (!(ci95 > 0) || !chart.isDatasetVisible(index)) return;
+          const level = y.getPixelForValue(row + shift(index));
+          strokeLine(
+            chart.ctx,
+            SERIES[index % SERIES.length].colour,
+            [
+              [x.getPixelForValue(mean - ci95), level],
+              [x.getPixelForValue(mean + ci95), level],
+            ],
+            { width: 2 },
+          );
+        }),
+      );
     },
   };
   const height = (series.length > 1 ? 88 : 60) + Math.max(50, rows.length * Math.max(22, 8 * series.length + 6));
@@ -43,7 +67,7 @@ function intervalChart(title, rows, series, { zero = false } = {}) {
     options: {
       scales: {
         x: { ...valueAxis(title), suggestedMin: min === 0 ? 0 : min - margin, suggestedMax: max + margin },
-        y: rowAxis(rows),
+        y: { ...rowAxis(rows), grid: { display: series.length === 1 } },
       },
       plugins: {
         legend: { display: series.length > 1 },

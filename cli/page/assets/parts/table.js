@@ -48,7 +48,8 @@ function sortedByColumn(rows, column, sign) {
  */
 function table(rows, offered, limit = 100) {
   const columns = offered.flatMap((column) =>
-    column && rows.some((row) => column.value(row) !== '' && !Number.isNaN(column.value(row))) ? [column] : []);
+    column && rows.some((row) => column.value(row) !== '' && !Number.isNaN(column.value(row))) ? [column] : [],
+  );
   const classes = columns.map((column) => ({ class: typeof column.value(rows[0]) === 'number' ? 'number' : 'text' }));
   const body = el('tbody');
   const more = el('p', { class: 'note more' });
@@ -59,20 +60,41 @@ function table(rows, offered, limit = 100) {
     return column.show?.(row) ?? (typeof value === 'number' ? formatNumber(value) : value);
   };
   const draw = () => {
-    fill(body, rows.slice(0, limit).map((row) => el('tr', {}, columns.map((column, at) => el('td', classes[at], cell(column, row))))));
-    fill(more, rows.length > limit && [`${formatNumber(limit)} of ${counted(rows.length, 'row')}. `, button('Show more', () => {
-      limit += 1000;
-      draw();
-    })]);
+    fill(
+      body,
+      rows.slice(0, limit).map((row) =>
+        el(
+          'tr',
+          {},
+          columns.map((column, at) => el('td', classes[at], cell(column, row))),
+        ),
+      ),
+    );
+    fill(
+      more,
+      rows.length > limit && [
+        `${formatNumber(limit)} of ${counted(rows.length, 'row')}. `,
+        button('Show more', () => {
+          limit += 1000;
+          draw();
+        }),
+      ],
+    );
   };
   /** @type {HTMLElement[]} */
-  const headings = columns.map((column, at) => el('th', { ...classes[at], scope: 'col' }, button(column.heading, () => {
-    const rises = headings[at].getAttribute('aria-sort') !== 'ascending';
-    for (const heading of headings) heading.removeAttribute('aria-sort');
-    headings[at].setAttribute('aria-sort', rises ? 'ascending' : 'descending');
-    rows = sortedByColumn(rows, column, rises ? 1 : -1);
-    draw();
-  })));
+  const headings = columns.map((column, at) =>
+    el(
+      'th',
+      { ...classes[at], scope: 'col' },
+      button(column.heading, () => {
+        const rises = headings[at].getAttribute('aria-sort') !== 'ascending';
+        for (const heading of headings) heading.removeAttribute('aria-sort');
+        headings[at].setAttribute('aria-sort', rises ? 'ascending' : 'descending');
+        rows = sortedByColumn(rows, column, rises ? 1 : -1);
+        draw();
+      }),
+    ),
+  );
   draw();
   return [el('div', { class: 'scroll' }, el('table', {}, el('thead', {}, el('tr', {}, headings)), body)), more];
 }

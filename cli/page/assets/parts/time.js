@@ -63,15 +63,34 @@ function unitForSpan(span) {
  */
 function dateTicks(from, to, gap) {
   const { s, min, h, d } = MICROSECONDS;
-  const steps = [s, 5 * s, 15 * s, 30 * s, min, 5 * min, 15 * min, 30 * min, h, 2 * h, 3 * h, 6 * h, 12 * h, d, 2 * d, 7 * d, 14 * d];
+  const steps = [
+    s,
+    5 * s,
+    15 * s,
+    30 * s,
+    min,
+    5 * min,
+    15 * min,
+    30 * min,
+    h,
+    2 * h,
+    3 * h,
+    6 * h,
+    12 * h,
+    d,
+    2 * d,
+    7 * d,
+    14 * d,
+  ];
   const step = steps.find((length) => inUnits(length) >= gap);
   const first = dateAt(from);
   const months = [1, 2, 3, 6].find((count) => inUnits(count * 30 * d) >= gap) ?? 12 * Math.ceil(gap / inUnits(365 * d));
   const monday = 4 * d;
   /** @param {number} count */
-  const clockAt = (count) => step
-    ? monday + (Math.floor((first.getTime() * 1000 - monday) / step) + count) * step
-    : Date.UTC(first.getUTCFullYear(), count * months) * 1000;
+  const clockAt = (count) =>
+    step
+      ? monday + (Math.floor((first.getTime() * 1000 - monday) / step) + count) * step
+      : Date.UTC(first.getUTCFullYear(), count * months) * 1000;
 
   const ticks = [];
   let lastContext = '';
@@ -81,8 +100,11 @@ function dateTicks(from, to, gap) {
     if (value < from) continue;
     const date = dateAt(value);
     const year = String(date.getUTCFullYear());
-    const [text, context] = !step ? [MONTHS[date.getUTCMonth()], year]
-      : step < d ? [formatClock(date), formatDay(date)] : [formatDay(date), year];
+    const [text, context] = !step
+      ? [MONTHS[date.getUTCMonth()], year]
+      : step < d
+        ? [formatClock(date), formatDay(date)]
+        : [formatDay(date), year];
     ticks.push({ value, label: [text, context === lastContext ? '' : context] });
     lastContext = context;
   }
@@ -99,8 +121,8 @@ function numberTicks(from, to, gap, { symbol, factor }) {
   const power = 10 ** Math.floor(Math.log10(gap * factor));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= gap * factor) ?? 10);
   const ticks = [];
-  for (let count = Math.ceil(from * factor / step); count * step / factor <= to; ++count) {
-    ticks.push({ value: count * step / factor, label: [`${formatTick(count * step)} ${symbol}`] });
+  for (let count = Math.ceil((from * factor) / step); (count * step) / factor <= to; ++count) {
+    ticks.push({ value: (count * step) / factor, label: [`${formatTick(count * step)} ${symbol}`] });
   }
   return ticks;
 }
@@ -112,7 +134,7 @@ function numberTicks(from, to, gap, { symbol, factor }) {
  */
 function timeAxis(end, unit) {
   return labelledAxis({ min: 0, max: end }, ({ min, max, chart }) => {
-    const gap = (max - min) * 95 / Math.max(chart.width, 200);
+    const gap = ((max - min) * 95) / Math.max(chart.width, 200);
     return report.start === null ? numberTicks(min, max, gap, unit) : dateTicks(min, max, gap);
   });
 }

@@ -9,13 +9,19 @@
  */
 
 /** From best to worst, and from dark to light, so that it reads without colour too. */
-const SHADES = [[0, 34, 78], [0, 114, 178], [86, 180, 233], [240, 228, 66]];
+const SHADES = [
+  [0, 34, 78],
+  [0, 114, 178],
+  [86, 180, 233],
+  [240, 228, 66],
+];
 
 /** @param {number} share from 0 to 1 */
 function shadeAt(share) {
   const place = clamp(share || 0, 0, 1) * (SHADES.length - 1);
   const low = Math.min(Math.floor(place), SHADES.length - 2);
-  return `rgb(${SHADES[low].map((from, channel) => Math.round(from + (SHADES[low + 1][channel] - from) * (place - low)))})`;
+  const mixed = SHADES[low].map((from, channel) => from + (SHADES[low + 1][channel] - from) * (place - low));
+  return `rgb(${mixed.map(Math.round)})`;
 }
 
 /**
@@ -23,7 +29,8 @@ function shadeAt(share) {
  * @param {{min: number, max: number}} range
  */
 function shadeLegend(objective, { min, max }) {
-  if (min === max) return note(`${titleOf(objective)} is ${formatEstimate(objective, estimate(min))} all over the front.`);
+  if (min === max)
+    return note(`${titleOf(objective)}: ${formatEstimate(objective, estimate(min))} all over the front.`);
   const ramp = el('span', { class: 'ramp' });
   ramp.style.background = `linear-gradient(to right, ${SHADES.map((shade) => `rgb(${shade})`)})`;
   const [low, high] = [min, max].map((value) => formatEstimate(objective, estimate(value)));
@@ -47,22 +54,46 @@ function frontLayers({ points, rules, objectives }, view, colourOf) {
     {
       members: front,
       style: {
-        label: points.length === 1 ? 'Best found' : 'Front', pointRadius: radius, showLine: isCurve, stepped: 'before',
-        borderColor: '#0072b288', borderWidth: 1, pointBorderColor: '#1c273388', pointBorderWidth: 0.6,
-        pointBackgroundColor: front.map(colourOf),
+        label: points.length === 1 ? 'Best found' : 'Front',
+        pointRadius: radius,
+        showLine: isCurve,
+        stepped: 'before',
+        borderColor: '#0072b288',
+        borderWidth: 1,
+        pointBorderWidth: 0.8,
+        pointBorderColor: front.map((point) => (point.run === null ? colourOf(point) : '#1c273388')),
+        pointBackgroundColor: front.map((point) => (point.run === null ? 'transparent' : colourOf(point))),
       },
     },
     {
       members: rules.filter(({ role }) => role === 'written'),
-      style: { label: 'As written', pointStyle: 'rectRot', pointRadius: 9, backgroundColor: COLOURS.vermilion, borderColor: '#fff' },
+      style: {
+        label: 'As written',
+        pointStyle: 'rectRot',
+        pointRadius: 9,
+        backgroundColor: COLOURS.vermilion,
+        borderColor: '#fff',
+      },
     },
     {
       members: others.filter(({ isFeasible }) => isFeasible),
-      style: { label: 'Rules', pointStyle: 'triangle', pointRadius: 5.5, backgroundColor: '#e69f00bb', borderColor: '#8a5f00' },
+      style: {
+        label: 'Rules',
+        pointStyle: 'triangle',
+        pointRadius: 5.5,
+        backgroundColor: '#e69f00bb',
+        borderColor: '#8a5f00',
+      },
     },
     {
       members: others.filter(({ isFeasible }) => !isFeasible),
-      style: { label: 'Rules that break a constraint or lose lots', pointStyle: 'crossRot', pointRadius: 5, borderColor: COLOURS.muted, borderWidth: 1.5 },
+      style: {
+        label: 'Rules that break a constraint or lose lots',
+        pointStyle: 'crossRot',
+        pointRadius: 5,
+        borderColor: COLOURS.muted,
+        borderWidth: 1.5,
+      },
     },
   ];
   return layers.filter(({ members }) => members.length > 0);
@@ -115,7 +146,10 @@ function frontChart(contest, view, choice) {
   const { shade } = view;
   const range = extent(contest.points.map(({ values }) => values[shade ?? 0]));
   const layers = frontLayers(contest, view, ({ values }) =>
-    (shade === null || range.min === range.max ? COLOURS.blue : shadeAt((values[shade] - range.min) / (range.max - range.min))));
+    shade === null || range.min === range.max
+      ? COLOURS.blue
+      : shadeAt((values[shade] - range.min) / (range.max - range.min)),
+  );
   const { height, scales, placeOf } = frontAxes(contest, view);
   /** @param {{datasetIndex: number, index: number}} dot */
   const candidateOf = ({ datasetIndex, index }) => layers[datasetIndex].members[index];
@@ -130,7 +164,10 @@ function frontChart(contest, view, choice) {
       pen.save();
       pen.beginPath();
       pen.arc(x.getPixelForValue(place.x), y.getPixelForValue(place.y), 10, 0, 2 * Math.PI);
-      for (const [colour, width] of /** @type {const} */ ([['#fff', 5], [COLOURS.ink, 2]])) {
+      for (const [colour, width] of /** @type {const} */ ([
+        ['#fff', 5],
+        [COLOURS.ink, 2],
+      ])) {
         Object.assign(pen, { strokeStyle: colour, lineWidth: width }).stroke();
       }
       pen.restore();
@@ -139,13 +176,23 @@ function frontChart(contest, view, choice) {
   return [
     plot('The front and the rules', height, {
       type: 'scatter',
-      data: { datasets: layers.map(({ members, style }) => ({ ...style, data: members.map(placeOf), pointHitRadius: 6, pointHoverRadius: 7, clip: 12 })) },
+      data: {
+        datasets: layers.map(({ members, style }) => ({
+          ...style,
+          data: members.map(placeOf),
+          pointHitRadius: 6,
+          pointHoverRadius: 7,
+          clip: 12,
+        })),
+      },
       plugins: [marks],
       options: {
         scales,
         layout: { padding: { right: 12 } },
         interaction: { mode: 'nearest', intersect: true },
-        onHover(_event, dots, chart) { chart.canvas.style.cursor = dots.length > 0 ? 'pointer' : ''; },
+        onHover(_event, dots, chart) {
+          chart.canvas.style.cursor = dots.length > 0 ? 'pointer' : '';
+        },
         onClick(_event, dots) {
           // Where dots coincide, each click goes on to the next.
           const under = dots.map(candidateOf);
@@ -158,8 +205,12 @@ function frontChart(contest, view, choice) {
               title: () => '',
               label({ datasetIndex, dataIndex }) {
                 const { name, values } = candidateOf({ datasetIndex, index: dataIndex });
-                return [name, ...contest.objectives.map(
-                  (objective, at) => `   ${titleOf(objective)}: ${formatEstimate(objective, estimate(values[at]))}`)];
+                return [
+                  name,
+                  ...contest.objectives.map(
+                    (objective, at) => `   ${titleOf(objective)}: ${formatEstimate(objective, estimate(values[at]))}`,
+                  ),
+                ];
               },
             },
           },

@@ -16,7 +16,8 @@ function machineFilters(machines) {
   const all = [{ name: 'all machines', isShown: () => true }];
   return all.concat(
     areas.map((area) => ({ name: `area ${area}`, isShown: (machine) => machine.area === area })),
-    machines.map((chosen) => ({ name: chosen.name, isShown: (machine) => machine === chosen })));
+    machines.map((chosen) => ({ name: chosen.name, isShown: (machine) => machine === chosen })),
+  );
 }
 
 /**
@@ -29,8 +30,10 @@ function jobFinder(jobs, onFound) {
   input.addEventListener('change', () => {
     const text = input.value.trim().toLowerCase();
     if (!text) return;
-    const found = jobs.find(({ id }) => id === input.value) ?? jobs.find(({ id }) => id.toLowerCase() === text)
-      ?? jobs.find(({ id }) => id.toLowerCase().includes(text));
+    const found =
+      jobs.find(({ id }) => id === input.value) ??
+      jobs.find(({ id }) => id.toLowerCase() === text) ??
+      jobs.find(({ id }) => id.toLowerCase().includes(text));
     if (found) onFound(found);
     input.setCustomValidity(found ? '' : 'No job has such an id.');
     input.reportValidity();
@@ -41,12 +44,15 @@ function jobFinder(jobs, onFound) {
 /** @param {Schedule} schedule */
 function describeSchedule({ machines, jobs, operations, omitted, end }) {
   const late = jobs.filter((job) => job.tardiness > 0).length;
-  const cut = `the chart ends at ${formatInstant(end)}, and leaves out the ${counted(omitted, 'operation')} after that. `
-    + 'The file operations.csv of a simulation has them all';
+  const cut =
+    `the chart ends at ${formatInstant(end)}, and leaves out the ${counted(omitted, 'operation')} after that. ` +
+    'The file operations.csv of a simulation has them all';
   return [
-    note(`${counted(jobs.length, 'job')}${late ? `, ${formatNumber(late)} of them late` : ''}; `,
+    note(
+      `${counted(jobs.length, 'job')}${late ? `, ${formatNumber(late)} of them late` : ''}; `,
       `${counted(operations.length, 'operation')} on ${counted(sum(machines.map(({ tools }) => tools)), 'tool')}. `,
-      hint('Click a bar to follow its job. Ctrl + wheel or a double click zooms, and dragging moves.')),
+      hint('Click a bar to follow its job. Ctrl + wheel or a double click zooms, and dragging moves.'),
+    ),
     omitted > 0 && doubt(cut),
   ];
 }
@@ -68,15 +74,56 @@ function scheduleSection(schedule, subject) {
   function pick(job) {
     scene.job = job;
     followedJob = job?.id ?? null;
-    fill(details, job && [
-      legend([
-        ['Waiting for this tool', (pen) => strokeLine(pen, COLOURS.vermilion, [[0, 7], [22, 7]], { width: 3 })],
-        job.operations.some(vainWaitOf) && ['Waiting until sent back',
-          (pen) => strokeLine(pen, COLOURS.vermilion, [[0, 7], [22, 7]], { width: 3, dash: [5, 3] })],
-        ['Between steps', (pen) => strokeLine(pen, COLOURS.ink, [[0, 7], [22, 7]], { dash: [2, 2] })],
-      ]),
-      jobPanel(job, schedule.machines, [button('Zoom to it', () => gantt.frame(job)), button('Close', () => pick(null))]),
-    ]);
+    fill(
+      details,
+      job && [
+        legend([
+          [
+            'Waiting for this tool',
+            (pen) =>
+              strokeLine(
+                pen,
+                COLOURS.vermilion,
+                [
+                  [0, 7],
+                  [22, 7],
+                ],
+                { width: 3 },
+              ),
+          ],
+          job.operations.some(vainWaitOf) && [
+            'Waiting until sent back',
+            (pen) =>
+              strokeLine(
+                pen,
+                COLOURS.vermilion,
+                [
+                  [0, 7],
+                  [22, 7],
+                ],
+                { width: 3, dash: [5, 3] },
+              ),
+          ],
+          [
+            'Between steps',
+            (pen) =>
+              strokeLine(
+                pen,
+                COLOURS.ink,
+                [
+                  [0, 7],
+                  [22, 7],
+                ],
+                { dash: [2, 2] },
+              ),
+          ],
+        ]),
+        jobPanel(job, schedule.machines, [
+          button('Zoom to it', () => gantt.frame(job)),
+          button('Close', () => pick(null)),
+        ]),
+      ],
+    );
     gantt.redraw();
   }
   /** @param {Job} job */
@@ -88,27 +135,49 @@ function scheduleSection(schedule, subject) {
   pick(schedule.jobs.find(({ id }) => id === followedJob) ?? null);
 
   const scrolls = gantt.shownDepth < scene.rows.height - 1;
-  return section('schedule', 'Schedule', subject,
+  return section(
+    'schedule',
+    'Schedule',
+    subject,
     describeSchedule(schedule),
     controls(
-      el('span', { class: 'buttons' },
-        button('+', () => gantt.zoom(2), 'Zoom in'), button('−', () => gantt.zoom(0.5), 'Zoom out'),
-        button('Whole run', () => gantt.showAll())),
-      colourings.length > 1 && chooser('Colour by', colourings.map(({ name }) => name), 0, (index) => {
-        scene.colouring = colourings[index];
-        fill(key, ganttLegend(schedule, scene.colouring));
-        gantt.redraw();
-      }),
-      schedule.machines.length > 1 && chooser('Show', filters.map(({ name }) => name), 0, (index) => {
-        scene.rows = new GanttRows(schedule, filters[index].isShown);
-        gantt.arrange();
-      }),
-      scrolls && chooser('Rows', ['scroll', 'fit in the window'], 0, (index) => {
-        gantt.fitsAll = index === 1;
-        gantt.arrange();
-      }),
-      jobFinder(schedule.jobs, visit)),
+      el(
+        'span',
+        { class: 'buttons' },
+        button('+', () => gantt.zoom(2), 'Zoom in'),
+        button('−', () => gantt.zoom(0.5), 'Zoom out'),
+        button('Whole run', () => gantt.showAll()),
+      ),
+      colourings.length > 1 &&
+        chooser(
+          'Colour by',
+          colourings.map(({ name }) => name),
+          0,
+          (index) => {
+            scene.colouring = colourings[index];
+            fill(key, ganttLegend(schedule, scene.colouring));
+            gantt.redraw();
+          },
+        ),
+      schedule.machines.length > 1 &&
+        chooser(
+          'Show',
+          filters.map(({ name }) => name),
+          0,
+          (index) => {
+            scene.rows = new GanttRows(schedule, filters[index].isShown);
+            gantt.arrange();
+          },
+        ),
+      scrolls &&
+        chooser('Rows', ['scroll', 'fit in the window'], 0, (index) => {
+          gantt.fitsAll = index === 1;
+          gantt.arrange();
+        }),
+      jobFinder(schedule.jobs, visit),
+    ),
     el('div', { class: 'together' }, key, gantt.element),
     details,
-    schedule.jobs.length > 0 && folded('Jobs, the most overdue first', jobTable(schedule.jobs, visit)));
+    schedule.jobs.length > 0 && folded('Jobs, the most overdue first', jobTable(schedule.jobs, visit)),
+  );
 }
