@@ -8,6 +8,7 @@ option(LOTFLOW_TESTS "Build the tests" OFF)
 option(LOTFLOW_BENCHMARKS "Build the benchmarks" OFF)
 option(LOTFLOW_FUZZ "Build the fuzzer; the preset of that name sets the compiler and its flags" OFF)
 option(LOTFLOW_WERROR "Treat warnings in the source as errors" OFF)
+option(LOTFLOW_RACES "Annotate the threads for ThreadSanitizer" OFF)
 option(LOTFLOW_PCH "Precompile the common library headers" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

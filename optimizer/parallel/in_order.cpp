@@ -2,11 +2,15 @@
 
 #include <atomic>
 #include <exception>
+#include <utility>
+#include <vector>
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
+
+#include "lotflow/optimizer/parallel/hand_over.hpp"
 
 namespace lotflow {
 namespace {
@@ -19,31 +23,53 @@ Delivery deferred_failure() {
     return [failure = std::current_exception()] { std::rethrow_exception(failure); };
 }
 
+/// A piece of work on its way through the three stages, each of which may run on another thread.
+struct Piece {
+    Errand work;
+    Delivery delivery;
+    HandOver next_stage;
+};
+
 void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
                      const std::function<Errand(std::size_t)>& prepare) {
+    const std::size_t count = threads > 0 ? threads : static_cast<std::size_t>(tbb::info::default_concurrency());
+    // Pieces leave in order, so the pipeline's limit frees a place before it is needed again.
+    std::vector<Piece> pieces(count * kLeadPerThread);
+    HandOver taking;
+    HandOver delivering;
     std::exception_ptr failure;
     std::atomic<bool> is_doomed = false;
-    const auto take = [&](tbb::flow_control& flow) -> Errand {
+
+    const auto take = [&](tbb::flow_control& flow) -> Piece* {
+        const Turn turn(taking);
         if (first >= last || is_doomed) {
             flow.stop();
-            return {};
+            return nullptr;
         }
+        Piece& piece = pieces[first % pieces.size()];
+        const Turn holding(piece.next_stage);
         try {
-            return prepare(first++);
+            piece.work = prepare(first++);
         } catch (...) {
-            return [delivery = deferred_failure()] { return delivery; };
+            piece.work = [delivery = deferred_failure()] { return delivery; };
         }
+        return &piece;
     };
-    const auto perform = [&](const Errand& work) {
+    const auto perform = [&](Piece* piece) {
+        const Turn holding(piece->next_stage);
         try {
-            return work();
+            piece->delivery = std::exchange(piece->work, {})();
         } catch (...) {
             is_doomed = true;
-            return deferred_failure();
+            piece->delivery = deferred_failure();
         }
+        return piece;
     };
-    const auto deliver = [&](const Delivery& delivery) {
+    const auto deliver = [&](Piece* piece) {
+        const Turn turn(delivering);
+        const Turn holding(piece->next_stage);
         try {
+            const Delivery delivery = std::exchange(piece->delivery, {});
             if (!failure) delivery();
         } catch (...) {
             failure = std::current_exception();
@@ -51,14 +77,15 @@ void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
         }
     };
 
-    const std::size_t count = threads > 0 ? threads : static_cast<std::size_t>(tbb::info::default_concurrency());
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
+    taking.give();
     tbb::task_arena(static_cast<int>(count)).execute([&] {
-        tbb::parallel_pipeline(count * kLeadPerThread,
-                               tbb::make_filter<void, Errand>(tbb::filter_mode::serial_in_order, take) &
-                                   tbb::make_filter<Errand, Delivery>(tbb::filter_mode::parallel, perform) &
-                                   tbb::make_filter<Delivery, void>(tbb::filter_mode::serial_in_order, deliver));
+        tbb::parallel_pipeline(pieces.size(),
+                               tbb::make_filter<void, Piece*>(tbb::filter_mode::serial_in_order, take) &
+                                   tbb::make_filter<Piece*, Piece*>(tbb::filter_mode::parallel, perform) &
+                                   tbb::make_filter<Piece*, void>(tbb::filter_mode::serial_in_order, deliver));
     });
+    delivering.receive();
     if (failure) std::rethrow_exception(failure);
 }
 

@@ -15,6 +15,8 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "lotflow/optimizer/parallel/hand_over.hpp"
+
 namespace lotflow {
 namespace {
 
@@ -54,19 +56,26 @@ unsigned thread_count(unsigned wanted) {
 
 class Workers::Team {
 public:
-    Team(const BlackBox& box, unsigned threads) : box_(box), arena_(static_cast<int>(threads)), evaluators_(threads) {
+    Team(const BlackBox& box, unsigned threads)
+        : box_(box), arena_(static_cast<int>(threads)), evaluators_(threads), places_(threads) {
         constexpr auto kLimit = tbb::global_control::max_allowed_parallelism;
         if (threads > tbb::global_control::active_value(kLimit)) raised_limit_.emplace(kLimit, threads);
     }
 
     void run(std::size_t count, const Task& task) {
         FirstFailure failure;
+        HandOver fork;
+        HandOver join;
+        fork.give();
         arena_.execute([&] {
             tbb::parallel_for(Range(0, count), [&](const Range& range) {
+                fork.receive();
                 // An evaluator that waits for tasks of its own must not be handed another range meanwhile.
                 tbb::this_task_arena::isolate([&] { run_range(task, range, failure); });
+                join.give();
             });
         });
+        join.receive();
         failure.rethrow();
     }
 
@@ -76,6 +85,8 @@ private:
     void run_range(const Task& task, const Range& range, FirstFailure& failure) {
         std::size_t number = range.begin();
         try {
+            // Within one loop, a place in the arena can pass from a thread that leaves to one that comes.
+            const Turn turn(places_[place()]);
             Evaluator& evaluator = own_evaluator();
             for (; number < range.end() && !failure.comes_before(number); ++number) task(number, evaluator);
         } catch (...) {
@@ -83,9 +94,11 @@ private:
         }
     }
 
+    static std::size_t place() { return static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()); }
+
     // Made by the thread that uses it, so that idle threads cost no memory and busy ones share no cache lines.
     Evaluator& own_evaluator() {
-        auto& evaluator = evaluators_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
+        auto& evaluator = evaluators_[place()];
         if (!evaluator) {
             const std::lock_guard lock(box_mutex_);
             evaluator = box_.make_evaluator();
@@ -98,6 +111,7 @@ private:
     std::optional<tbb::global_control> raised_limit_;
     tbb::task_arena arena_;
     std::vector<std::unique_ptr<Evaluator>> evaluators_;
+    std::vector<HandOver> places_;
 };
 
 Workers::Workers(const BlackBox& box, unsigned threads) : box_(box) {
