@@ -186,8 +186,8 @@ private:
         std::vector<RuleEntry*> waiting;
         waiting.reserve(rules_.size());
         for (RuleEntry& rule : rules_) waiting.push_back(&rule);
-        std::ranges::stable_partition(waiting,
-                                      [](const RuleEntry* rule) { return rule->variant.name() == kAsWritten; });
+        std::stable_partition(waiting.begin(), waiting.end(),
+                              [](const RuleEntry* rule) { return rule->variant.name() == kAsWritten; });
         std::size_t point = 1;
         for (RuleEntry* rule : waiting) {
             if (work_ > 0 && !has_room()) return;

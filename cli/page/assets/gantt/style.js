@@ -146,3 +146,13 @@ function ganttLegend({ operations, batches, stops }, colouring) {
       .map((kind) => /** @type {LegendEntry} */ ([MARK_SHAPES[kind].label, (pen) => drawMark(pen, kind, 13, 7, 5)])),
   ]);
 }
+
+/** @param {Job} job */
+function pathLegend(job) {
+  return legend([
+    lineSample('Waiting for this tool', COLOURS.vermilion, { width: 3 }),
+    job.operations.some(vainWaitOf) &&
+      lineSample('Waiting until sent back', COLOURS.vermilion, { width: 3, dash: [5, 3] }),
+    lineSample('Between steps', COLOURS.ink, { dash: [2, 2] }),
+  ]);
+}

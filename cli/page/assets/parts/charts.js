@@ -218,3 +218,25 @@ function swatch(label, paint) {
     },
   ];
 }
+
+/**
+ * @param {string} label
+ * @param {string} colour
+ * @param {{width?: number, dash?: number[]}} style
+ * @returns {LegendEntry}
+ */
+function lineSample(label, colour, style) {
+  return [
+    label,
+    (pen) =>
+      strokeLine(
+        pen,
+        colour,
+        [
+          [0, 7],
+          [22, 7],
+        ],
+        style,
+      ),
+  ];
+}

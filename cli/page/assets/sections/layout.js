@@ -62,19 +62,8 @@ function layoutDiagram({ machines, flow }, byArea) {
   }
   /** @type {(kind: DiagramLink['kind'], label: string) => LegendEntry | false} */
   const entry = (kind, label) =>
-    links.some((link) => link.kind === kind) && [
-      label,
-      (pen) =>
-        strokeLine(
-          pen,
-          LINK_STYLES[kind].colour,
-          [
-            [0, 7],
-            [22, 7],
-          ],
-          { width: 2, dash: LINK_STYLES[kind].dash },
-        ),
-    ];
+    links.some((link) => link.kind === kind) &&
+    lineSample(label, LINK_STYLES[kind].colour, { width: 2, dash: LINK_STYLES[kind].dash });
   return [
     legend([
       entry('forward', 'Move'),

@@ -77,47 +77,7 @@ function scheduleSection(schedule, subject) {
     fill(
       details,
       job && [
-        legend([
-          [
-            'Waiting for this tool',
-            (pen) =>
-              strokeLine(
-                pen,
-                COLOURS.vermilion,
-                [
-                  [0, 7],
-                  [22, 7],
-                ],
-                { width: 3 },
-              ),
-          ],
-          job.operations.some(vainWaitOf) && [
-            'Waiting until sent back',
-            (pen) =>
-              strokeLine(
-                pen,
-                COLOURS.vermilion,
-                [
-                  [0, 7],
-                  [22, 7],
-                ],
-                { width: 3, dash: [5, 3] },
-              ),
-          ],
-          [
-            'Between steps',
-            (pen) =>
-              strokeLine(
-                pen,
-                COLOURS.ink,
-                [
-                  [0, 7],
-                  [22, 7],
-                ],
-                { dash: [2, 2] },
-              ),
-          ],
-        ]),
+        pathLegend(job),
         jobPanel(job, schedule.machines, [
           button('Zoom to it', () => gantt.frame(job)),
           button('Close', () => pick(null)),
