@@ -26,9 +26,9 @@ inline void take(Shop& shop, Station& station, Place& member, std::uint32_t tool
 
 inline void start(Shop& shop, Place& member, Time now, Time own_end) {
     member.lot->own_end = own_end;
-    const Time late = shop.timers.stop(*member.lot, now, shop.outcome);
+    shop.timers.stop(*member.lot, now, shop.outcome);
     ++shop.outcome.operation_count;
-    shop.observers.tell<&Observer::started>(member, now, late);
+    shop.observers.tell<&Observer::started>(member, now);
 }
 
 /// False if the station has no batch to start. `force` starts a held one.

@@ -56,7 +56,9 @@ private:
         if (shop_.events.empty() && next_release() == kNever && !get_going()) return false;
         const Time next = shop_.awake.empty() ? std::min(shop_.events.next_time(), shop_.next_outside) : shop_.now;
         // Not only beyond: a time that was too long to hold has been cut to kMaxTime.
-        if (next >= kMaxTime && until_ != kMaxTime) throw SimulationError(kTooLong);
+        if (next >= kMaxTime) [[unlikely]] {
+            if (until_ != kMaxTime) throw SimulationError(kTooLong);
+        }
         if (next != shop_.now) shop_.dispatcher.begin_instant();
         shop_.now = next;
         return true;

@@ -23,19 +23,15 @@ public:
         }
     }
 
-    /// The lot starts its step, whose timers can then no longer expire. Returns by how much it is late, which is
-    /// above kMaxTime where the sum is too long to hold.
-    Time stop(Lot& lot, Time now, Outcome& outcome) {
-        Time late{};
+    /// The lot starts its step, whose timers can then no longer expire.
+    void stop(Lot& lot, Time now, Outcome& outcome) {
         for (const TimerRow& timer : lot.step->timers) {
             const Time excess = now - std::min(now, lot.clocks[timer.slot].deadline);
-            late = std::min(late + excess, 2 * kMaxTime);
             outcome.timer_violation += in_microseconds(excess);
             outcome.timer_checks += static_cast<std::uint64_t>(lot.clocks[timer.slot].deadline != kNever);
             outcome.timer_misses += static_cast<std::uint64_t>(excess != Time::zero());
             if (timer.on_expiry != OnExpiry::record) disarm(lot.clocks[timer.slot]);
         }
-        return late;
     }
 
     /// A tool has taken the lot and is being set up for it, so the timers of its step can no longer expire.

@@ -34,7 +34,7 @@ public:
     }
 
     /// The lot has failed its step, and is about to go back.
-    void note_rework(const Lot& lot);
+    [[gnu::cold]] void note_rework(const Lot& lot);
 
 private:
     /// Whose event came last. In a flood of events, that is the source of the flood.

@@ -25,7 +25,7 @@ public:
     virtual void stopped(MachineId /*machine*/, std::uint32_t /*tool*/, StopKind /*kind*/, Time /*now*/, Time /*end*/) {
     }
     virtual void resumed(MachineId /*machine*/, std::uint32_t /*tool*/, StopKind /*kind*/, Time /*now*/) {}
-    virtual void started(const Place& /*member*/, Time /*now*/, Time /*late*/) {}
+    virtual void started(const Place& /*member*/, Time /*now*/) {}
     virtual void ended(const Lot& /*lot*/, Time /*now*/) {}
     virtual void sent_back(const Lot& /*lot*/, const TimerRow& /*timer*/, Time /*now*/) {}
     virtual void reworked(const Lot& /*lot*/, Time /*now*/) {}

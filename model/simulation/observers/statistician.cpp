@@ -113,7 +113,7 @@ void Statistician::resumed(MachineId machine, std::uint32_t tool, StopKind kind,
     });
 }
 
-void Statistician::started(const Place& member, Time now, Time /*late*/) {
+void Statistician::started(const Place& member, Time now) {
     for (const TimerRow& timer : member.lot->step->timers) {
         const Time deadline = member.lot->clocks[timer.slot].deadline;
         if (deadline == kNever) continue;

@@ -24,7 +24,7 @@ public:
     void tool_freed(MachineId machine, std::uint32_t tool, Time now) override;
     void stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) override;
     void resumed(MachineId machine, std::uint32_t tool, StopKind kind, Time now) override;
-    void started(const Place& member, Time now, Time late) override;
+    void started(const Place& member, Time now) override;
     void sent_back(const Lot& lot, const TimerRow& timer, Time now) override;
     void completed(const Lot& lot, Time now) override;
     void scrapped(const Lot& lot, const TimerRow& timer, Time now) override;

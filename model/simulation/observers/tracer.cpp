@@ -93,8 +93,13 @@ void Tracer::taken(const Place& lead, std::uint32_t tool, Time now, Time /*setup
     ++batches_;
 }
 
-void Tracer::started(const Place& member, Time now, Time late) {
-    if (late > kMaxTime) throw SimulationError("the timers of one step are late by more than 36,000 years together");
+void Tracer::started(const Place& member, Time now) {
+    Time late{};
+    for (const TimerRow& timer : member.lot->step->timers) {
+        late += now - std::min(now, member.lot->clocks[timer.slot].deadline);
+        if (late > kMaxTime)
+            throw SimulationError("the timers of one step are late by more than 36,000 years together");
+    }
     operation_of(*member.lot).start = now;
     operation_of(*member.lot).timer_violation = late;
 }

@@ -18,7 +18,7 @@ public:
     void reworked(const Lot& lot, Time now) override;
     void finished(Time now) override { trace_.end = now; }
     void taken(const Place& lead, std::uint32_t tool, Time now, Time setup) override;
-    void started(const Place& member, Time now, Time late) override;
+    void started(const Place& member, Time now) override;
     void ended(const Lot& lot, Time now) override { operation_of(lot).end = now; }
     void sent_back(const Lot& lot, const TimerRow& timer, Time now) override;
     void completed(const Lot& lot, Time now) override { trace_.jobs[lot.number].completion = now; }
