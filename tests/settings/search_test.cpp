@@ -150,6 +150,18 @@ TEST_CASE("an overloaded fab is not a cheap one", "[long runs]") {
     CHECK(values_of(front[0]) == "2");
 }
 
+TEST_CASE("a candidate whose queues grow without bound loses, and the search goes on", "[long runs]") {
+    const Optimization result = optimize_text(R"(machines: {m: {cost: 1}}
+routes: {r: [{machine: m, time: 1}]}
+releases: [{route: r, every: 100}]
+simulation: {until: 100000}
+objectives: [mean_cycle_time]
+optimizer: {decisions: {releases.r.every: [0.01, 100]}})");
+    REQUIRE(result.front.size() == 1);
+    CHECK(values_of(result.front[0]) == "100");
+    CHECK(result.front[0].violation == 0);
+}
+
 TEST_CASE("the front of a random scenario is measured again on other replications", "[chance]") {
     const Optimization result = optimize_text(kQueue);
     CHECK(result.evaluations == 2 * 2 + 2 * 10);
