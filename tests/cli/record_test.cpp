@@ -31,8 +31,7 @@ optimizer: {population: 6, evaluations: 90}
         const std::string printed = output("cd desk && lotflow " + command + " --out out");
         output("mv desk/out record && rm -r desk");
         CHECK(output("cd later && lotflow repeat ../record --out out --threads 3") == printed);
-        const Finished differences = shell("diff -r record later/out");
-        CHECK(differences.out.substr(0, 2000) + differences.err == "");
+        output("diff -rq record later/out >&2");
     }
 };
 

@@ -49,7 +49,7 @@ public:
     }
 };
 
-constexpr const char* kHalfASecond = "lotflow optimize scenarios/two-stage.yaml --threads 1 --json --time-limit 0.5";
+constexpr const char* kHalfASecond = "lotflow optimize fab.yaml --algorithm nsga2 --threads 1 --json --time-limit 0.5";
 
 std::size_t widest(const std::string& text, char line_end) {
     std::istringstream lines(text);
