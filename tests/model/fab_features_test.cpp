@@ -175,6 +175,28 @@ jobs: [{id: A, route: [{machine: m, time: 10}]}])");
     CHECK(Simulated(scenario).completion("A") == 24 + 8 + 2);
 }
 
+TEST_CASE("with a start, shifts keep to the clock and to the days of the week", "[fab]") {
+    const auto completion = [](const std::string& start, const std::string& shifts) {
+        return Simulated(read_text("start: " + start + "\nmachines: {m: {shifts: {pause: true, " + shifts +
+                                   "}}}\njobs: [{id: A, route: [{machine: m, time: 3}]}]"))
+            .completion("A");
+    };
+    const std::string days = "work: [[6:00, 12:00], [13:00, 22:00]]";
+    CHECK(completion("2026-03-04 00:00", days) == 9);
+    CHECK(completion("2026-03-04 06:00", days) == 3);
+    CHECK(completion("2026-03-04 11:00", days) == 4);
+    CHECK(completion("2026-03-04 12:00", days) == 4);
+    CHECK(completion("2026-03-04 21:00", days) == 11);
+    CHECK(completion("2026-03-04 23:00", days) == 10);
+    CHECK(completion("2026-03-04 23:00", "work: [[0, 6], [22, 24]]") == 3);
+
+    // 6 March is a Friday.
+    const std::string weekdays = "period: 7 d, work: [0, 5 d]";
+    CHECK(completion("2026-03-06 22:00", weekdays) == 48 + 3);
+    CHECK(completion("2026-03-08 12:00", weekdays) == 12 + 3);
+    CHECK(completion("1969-03-02 12:00", weekdays) == 12 + 3);
+}
+
 TEST_CASE("results leave out the warm-up, and count unfinished work in tool time and work in process", "[fab]") {
     Statistics statistics;
     const Simulated run(read_text(R"(

@@ -8,6 +8,16 @@ namespace {
 
 constexpr std::int64_t kNoCount = std::numeric_limits<std::int64_t>::max();
 
+/// How far the pattern of shifts has come at `now`. With dates it began on the Monday of the first week, so that its
+/// hours are those of the clock and its days those of the week.
+Time place_in_pattern(const Scenario& scenario, const Shifts& shifts, Time now) {
+    if (scenario.start) {
+        const auto day = std::chrono::floor<std::chrono::days>(*scenario.start);
+        now += *scenario.start - (day - (std::chrono::weekday(day) - std::chrono::Monday));
+    }
+    return now % shifts.period;
+}
+
 /// Tool k of N has its first stop at k / N of the whole, so that a machine's tools do not all stop at once.
 std::int64_t staggered(std::int64_t whole, std::uint32_t tool, int count) {
     return static_cast<std::int64_t>(static_cast<__int128_t>(whole) * (tool + 1) / count);
@@ -35,8 +45,13 @@ void Stops::reset(const Chance& chance) {
     for (const MachineId machine : fab_.machines.ids()) {
         const std::optional<Shifts>& shifts = fab_.machines[machine].written->shifts;
         if (!shifts) continue;
-        // If the first window opens at 0, that break has no length.
-        events_.schedule(Time::zero(), {index_of(machine), 0, Kind::shift_end});
+        const Time place = place_in_pattern(fab_.scenario, *shifts, Time::zero());
+        const auto next = std::ranges::lower_bound(shifts->work, place, {}, &Shifts::Window::from);
+        // The run may begin within a window. If the next one opens at once, the break before it has no length.
+        const Time rest =
+            next == shifts->work.begin() ? Time::zero() : std::max(std::prev(next)->to - place, Time::zero());
+        const auto window = static_cast<std::uint32_t>(next == shifts->work.end() ? 0 : next - shifts->work.begin());
+        events_.schedule(rest, {index_of(machine), window, Kind::shift_end});
     }
 }
 
@@ -156,7 +171,8 @@ void Stops::end_outage(ToolId id, Time now) {
 }
 
 void Stops::end_shift(MachineId machine, const Shifts& shifts, std::uint32_t next_window, Time now) {
-    const Time gap = (shifts.work[next_window].from - now % shifts.period + shifts.period) % shifts.period;
+    const Time place = place_in_pattern(fab_.scenario, shifts, now);
+    const Time gap = (shifts.work[next_window].from - place + shifts.period) % shifts.period;
     if (gap == Time::zero()) return start_shift(machine, shifts, next_window, now);
     for (const ToolId id : fab_.machines[machine].tools) {
         Tool& tool = tools_[id];
