@@ -12,6 +12,7 @@
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/starter/schema.hpp"
 #include "lotflow/model/importers/import.hpp"
+#include "lotflow/model/readers/text/scalars.hpp"
 #include "lotflow/model/rules/catalogue.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 
@@ -19,7 +20,6 @@ namespace lotflow::cli {
 namespace {
 
 constexpr unsigned kMaxThreads = 1024;
-constexpr double kMaxSeconds = 1e9;
 
 CLI::Option* add_value(CLI::App& app, const std::string& name, const std::string& value_name, const std::string& help,
                        const std::function<void(const std::string&)>& store) {
@@ -115,7 +115,15 @@ CLI::Option* add_weights(CLI::App& app, std::optional<std::string>& weights) {
 
 template <class Target>
 CLI::Option* add_seconds(CLI::App& app, const std::string& name, const std::string& help, Target& seconds) {
-    return add_number<double>(app, name, help, seconds, 0.001, kMaxSeconds)->type_name("SECONDS");
+    return add_value(app, name, "DURATION", help, [name, &seconds](const std::string& text) {
+        try {
+            const Time time = parse_duration(text, TimeUnit::seconds);
+            if (time < std::chrono::milliseconds(1)) throw ValueError(fmt::format("'{}' is less than 0.001 s", text));
+            seconds = in_units(time, TimeUnit::seconds);
+        } catch (const ValueError& error) {
+            throw InputError(option_position(name), error.what());
+        }
+    });
 }
 
 void describe(CLI::App& app, InitCommand& command) {
@@ -165,11 +173,12 @@ void add_search(CLI::App& app, OptimizeCommand& command) {
 
 void describe(CLI::App& app, OptimizeCommand& command) {
     add_search(app, command);
-    add_seconds(app, "--time-limit", "Stop after this long; lifts the scenario's budget", command.time_limit);
+    add_seconds(app, "--time-limit", "Stop after this long, as in 90 (seconds) or 10min; lifts the budget",
+                command.time_limit);
     auto* checkpoint = add_text(app, "--checkpoint", "FILE", "Keep the search here, and go on from it if it exists",
                                 command.checkpoint);
     add_seconds(app, "--checkpoint-every",
-                fmt::format("The time between two saves (default {})", command.checkpoint_every),
+                fmt::format("The time between two saves (default {} s)", command.checkpoint_every),
                 command.checkpoint_every)
         ->needs(checkpoint);
     add_text(app, "--start-from", "FILE", "Begin with an earlier result; jobs may have come and gone",
@@ -346,8 +355,13 @@ Command parse_command_line(int argc, const char* const* argv) {
     app.set_version_flag("--version", "lotflow " LOTFLOW_VERSION, "Print the version and exit");
     Command chosen;
     add_commands(app, chosen);
+    std::vector<const char*> words(argv, argv + argc);
+    if (words.size() > 1 && std::string_view(words[1]) == "help") {
+        words.erase(words.begin() + 1);
+        words.push_back("--help");
+    }
     try {
-        app.parse(argc, argv);
+        app.parse(static_cast<int>(words.size()), words.data());
     } catch (const CLI::Success& request) {
         std::ostringstream text;
         app.exit(request, text);

@@ -1,12 +1,12 @@
 // The pages of optimize and compare: the points of a front and the rules, each with its run as far as there is room.
 #include <algorithm>
-#include <cmath>
 #include <filesystem>
 
 #include <fmt/format.h>
 
 #include "lotflow/cli/interrupt.hpp"
 #include "lotflow/cli/output/terminal_text.hpp"
+#include "lotflow/cli/page/page_work.hpp"
 #include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/page/run_data.hpp"
 #include "lotflow/cli/page/spread.hpp"
@@ -16,21 +16,9 @@
 namespace lotflow::cli {
 namespace {
 
-// A page takes no more runs once it holds this much, or once they took this much work: about a second. Work is
-// counted and not timed, so that one seed gives one page.
+// A page takes no more runs once it holds this much, or once they took this much work: about a second.
 constexpr std::size_t kPageBytes = 4'000'000;
 constexpr double kPageWork = 5e6;
-
-/// In operations, of which one counts for more where a rule must go through a long queue.
-double replay_work(const Scenario& scenario, const Results& results) {
-    constexpr double kScoresPerOperation = 20;
-    double work = results.fab["operation_count"].mean;
-    for (const Record& machine : results.machines) {
-        const double scores = machine["operations"].mean * machine["mean_queue"].mean;
-        if (std::isfinite(scores)) work += scores / kScoresPerOperation;
-    }
-    return work * scenario.simulation.replications;
-}
 
 /// A path that no command takes for an option.
 std::string path_word(const std::string& path) { return path.starts_with('-') ? "./" + path : path; }
@@ -70,7 +58,8 @@ public:
     /// As compare would, unless that is much more work than the page is worth.
     void try_rules() {
         const std::vector<Variant> variants = variants_of(input_.fab);
-        if (work_ * static_cast<double>(variants.size()) > 2 * kPageWork || GracefulStop::is_requested()) {
+        if (GracefulStop::is_requested() ||
+            !are_cheap_to_run(input_.fab, variants, last_run_, command_.seed, 2 * kPageWork)) {
             page_.say("The rules were not run for this page; 'lotflow compare' sets them beside the front.");
         } else if (is_one_schedule(scenario_)) {
             add_rules(rank_rules(simulate_rules(input_.fab, {.seed = command_.seed, .threads = command_.threads}), {}));
@@ -157,11 +146,11 @@ private:
         const Scenario& scenario = fab.scenario();
         Trace first_run;
         Trace* const trace = scenario.simulation.until ? nullptr : &first_run;
-        const Results results = is_one_schedule(scenario)
-                                    ? measure_run(fab, plan, {.seed = command_.seed, .trace = trace})
-                                    : replicate(fab, plan, {.seed = command_.seed, .threads = command_.threads}, trace);
-        work_ += replay_work(scenario, results);
-        return pool_run(page_, scenario, layout, results, trace);
+        last_run_ = is_one_schedule(scenario)
+                        ? measure_run(fab, plan, {.seed = command_.seed, .trace = trace})
+                        : replicate(fab, plan, {.seed = command_.seed, .threads = command_.threads}, trace);
+        work_ += replay_work(scenario, last_run_);
+        return pool_run(page_, scenario, layout, last_run_, trace);
     }
 
     void replay_point(std::size_t index) {
@@ -258,6 +247,7 @@ private:
     std::vector<Cell> point_runs_;
     std::vector<RuleEntry> rules_;
     Table failures_{.columns = {"name", "cause"}};
+    Results last_run_;
     double work_ = 0;
 };
 

@@ -81,6 +81,11 @@ TEST_CASE_METHOD(Workspace, "the starter's optional lines run once they are unco
     CHECK(result.at("objectives").at("setup_time") > 0);
 }
 
+TEST_CASE_METHOD(Workspace, "help is another way to write --help", "[help]") {
+    CHECK(output("lotflow help") == output("lotflow --help"));
+    CHECK(output("lotflow help generate two-stage") == output("lotflow generate two-stage --help"));
+}
+
 TEST_CASE_METHOD(Workspace, "init overwrites nothing", "[init]") {
     CHECK_THAT(refusal("lotflow init"), StartsWith("fab.yaml: this file exists"));
     CHECK(read("fab.yaml") == kThreeJobs);

@@ -70,7 +70,8 @@ TEST_CASE_METHOD(Workspace, "bad weights and limits are refused before the searc
         {"--weights mean_cycle_time=nan", "must be a number from 0"},
         {"--weights mean_cycle_time=0", "above 0"},
         {"--weights mean_cycle_time=1,mean_cycle_time=2", "comes twice"},
-        {"--time-limit 0", "--time-limit: expected a number"},
+        {"--time-limit 0", "--time-limit: '0' is less than 0.001 s"},
+        {"--time-limit 1:30", "may be hours and minutes, or minutes and seconds"},
         {"--checkpoint-every 1", "--checkpoint"},
         {"--checkpoint absent/search", "cannot write the file"},
         {"--checkpoint fab.yaml", "is an input"},
@@ -79,6 +80,28 @@ TEST_CASE_METHOD(Workspace, "bad weights and limits are refused before the searc
     };
     for (const auto& [options, cause] : cases)
         CHECK_THAT(refusal(fmt::format("timeout 60 {}{}", kEndless, options)), Contains(cause));
+}
+
+TEST_CASE_METHOD(Workspace, "--time-limit takes a unit", "[stopping]") {
+    const std::string search = "lotflow optimize scenarios/reentrant.yaml --json --evaluations 3000 --time-limit ";
+    CHECK(Json::parse(output(search + "0.001s")).at("stopped_by") == "time_limit");
+    CHECK(Json::parse(output(search + "0.001d")).at("stopped_by") == "completion");
+}
+
+TEST_CASE_METHOD(Workspace, "the page of a search leaves out rules that would take long to run", "[stopping]") {
+    // Only a rule that avoids setups keeps up. Under the others, the queue grows all along.
+    write("setups.yaml", R"(machines: {m: {setup: {default: 3}, dispatch: least_setup, recipes: {a: 0.4, b: 0.4}}}
+routes: {r: [{machine: m}]}
+releases:
+  - {product: a, route: r, every: 1, due_after: 100, recipes: {m: a}}
+  - {product: b, route: r, every: 1, first: 0.5, due_after: 100, recipes: {m: b}}
+objectives: [mean_cycle_time]
+optimizer: {decisions: {machines.m.cost: [1, 2]}}
+)");
+    output(
+        "lotflow optimize setups.yaml --until 20d --out short && lotflow optimize setups.yaml --until 700d --out long");
+    CHECK(read("short/report.html").find("The rules were not run") == std::string::npos);
+    CHECK(read("long/report.html").find("The rules were not run") != std::string::npos);
 }
 
 TEST_CASE_METHOD(Workspace, "--time-limit replaces the scenario's budget, but not --evaluations", "[stopping]") {
