@@ -50,12 +50,12 @@ void run(const CompareCommand& command) {
     const Optimization& found = result.found;
     if (!is_one_schedule(scenario)) {
         const std::vector<PairedRow> rows = paired_rows(fab, variants, search);
-        return destination.write(PairedReport(fab, found, rows, command),
+        return destination.write(PairedReport(fab, found, result.log, rows, command),
                                  [&] { return compare_page(input, search, result, rows); });
     }
     const Standings standings = rank_rules(simulate_rules(fab, options, selection), found.front);
     if (standings.rows.empty()) throw SimulationError(standings.failures.front().failure);
-    destination.write(CompareReport(fab, found, standings, command),
+    destination.write(CompareReport(fab, found, result.log, standings, command),
                       [&] { return compare_page(input, search, result, standings); });
     warn_of_one_draw(fab, search.scenario);
 }

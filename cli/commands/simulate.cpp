@@ -96,7 +96,8 @@ std::vector<std::string> differences(const SavedFront& saved, std::size_t point,
         const double then = saved.scores[point].objectives[index];
         const double now = objectives[name].mean;
         if (std::abs(now - then) <= kRounding * std::max(std::abs(then), 1.0)) continue;
-        all.push_back(fmt::format("{} was {} and is now {}", name, then, now));
+        const int digits = fmt::format("{:.7g}", then) == fmt::format("{:.7g}", now) ? 12 : 7;
+        all.push_back(fmt::format("{0} was {1:.{3}g} and is now {2:.{3}g}", name, then, now, digits));
     }
     return all;
 }

@@ -17,6 +17,7 @@ RunRecord read_record(const std::filesystem::path& file) {
                          .command = document.at("command").get<std::vector<std::string>>(),
                          .seed = document.at("seed").get<std::uint64_t>(),
                          .input = text_at("input")};
+        if (document.contains("files")) record.files = document.at("files").get<std::vector<std::string>>();
         if (document.contains("solution")) record.solution = text_at("solution");
         if (document.contains("fingerprint")) record.fingerprint = text_at("fingerprint");
         if (document.contains("stopped_by"))

@@ -1,9 +1,13 @@
 #include "lotflow/cli/output/destination.hpp"
 
+#include <algorithm>
 #include <exception>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/input/record_file.hpp"
 #include "lotflow/cli/output/console.hpp"
 
 namespace lotflow::cli {
@@ -16,6 +20,27 @@ void make_folder(const std::filesystem::path& folder) {
     std::filesystem::create_directories(folder, error);
     if (error)
         throw InputError(option_position(folder.string()), "cannot make the folder for --out: " + error.message());
+}
+
+/// The files that the folder's record lists, as far as they are still there.
+std::vector<std::string> earlier_results(const std::filesystem::path& folder) {
+    std::error_code absent;
+    if (!std::filesystem::is_regular_file(folder / kRecordFile, absent)) return {};
+    try {
+        std::vector<std::string> names = read_record(folder / kRecordFile).files;
+        std::erase_if(names, [&](const std::string& name) { return !std::filesystem::exists(folder / name, absent); });
+        return names;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+/// A replay is quick, and must not cost the page and the record of a long search.
+void refuse_if_source(const std::filesystem::path& result, const Paths& inputs) {
+    if (std::ranges::none_of(inputs, [&](const auto& input) { return is_same_file(result, input); })) return;
+    throw InputError(option_position("--out"),
+                     fmt::format("this would replace the {} and {} of the run that wrote {}; choose another folder",
+                                 kPageFile, kRecordFile, result.string()));
 }
 
 /// Null if the action succeeds.
@@ -53,6 +78,8 @@ ReportDestination::ReportDestination(const OutputOptions& options, std::vector<s
         make_folder(copy.path.parent_path());
         check_writable(copy.path, inputs);
     }
+    earlier_results_ = earlier_results(folder);
+    for (const std::string& name : earlier_results_) refuse_if_source(folder / name, inputs);
 }
 
 void ReportDestination::save_record() {
@@ -76,6 +103,13 @@ void ReportDestination::save(const Report& report, const std::function<std::stri
     if (failure) std::erase(record_.files, kPageFile);
     files.push_back({folder / kRecordFile, record_.json()});
     write_files(files);
+    std::erase_if(earlier_results_,
+                  [&](const std::string& name) { return std::ranges::count(record_.files, name) > 0; });
+    if (!earlier_results_.empty()) {
+        print_warning(
+            {option_position(folder.string()), fmt::format("left from an earlier run, and no result of this one: {}",
+                                                           fmt::join(earlier_results_, ", "))});
+    }
     if (failure) std::rethrow_exception(failure);
 }
 

@@ -43,6 +43,7 @@ private:
     bool json_;
     std::optional<std::filesystem::path> folder_;
     std::vector<std::string> file_names_;
+    std::vector<std::string> earlier_results_;
     RunRecord record_;
 };
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "lotflow/cli/output/table.hpp"
@@ -99,12 +100,37 @@ void append_row(std::string& text, std::span<const Column> columns, std::size_t 
     for (const std::string& line : lines) text.append(line).push_back('\n');
 }
 
-/// Groups of columns that each fit the page. All begin with the first column, which names the rows.
-std::vector<std::vector<Column>> split_into_blocks(const std::vector<Column>& columns) {
-    std::vector<std::vector<Column>> blocks{{columns.front()}};
-    for (std::span<const Column> rest = std::span(columns).subspan(1); !rest.empty();) {
-        const auto group = rest.first(rest.size() > 1 && rest[1].cells.front() == kIntervalHeading ? 2 : 1);
-        if (total_width(blocks.back()) + kGap + total_width(group) > kPageWidth) blocks.push_back({columns.front()});
+bool tell_rows_apart(std::span<const Column> columns) {
+    std::set<std::string> names;
+    for (std::size_t row = 1; row < columns.front().cells.size(); ++row) {
+        std::string name;
+        for (const Column& column : columns) name.append(column.cells[row]).push_back('\n');
+        if (!names.insert(std::move(name)).second) return false;
+    }
+    return true;
+}
+
+/// The first column, and as many texts after it as it takes to name each row, within half a page.
+std::size_t naming_columns(std::span<const Column> columns) {
+    std::size_t count = 1;
+    while (count < columns.size() && columns[count].is_text &&
+           total_width(columns.first(count + 1)) <= kPageWidth / 2 && !tell_rows_apart(columns.first(count)))
+        ++count;
+    return count;
+}
+
+bool is_interval(const Column& column) {
+    return column.cells.front() == kIntervalHeading || column.cells.front() == "ci95";
+}
+
+/// Groups of columns that each fit the page. All begin with the columns that name the rows.
+std::vector<std::vector<Column>> split_into_blocks(std::span<const Column> columns) {
+    const auto names = columns.first(naming_columns(columns));
+    std::vector<std::vector<Column>> blocks{{names.begin(), names.end()}};
+    for (auto rest = columns.subspan(names.size()); !rest.empty();) {
+        const auto group = rest.first(rest.size() > 1 && is_interval(rest[1]) ? 2 : 1);
+        if (total_width(blocks.back()) + kGap + total_width(group) > kPageWidth)
+            blocks.emplace_back(names.begin(), names.end());
         blocks.back().insert(blocks.back().end(), group.begin(), group.end());
         rest = rest.subspan(group.size());
     }

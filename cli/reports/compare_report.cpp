@@ -88,9 +88,10 @@ Table failure_table(const Standings& standings) {
 
 }  // namespace
 
-CompareReport::CompareReport(const Fab& fab, const Optimization& found, const Standings& standings,
-                             const CompareCommand& command)
+CompareReport::CompareReport(const Fab& fab, const Optimization& found, const SearchLog& log,
+                             const Standings& standings, const CompareCommand& command)
     : scenario_(fab.scenario()),
+      log_(log),
       found_(found),
       standings_(standings),
       command_(command),
@@ -158,7 +159,7 @@ Table CompareReport::margins(const Rows& rows) const {
 
 Table CompareReport::named_points(const Rows& rows) const {
     const Table all = front_.points();
-    std::set<std::size_t> points;
+    std::set<std::size_t> points{front_.pick() - 1};
     for (const Standing* row : rows) {
         if (const auto& margin = row->margin) points.insert(margin->point);
     }
@@ -186,6 +187,12 @@ std::string simulate_command(const OptimizeCommand& search, const std::string& r
     return line;
 }
 
+std::string how_to_see_a_point(const OptimizeCommand& search, const FrontReport& front) {
+    if (!search.output.folder) return "";
+    const std::filesystem::path saved = std::filesystem::path(*search.output.folder) / kComparisonFile;
+    return "To see a point of the front:\n" + front.replay(saved.string()) + '\n';
+}
+
 std::string CompareReport::replay(const RuleResult& result) const {
     return simulate_command(command_.search, result.rule, result.policy);
 }
@@ -195,11 +202,7 @@ std::string CompareReport::next_steps(const Rows& rows) const {
     const RuleResult& result = (example == rows.end() ? rows.front() : *example)->result;
     std::string text = "\nTo see the schedule of a row, such as " + printable(result.name) + ":\n  " +
                        printable(replay(result)) + '\n';
-    const OptimizeCommand& search = command_.search;
-    if (search.output.folder && !found_.front.empty()) {
-        const std::filesystem::path saved = std::filesystem::path(*search.output.folder) / kComparisonFile;
-        text += "To see a point of the front:\n" + front_.replay(saved.string()) + '\n';
-    }
+    if (!found_.front.empty()) text += how_to_see_a_point(command_.search, front_);
     if (!command_.all_rows) text += "--all prints every row, the rules that share each, and the whole front.\n";
     return text;
 }
@@ -209,9 +212,9 @@ std::string CompareReport::against_front() const {
     const Rows reaching = shown_rows(reaches_front);
     std::string text = section("Rules that the front dominates: by how many % the pick is better", margins(beaten));
     text += rest(beaten, is_dominated);
-    text += command_.all_rows
-                ? section("Pareto front", front_.points())
-                : section("The front: picks named above, and the best in each objective", named_points(beaten));
+    text += command_.all_rows ? section("Pareto front", front_.points())
+                              : section("The front: picks named above, the compromise, and the best in each objective",
+                                        named_points(beaten));
     text += front_.checks();
     text += section("Rules that dominate or equal points of the front", reach_table(reaching));
     text += rest(reaching, reaches_front);
@@ -287,6 +290,7 @@ std::string CompareReport::json() const {
     for (const Standing& row : standings_.rows) rules.push_back(row_json(row));
     const auto if_searched = [&](double value) { return Json::value(found_.front.empty() ? Cell() : Cell(value)); };
     std::vector<Json::Member> members = front_.members();
+    members.push_back({"progress", Json::records(log_.table(scenario_.objectives))});
     members.push_back({"rules", Json::list(rules)});
     members.push_back({"failures", Json::records(failure_table(standings_))});
     members.push_back({"hypervolume", Json::object({{"front", if_searched(standings_.front.hypervolume)},

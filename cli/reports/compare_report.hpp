@@ -1,6 +1,7 @@
 #pragma once
 #include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/reports/front_report.hpp"
+#include "lotflow/cli/reports/search_log.hpp"
 #include "lotflow/optimizer/scheduling/standings.hpp"
 
 namespace lotflow::cli {
@@ -9,11 +10,15 @@ namespace lotflow::cli {
 [[nodiscard]] std::string simulate_command(const OptimizeCommand& search, const std::string& rule,
                                            const std::string& policy);
 
+/// The advice that ends a comparison with a front. Empty without --out.
+[[nodiscard]] std::string how_to_see_a_point(const OptimizeCommand& search, const FrontReport& front);
+
 /// The result of `compare` for single schedules.
 class CompareReport final : public Report {
 public:
     /// The arguments must outlive the report. The front is empty where there was nothing to optimise.
-    CompareReport(const Fab& fab, const Optimization& found, const Standings& standings, const CompareCommand& command);
+    CompareReport(const Fab& fab, const Optimization& found, const SearchLog& log, const Standings& standings,
+                  const CompareCommand& command);
 
     [[nodiscard]] static std::vector<std::string> file_names();
     [[nodiscard]] std::vector<std::string> file_contents() const override;
@@ -37,6 +42,7 @@ private:
     [[nodiscard]] Json row_json(const Standing& row) const;
 
     const Scenario& scenario_;
+    const SearchLog& log_;
     const Optimization& found_;
     const Standings& standings_;
     const CompareCommand& command_;

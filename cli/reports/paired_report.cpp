@@ -20,9 +20,10 @@ std::string replay(const OptimizeCommand& command, const Variant& variant) {
 
 }  // namespace
 
-PairedReport::PairedReport(const Fab& fab, const Optimization& found, std::span<const PairedRow> rows,
-                           const CompareCommand& command)
+PairedReport::PairedReport(const Fab& fab, const Optimization& found, const SearchLog& log,
+                           std::span<const PairedRow> rows, const CompareCommand& command)
     : scenario_(fab.scenario()),
+      log_(log),
       command_(command),
       front_(fab, found, command.search),
       has_intervals_(fab.scenario().simulation.replications > 1) {
@@ -69,6 +70,7 @@ std::string PairedReport::text() const {
     const Variant& example = rows_[rows_.size() > 1 ? 1 : 0]->variant;
     text += "\nTo see all results of a row, such as " + printable(example.name()) + ":\n  " +
             printable(replay(command_.search, example)) + '\n';
+    if (!front_.points().rows.empty()) text += how_to_see_a_point(command_.search, front_);
     return rows_.size() > kShownPairs && !command_.all_rows ? text + "--all prints every row.\n" : text;
 }
 
@@ -113,6 +115,7 @@ std::string PairedReport::json() const {
     rules.reserve(rows_.size());
     for (const PairedRow* row : rows_) rules.push_back(row_json(*row));
     std::vector<Json::Member> members = front_.members();
+    members.push_back({"progress", Json::records(log_.table(scenario_.objectives))});
     members.push_back({"replications", Json::value(scenario_.simulation.replications)});
     members.push_back({"rules", Json::list(rules)});
     members.push_back({"failures", Json::records(failures_)});

@@ -1,6 +1,7 @@
 #pragma once
 #include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/reports/front_report.hpp"
+#include "lotflow/cli/reports/search_log.hpp"
 #include "lotflow/optimizer/scheduling/paired.hpp"
 
 namespace lotflow::cli {
@@ -9,7 +10,7 @@ namespace lotflow::cli {
 class PairedReport final : public Report {
 public:
     /// The arguments must outlive the report. The front is empty where there was nothing to optimise.
-    PairedReport(const Fab& fab, const Optimization& found, std::span<const PairedRow> rows,
+    PairedReport(const Fab& fab, const Optimization& found, const SearchLog& log, std::span<const PairedRow> rows,
                  const CompareCommand& command);
 
     /// The files are those of a CompareReport.
@@ -25,6 +26,7 @@ private:
     [[nodiscard]] Json row_json(const PairedRow& row) const;
 
     const Scenario& scenario_;
+    const SearchLog& log_;
     const CompareCommand& command_;
     FrontReport front_;
     bool has_intervals_;

@@ -69,9 +69,10 @@ std::string bottleneck_text(const Results& results) {
                                         machine->name(), 100 * (*machine)["busy_share"].mean));
 }
 
-/// With three columns of dates, the operations would not fit the page in one block.
+/// With a third column of dates, the jobs and the operations would not fit the page in one block.
 Table without_arrivals(Table table) {
-    const auto column = std::ranges::find(table.columns, "arrival") - table.columns.begin();
+    const auto is_arrival = [](const std::string& name) { return name == "ready" || name == "arrival"; };
+    const auto column = std::ranges::find_if(table.columns, is_arrival) - table.columns.begin();
     if (column == std::ssize(table.columns)) return table;
     table.columns.erase(table.columns.begin() + column);
     for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + column);

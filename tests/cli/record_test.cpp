@@ -46,6 +46,31 @@ TEST_CASE_METHOD(Desk, "a run repeats from its folder alone, to the byte", "[rec
         "experiment data/study.yaml --seed 5 --set machines.oven.count=2"));
 }
 
+TEST_CASE_METHOD(Workspace, "a replay does not replace the page and the record of its search", "[record]") {
+    output("lotflow optimize fab.yaml --out out && cp -r out before");
+    CHECK_THAT(refusal("lotflow simulate fab.yaml --solution out/front.json --out ./out/"),
+               Contains("would replace the report.html and run.json"));
+    output("diff -r before out");
+}
+
+TEST_CASE_METHOD(Workspace, "results that are left from an earlier run are named", "[record]") {
+    output("lotflow optimize fab.yaml --out out && rm out/progress.csv");
+    CHECK(
+        shell("lotflow compare fab.yaml --out out").err ==
+        "out: warning: left from an earlier run, and no result of this one: front.json, sequences.csv, dispatch.csv\n");
+    CHECK(shell("lotflow compare fab.yaml --out out").err.empty());
+}
+
+TEST_CASE_METHOD(Workspace, "a comparison gives its search as optimize does", "[record]") {
+    const std::string options = GENERATE(" fab.yaml --out out", " fab.yaml --out out --replications 2");
+    auto search = nlohmann::json::parse(output("lotflow optimize --json" + options));
+    search.erase("stopped_by");
+    CHECK_THAT(output("lotflow compare" + options),
+               Contains("suggested") && Contains("--solution out/comparison.json"));
+    const auto comparison = nlohmann::json::parse(read("out/comparison.json"));
+    for (const auto& [key, value] : search.items()) CHECK(comparison.at(key) == value);
+}
+
 TEST_CASE_METHOD(Workspace, "the record has the version, the command, the seed and the resolved scenario", "[record]") {
     output("lotflow optimize --seed=7 --threads 1 fab.yaml --out out --set machines.press.count=2");
     const auto record = nlohmann::json::parse(read("out/run.json"));

@@ -42,6 +42,15 @@ TEST_CASE("a wide table fits the page and loses nothing", "[table]") {
     for (int column = 0; column < 12; ++column) CHECK_THAT(text, Contains(std::to_string(700 + column)));
 }
 
+TEST_CASE("a further block names its rows in full, and has a value with its interval", "[table]") {
+    const Table table{
+        .columns = {"factor", "level", std::string(30, 'a'), std::string(30, 'b'), "a_long_difference", "ci95"},
+        .rows = {{"tools", "one", 1, 2, 3, 4}, {"tools", "two", 5, 6, 7, 8}}};
+    CHECK_THAT(to_text(table), Catch::EndsWith("\n\nfactor  level  a_long_difference  ci95\n"
+                                               "tools   one                    3     4\n"
+                                               "tools   two                    7     8\n"));
+}
+
 TEST_CASE("long headings and huge numbers fit the page too", "[table]") {
     const Table table{.columns = {std::string(90, 'a'), std::string(90, 'b'), kIntervalHeading},
                       .rows = {{std::string(90, 'c'), 1e300, -999'999'999'999'999.5}}};
