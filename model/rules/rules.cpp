@@ -82,9 +82,13 @@ Score atcs(const Parameters& parameters) {
 }
 
 Score timer_first(const Parameters& parameters) {
-    const double horizon = std::round(parameters.at("within_hours") * in_microseconds(std::chrono::hours{1}));
-    return [horizon](const WaitingJob& job, const ShopView& shop) {
-        return std::min(in_microseconds(shop.timer_slack(job)), horizon);
+    const auto span_of = [&](const char* hours) {
+        return std::round(parameters.at(hours) * in_microseconds(std::chrono::hours{1}));
+    };
+    return [horizon = span_of("within_hours"), give_up = span_of("give_up_hours")](const WaitingJob& job,
+                                                                                   const ShopView& shop) {
+        const double spare = in_microseconds(shop.timer_slack(job));
+        return spare < -give_up ? horizon : std::min(spare, horizon);
     };
 }
 
@@ -129,7 +133,7 @@ std::vector<RuleType> built_in_rules() {
          .make = atcs},
         {.name = "timer_first",
          .summary = "the least time to spare on a running timer",
-         .parameters = {{"within_hours", kLast}},
+         .parameters = {{"within_hours", kLast}, {"give_up_hours", kLast}},
          .looks_ahead = false,
          .make = timer_first},
         job_rule("hot_first", "the highest job priority",

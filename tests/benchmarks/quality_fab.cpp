@@ -21,9 +21,10 @@ constexpr const char* kDecisions = R"({
     [hot_first, least_setup, critical_ratio],
     [hot_first, least_setup, timer_first, critical_ratio],
     [hot_first, timer_first, least_setup, critical_ratio],
-    [least_setup, timer_first, hot_first, critical_ratio],
+    [hot_first, least_setup, {timer_first: {give_up_hours: 0.1}}, timer_first, critical_ratio],
+    [hot_first, least_setup, {timer_first: {give_up_hours: 2}}, timer_first, critical_ratio],
     [hot_first, least_setup, {timer_first: {within_hours: 6}}, critical_ratio]],
-  machines.*.batch.max_wait: [null, 4 h, 8 h, 16 h]})";
+  machines.*.batch.max_wait: [null, 4 h, 16 h]})";
 
 constexpr double kAllowedCycleTime = 1.02;
 constexpr std::uint64_t kFreshSeed = 2;
@@ -79,7 +80,7 @@ void report_search(benchmark::State& state, const std::filesystem::path& folder)
     const std::vector<Outcome> imported = long_runs(file, {});
     const std::vector<Outcome> found = long_runs(file, settings);
     for (const Objective objective :
-         {Objective::timer_violation_share, Objective::mean_cycle_time, Objective::time_per_lot}) {
+         {Objective::timer_violation_share, Objective::timer_violation, Objective::mean_cycle_time, Objective::time_per_lot}) {
         report_change(state, objective, imported, found);
     }
 }

@@ -128,6 +128,23 @@ jobs:
     CHECK(order("{timer_first: {within_hours: 2.5}}", yaml) == "free far near");
 }
 
+TEST_CASE("timer_first can give up the jobs that will be late anyway", "[rules]") {
+    // At time 1, "lost" has 1 h left and 3 h of work before its timed step.
+    const std::string yaml = kOneMachine + R"(
+jobs:
+  - {id: free, route: [{machine: rest, time: 1}, {machine: m, time: 1}]}
+  - {id: near, route: [{machine: rest, time: 1}, {machine: m, time: 1, timer: {limit: 2, on_expiry: record}}]}
+  - id: lost
+    route:
+      - {name: clean, machine: rest, time: 1}
+      - {machine: m, time: 3}
+      - {name: coat, machine: rest, time: 1, timer: {from: clean, limit: 1, on_expiry: record}})";
+    CHECK(order("timer_first", yaml) == "lost near free");
+    CHECK(order("{timer_first: {give_up_hours: 2}}", yaml) == "lost near free");
+    CHECK(order("{timer_first: {give_up_hours: 1.9}}", yaml) == "near free lost");
+    CHECK(order("[{timer_first: {give_up_hours: 1.9}}, timer_first]", yaml) == "near lost free");
+}
+
 // From time 1 on, m has three jobs for `many` (3 waiting, 3 h), `much` (1 waiting, 8 h) and `dry` (4 waiting, 12 h in
 // one batch, and dry at 5). `many` and `much` are busy until 50.
 const std::string kNextMachines = R"(
