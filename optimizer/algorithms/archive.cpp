@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numeric>
 
 #include "lotflow/optimizer/pareto/survival.hpp"
 
@@ -58,29 +57,34 @@ bool Archive::add(const Candidate& candidate) {
     return true;
 }
 
-std::size_t Archive::best(std::span<const double> weights) const {
+std::size_t Archive::best(const Aim& aim) const {
     std::size_t best = 0;
     double least = std::numeric_limits<double>::infinity();
     for (std::size_t member = 0; member < size(); ++member) {
-        const double sum = std::inner_product(weights.begin(), weights.end(), objectives(member).begin(), 0.0);
-        if (sum < least) {
-            least = sum;
+        const double distance = aim(objectives(member));
+        if (distance < least) {
+            least = distance;
             best = member;
         }
     }
     return best;
 }
 
+std::vector<double> Archive::ideal() const {
+    std::vector<double> ideal(width_, std::numeric_limits<double>::max());
+    for (std::size_t member = 0; member < size(); ++member) {
+        std::ranges::transform(ideal, objectives(member), ideal.begin(), std::ranges::min);
+    }
+    return ideal;
+}
+
 std::vector<double> Archive::ranges() const {
+    const std::vector<double> lowest = ideal();
     std::vector<double> ranges(width_);
-    for (std::size_t column = 0; column < width_ && size() > 0; ++column) {
-        double lowest = objectives_[column];
-        double highest = lowest;
-        for (std::size_t member = 1; member < size(); ++member) {
-            lowest = std::min(lowest, objectives(member)[column]);
-            highest = std::max(highest, objectives(member)[column]);
+    for (std::size_t member = 0; member < size(); ++member) {
+        for (std::size_t column = 0; column < width_; ++column) {
+            ranges[column] = std::max(ranges[column], objectives(member)[column] - lowest[column]);
         }
-        ranges[column] = highest - lowest;
     }
     return ranges;
 }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "lotflow/engine/random.hpp"
+#include "lotflow/optimizer/algorithms/aim.hpp"
 #include "lotflow/optimizer/search/search.hpp"
 #include "lotflow/optimizer/search/state.hpp"
 
@@ -31,8 +32,10 @@ public:
     /// Makes benchmarks of the present members: nothing that they dominate gets in, even once they are crowded out.
     void set_benchmarks() { benchmarks_ = objectives_; }
 
-    /// The member with the least weighted sum of its objectives. There must be a member.
-    [[nodiscard]] std::size_t best(std::span<const double> weights) const;
+    /// The member that is nearest to the aim. There must be a member.
+    [[nodiscard]] std::size_t best(const Aim& aim) const;
+    /// For each objective, the smallest value of a member.
+    [[nodiscard]] std::vector<double> ideal() const;
     /// For each objective, the largest value of a member less the smallest.
     [[nodiscard]] std::vector<double> ranges() const;
     /// The members in rising order of their objectives.

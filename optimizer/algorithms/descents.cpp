@@ -1,7 +1,6 @@
 #include "lotflow/optimizer/algorithms/descents.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
 #include "lotflow/optimizer/search/random_keys.hpp"
@@ -20,32 +19,13 @@ constexpr std::uint64_t kFewestDescents = 4;
 constexpr std::uint64_t kMostDescents = 64;
 constexpr std::uint64_t kEvaluationsPerDescent = 8192;
 constexpr std::uint64_t kFewestMoves = 4;
-constexpr std::uint64_t kMostMoves = 32;
-constexpr std::uint64_t kEvaluationsPerMove = 1024;
+constexpr std::uint64_t kMostMoves = 48;
+constexpr std::uint64_t kEvaluationsPerMove = 256;
 
 /// An objective on which the archive agrees still needs a scale: this share of its range over the starts.
 constexpr double kLeastScale = 0.02;
-/// The share of descents from any member. They reach the parts of a front that no weighted sum prefers.
+/// The share of descents from any member. They reach the parts of a front that no aim prefers.
 constexpr double kAnyMemberShare = 0.05;
-
-/// Whether `next` is no worse than `current`. Taking equals lets a descent cross the plateaus of batching problems.
-bool is_acceptable(const Candidate& next, const Candidate& current, std::span<const double> weights) {
-    if (next.violation != current.violation) return next.violation < current.violation;
-    double change = 0;
-    for (std::size_t index = 0; index < weights.size(); ++index) {
-        change += weights[index] * (next.objectives[index] - current.objectives[index]);
-    }
-    return change <= 0;
-}
-
-bool covers(const Candidate& left, const Candidate& right) {
-    if (left.violation != right.violation) return left.violation < right.violation;
-    return is_nowhere_worse(left.objectives, right.objectives);
-}
-
-bool is_plain_order(const KeyLayout& layout) {
-    return layout.chains.empty() && layout.resources.empty() && layout.picks.empty();
-}
 
 }  // namespace
 
@@ -53,8 +33,8 @@ Descents::Descents(Workers& workers, const SearchSettings& settings)
     : workers_(workers),
       settings_(settings),
       random_(settings.seed, {kStream}),
-      is_plain_order_(is_plain_order(workers.box().layout())),
       archive_(workers.box().objective_count()),
+      advisor_(workers.box().key_count(), workers.box().objective_count()),
       lowest_(workers.box().objective_count(), std::numeric_limits<double>::max()),
       highest_(workers.box().objective_count(), std::numeric_limits<double>::lowest()) {}
 
@@ -93,55 +73,26 @@ void Descents::descend_side_by_side() {
     const std::uint64_t count = std::clamp(evaluations_ / kEvaluationsPerDescent, kFewestDescents, kMostDescents);
     const std::uint64_t moves = std::clamp(evaluations_ / kEvaluationsPerMove, kFewestMoves, kMostMoves);
     const std::uint64_t total = std::min(count * moves, settings_.evaluations - evaluations_);
-    while (spaces_.size() < count) spaces_.push_back({.neighbourhood = Neighbourhood(workers_.box().layout())});
+    while (descents_.size() < count) descents_.emplace_back(workers_.box().layout(), archive_, advisor_);
 
+    const std::vector<double> ideal = archive_.ideal();
     std::vector<double> scales = archive_.ranges();
     for (std::size_t index = 0; index < scales.size(); ++index) {
-        // The archive's range alone feeds on itself: the narrower it gets, the more that objective weighs.
-        const double at_start = highest_[index] - lowest_[index];
-        scales[index] += kLeastScale * at_start;
-        if (at_start > 0) scales[index] = std::sqrt(scales[index] * at_start);
+        scales[index] += kLeastScale * (highest_[index] - lowest_[index]);
     }
     const std::uint64_t used = (total + moves - 1) / moves;
     workers_.run(used, [&](std::size_t number, Evaluator& evaluator) {
-        descend(spaces_[number], evaluator, random_.branch(evaluations_ + number), scales,
-                std::min(moves, total - number * moves));
+        RandomStream random = random_.branch(evaluations_ + number);
+        const Aim aim(draw_weights(random, scales), ideal);
+        const std::size_t member = random.chance(kAnyMemberShare) ? random.below(archive_.size()) : archive_.best(aim);
+        descents_[number].run(evaluator, member, aim, std::min(moves, total - number * moves), random);
     });
     evaluations_ += total;
-    for (std::size_t number = 0; number < used; ++number) {
+    for (const Descent& descent : std::span(descents_).first(used)) {
+        advisor_.learn(descent.swaps());
         // Latest first: it often covers the earlier ones, which saves adding and removing them.
-        auto& finds = spaces_[number].finds;
-        std::for_each(finds.rbegin(), finds.rend(), [this](const Candidate& find) { archive_.add(find); });
-    }
-}
-
-void Descents::descend(Workspace& space, Evaluator& evaluator, RandomStream random, std::span<const double> scales,
-                       std::uint64_t moves) const {
-    const std::vector<double> weights = draw_weights(random, scales);
-    Candidate next = archive_[random.chance(kAnyMemberShare) ? random.below(archive_.size()) : archive_.best(weights)];
-    // For a plain order only the scores of `current` are kept up, because moves on `next` can be undone.
-    Candidate current = next;
-    if (is_plain_order_) space.order_moves.attach(next.keys);
-    space.finds.clear();
-
-    for (std::uint64_t move = 0; move < moves; ++move) {
-        if (is_plain_order_) {
-            space.order_moves.move(random);
-        } else if (!space.neighbourhood.move(random, next.keys)) {
-            draw_keys(random, next.keys);
-        }
-        next.violation = evaluate_finite(evaluator, next.keys, next.objectives);
-        if (!covers(current, next) && !archive_.covers(next.objectives, next.violation)) space.finds.push_back(next);
-
-        if (is_acceptable(next, current, weights)) {
-            current.objectives = next.objectives;
-            current.violation = next.violation;
-            if (!is_plain_order_) current.keys = next.keys;
-        } else if (is_plain_order_) {
-            space.order_moves.undo();
-        } else {
-            next.keys = current.keys;
-        }
+        std::for_each(descent.finds().rbegin(), descent.finds().rend(),
+                      [this](const Candidate& find) { archive_.add(find); });
     }
 }
 

@@ -1,9 +1,7 @@
 #pragma once
 #include <vector>
 
-#include "lotflow/optimizer/algorithms/archive.hpp"
-#include "lotflow/optimizer/algorithms/order_moves.hpp"
-#include "lotflow/optimizer/search/neighbourhood.hpp"
+#include "lotflow/optimizer/algorithms/descent.hpp"
 #include "lotflow/optimizer/search/workers.hpp"
 
 namespace lotflow {
@@ -11,7 +9,7 @@ namespace lotflow {
 /// Local search for several objectives: many short descents, each on a random weighting of the objectives and from
 /// the archive's best point for it. All that they meet on the way is offered to the archive.
 ///
-/// Between steps, its whole state is the archive, the scales and the count of evaluations.
+/// Between steps, its whole state is the archive, the scales, the advisor and the count of evaluations.
 class Descents final : public Search {
 public:
     /// The workers must outlive the search. The box must have an objective, and two keys or more.
@@ -20,27 +18,18 @@ public:
     bool step() override;
     [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
     [[nodiscard]] std::vector<Candidate> front() const override { return archive_.front(); }
-    void transfer(SearchState& state) override { state(evaluations_, archive_, lowest_, highest_); }
+    void transfer(SearchState& state) override { state(evaluations_, archive_, advisor_, lowest_, highest_); }
 
 private:
-    /// What one descent works with. Its next use starts afresh.
-    struct Workspace {
-        Neighbourhood neighbourhood;
-        OrderMoves order_moves{};
-        std::vector<Candidate> finds{};
-    };
-
     void try_starts(std::uint64_t count);
     void descend_side_by_side();
-    void descend(Workspace& space, Evaluator& evaluator, RandomStream random, std::span<const double> scales,
-                 std::uint64_t moves) const;
 
     Workers& workers_;
     SearchSettings settings_;
     RandomStream random_;
-    bool is_plain_order_;
-    std::vector<Workspace> spaces_;
     Archive archive_;
+    SwapAdvisor advisor_;
+    std::vector<Descent> descents_;
     /// Each objective's extremes over the starts.
     std::vector<double> lowest_;
     std::vector<double> highest_;

@@ -88,8 +88,10 @@ std::optional<DistinctSearch::Keys> DistinctSearch::propose() {
 std::optional<DistinctSearch::Keys> DistinctSearch::untried_neighbour() {
     if (archive_.size() == 0) return std::nullopt;
     const auto any_member = [this] { return random_.below(archive_.size()); };
-    const Keys parent =
-        archive_[random_.chance(0.5) ? any_member() : archive_.best(draw_weights(random_, archive_.ranges()))].keys;
+    const auto best_member = [this] {
+        return archive_.best(Aim(draw_weights(random_, archive_.ranges()), archive_.ideal()));
+    };
+    const Keys parent = archive_[random_.chance(0.5) ? any_member() : best_member()].keys;
     Keys keys = parent;
     if (random_.chance(kCrossoverShare)) {
         cross_keys(random_, parent, archive_[any_member()].keys, 0.5, keys);

@@ -14,7 +14,7 @@ namespace lotflow {
 namespace {
 
 /// The rules may take one in so many evaluations.
-constexpr std::uint64_t kEvaluationsPerRule = 20;
+constexpr std::uint64_t kEvaluationsPerRule = 10;
 
 const Algorithm& chosen_algorithm(const OptimizerSettings& settings) {
     for (const Algorithm& algorithm : algorithms()) {

@@ -5,6 +5,7 @@
 
 #include "lotflow/model/rules/catalogue.hpp"
 #include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/algorithms/archive.hpp"
 #include "lotflow/optimizer/parallel/in_order.hpp"
 #include "lotflow/optimizer/scheduling/variants.hpp"
 
@@ -73,36 +74,127 @@ std::vector<Sequence> simple_sorts(const std::vector<Job>& jobs, const std::vect
     return sorts;
 }
 
+/// The jobs as they began their last operations. That puts together those that shared a batch downstream.
+std::vector<double> regrouped(const Encoding& encoding, const Trace& trace) {
+    std::vector<std::pair<Time, Time>> last(trace.jobs.size(), {kNever, kNever});
+    for (const Trace::Operation& done : trace.operations) last[done.job] = {done.start, done.arrival};
+    return encoding.encode(Plan{.sequence = sorted_by(last.size(), [&](std::uint32_t job) { return last[job]; })});
+}
+
+using KeyList = std::vector<std::vector<double>>;
+
+void add_once(KeyList& list, std::vector<double> keys) {
+    if (std::ranges::find(list, keys) == list.end()) list.push_back(std::move(keys));
+}
+
+class StartFinder {
+public:
+    StartFinder(const SequencingProblem& problem, const Encoding& encoding, std::uint64_t most_simulations,
+                const OptimizeOptions& options)
+        : fab_(problem.fab()), encoding_(encoding), options_(options), most_simulations_(most_simulations) {}
+
+    [[nodiscard]] std::uint64_t simulations() const { return simulations_; }
+
+    [[nodiscard]] KeyList plain_starts() {
+        const std::vector<Job>& jobs = fab_.scenario().jobs;
+        KeyList found{encoding_.encode(Plan{.sequence = sorted_by(jobs.size(), std::identity{})})};
+        std::vector<Time> work;
+        if (simulations_ < most_simulations_) {
+            simulate(variants_to_imitate(fab_), [&](const Trace& trace) {
+                add_once(found, encoding_.encode(trace));
+                if (work.empty()) work = work_of(trace);
+            });
+        }
+        for (const Sequence& sequence : simple_sorts(jobs, work)) {
+            add_once(found, encoding_.encode(Plan{.sequence = sequence}));
+        }
+        return found;
+    }
+
+    /// Sequences that form good batches: the best of `known` and of the schedules under every batch policy, each also
+    /// regrouped. A search finds these slowly, because a batch pays only once all of its jobs are together.
+    [[nodiscard]] KeyList batch_starts(KeyList known) {
+        if (simulations_ == most_simulations_) return {};
+        std::vector<Variant> variants = variants_of(fab_);
+        // The other half is for trying what they suggest.
+        variants.resize(std::min<std::size_t>(variants.size(), (most_simulations_ - simulations_) / 2));
+        simulate(variants, [&](const Trace& trace) {
+            add_once(known, encoding_.encode(trace));
+            add_once(known, regrouped(encoding_, trace));
+        });
+        KeyList found;
+        for (const Candidate& candidate : best_of(known)) {
+            found.push_back(candidate.keys);
+            Trace trace;
+            if (replay(candidate.keys, &trace)) found.push_back(regrouped(encoding_, trace));
+        }
+        return found;
+    }
+
+private:
+    template <class Receive>
+    void simulate(const std::vector<Variant>& variants, const Receive& receive) {
+        const std::uint64_t count = std::min<std::uint64_t>(variants.size(), most_simulations_ - simulations_);
+        simulations_ += count;
+        map_in_order(
+            count, options_.threads,
+            [&](std::size_t index) { return schedule_of(variants[index], fab_, options_.seed); },
+            [&](const std::optional<Trace>& trace) {
+                if (trace) receive(*trace);
+            });
+    }
+
+    /// Empty if the run fails, or there is none left.
+    std::optional<Outcome> replay(std::span<const double> keys, Trace* trace) {
+        if (simulations_ == most_simulations_) return std::nullopt;
+        ++simulations_;
+        if (!simulator_) simulator_.emplace(fab_);
+        try {
+            return simulator_->run(encoding_.decode(keys), {.seed = options_.seed, .trace = trace});
+        } catch (const SimulationError&) {
+            return std::nullopt;
+        }
+    }
+
+    std::vector<Candidate> best_of(const KeyList& list) {
+        const std::vector<Objective>& objectives = fab_.scenario().objectives;
+        Archive best(objectives.size());
+        for (const std::vector<double>& keys : list) {
+            const std::optional<Outcome> outcome = replay(keys, nullptr);
+            if (!outcome) continue;
+            Candidate candidate{.keys = keys, .objectives = {}};
+            for (const Objective objective : objectives) candidate.objectives.push_back((*outcome)[objective]);
+            best.add(candidate);
+        }
+        return best.front();
+    }
+
+    const Fab& fab_;
+    Encoding encoding_;
+    const OptimizeOptions& options_;
+    std::optional<Simulator> simulator_;
+    std::uint64_t most_simulations_;
+    std::uint64_t simulations_ = 0;
+};
+
+bool sequence_forms_batches(const Scenario& scenario) {
+    return scenario.releases.empty() && scenario.optimizer.keys != ScheduleKeys::operations &&
+           std::ranges::any_of(scenario.machines, [](const Machine& machine) { return machine.batch.max > 1; });
+}
+
 }  // namespace
 
 Starts find_starts(const SequencingProblem& problem, std::uint64_t most_simulations, const OptimizeOptions& options) {
-    Starts starts;
-    const auto add = [&](std::vector<double> schedule_keys) {
-        std::vector<double> keys = problem.with_picks(std::move(schedule_keys), problem.decisions().as_written());
-        if (std::ranges::find(starts.keys, keys) == starts.keys.end()) starts.keys.push_back(std::move(keys));
-    };
-    const std::optional<Encoding>& encoding = problem.encoding();
-    if (!encoding) {
-        add({});
-        return starts;
+    Starts starts{.keys = KeyList(1)};
+    if (const std::optional<Encoding>& encoding = problem.encoding()) {
+        StartFinder finder(problem, *encoding, most_simulations, options);
+        starts.keys = finder.plain_starts();
+        if (sequence_forms_batches(problem.fab().scenario())) {
+            for (auto& keys : finder.batch_starts(starts.keys)) add_once(starts.keys, std::move(keys));
+        }
+        starts.simulations = finder.simulations();
     }
-    const std::vector<Job>& jobs = problem.fab().scenario().jobs;
-    const Sequence file_order = sorted_by(jobs.size(), std::identity{});
-    add(encoding->encode(Plan{.sequence = file_order}));
-
-    const std::vector<Variant> variants =
-        most_simulations == 0 ? std::vector<Variant>{} : variants_to_imitate(problem.fab());
-    starts.simulations = std::min<std::uint64_t>(variants.size(), most_simulations);
-    std::vector<Time> work;
-    map_in_order(
-        starts.simulations, options.threads,
-        [&](std::size_t index) { return schedule_of(variants[index], problem.fab(), options.seed); },
-        [&](const std::optional<Trace>& trace) {
-            if (!trace) return;
-            add(encoding->encode(*trace));
-            if (work.empty()) work = work_of(*trace);
-        });
-    for (const Sequence& sequence : simple_sorts(jobs, work)) add(encoding->encode(Plan{.sequence = sequence}));
+    for (auto& keys : starts.keys) keys = problem.with_picks(std::move(keys), problem.decisions().as_written());
     return starts;
 }
 

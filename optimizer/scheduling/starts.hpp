@@ -8,7 +8,8 @@ namespace lotflow {
 
 /// Key vectors that a planner would try first.
 struct Starts {
-    /// Distinct: the scenario as written, the schedules of the dispatching rules, and the jobs sorted by one property.
+    /// Distinct: the scenario as written, the schedules of the dispatching rules, the jobs sorted by one property, and
+    /// sequences that form good batches.
     std::vector<std::vector<double>> keys{};
     /// What it took to find them.
     std::uint64_t simulations = 0;

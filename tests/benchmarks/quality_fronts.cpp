@@ -16,7 +16,7 @@ namespace {
 constexpr int kFullBudget = 40'000;
 
 /// One instance of each of the experiment's 16 cells, under both batch policies.
-std::vector<Scenario> cells(int few_jobs = 60, int many_jobs = 120) {
+std::vector<Scenario> cells(std::uint64_t first_seed, int few_jobs = 60, int many_jobs = 120) {
     std::vector<Scenario> scenarios;
     for (unsigned cell = 0; cell < 16; ++cell) {
         for (const char* policy : {"greedy", "full"}) {
@@ -25,7 +25,7 @@ std::vector<Scenario> cells(int few_jobs = 60, int many_jobs = 120) {
                                                     .tightness = (cell & 4U) != 0 ? 0.9 : 0.45,
                                                     .range = (cell & 8U) != 0 ? 2.5 : 0.5,
                                                     .policy = policy,
-                                                    .seed = cell + 1}));
+                                                    .seed = first_seed + cell}));
         }
     }
     return scenarios;
@@ -102,7 +102,7 @@ void quality_two_stage(benchmark::State& state) {
         Tally tenth;
         Milliseconds our_time{};
         Milliseconds published_time{};
-        for (const Scenario& scenario : cells()) {
+        for (const Scenario& scenario : cells(static_cast<std::uint64_t>(state.range(0)))) {
             Front ours;
             Front published;
             our_time += cpu_time_of([&] { ours = front_of(scenario, "", kFullBudget); });
@@ -122,11 +122,11 @@ void quality_two_stage(benchmark::State& state) {
         state.counters["time_ratio"] = our_time / published_time;
     }
 }
-BENCHMARK(quality_two_stage)->Apply(rounds<1>);
+BENCHMARK(quality_two_stage)->ArgName("first_seed")->DenseRange(1, 49, 16)->Apply(rounds<1>);
 
 void quality_eight_jobs(benchmark::State& state) {
     while (state.KeepRunning()) {
-        for (const Scenario& scenario : cells(8, 8)) {
+        for (const Scenario& scenario : cells(1, 8, 8)) {
             state.counters["instances"] += 1;
             state.counters["exact"] += front_of(scenario, "", kFullBudget) == exact_front(Fab(scenario)) ? 1 : 0;
         }

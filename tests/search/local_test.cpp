@@ -181,7 +181,7 @@ TEST_CASE("an archive keeps distinct non-dominated points", "[archive]") {
     CHECK_FALSE(archive.add({{}, {0, 0}, 1}));
     CHECK(archive.add({{}, {2, 3}}));
     CHECK(archive.front() == std::vector<Candidate>{{{}, {1, 5}}, {{}, {2, 3}}});
-    CHECK(archive[archive.best(Values{3, 1})].objectives == Values{1, 5});
+    CHECK(archive[archive.best(Aim({3, 1}, archive.ideal()))].objectives == Values{1, 5});
 }
 
 TEST_CASE("a full archive keeps its ends, and still refuses what a benchmark dominates", "[archive]") {
