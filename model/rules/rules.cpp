@@ -88,7 +88,7 @@ Score timer_first(const Parameters& parameters) {
     return [horizon = span_of("within_hours"), give_up = span_of("give_up_hours")](const WaitingJob& job,
                                                                                    const ShopView& shop) {
         const double spare = in_microseconds(shop.timer_slack(job));
-        return spare < -give_up ? horizon : std::min(spare, horizon);
+        return std::min(spare < -give_up ? in_microseconds(kNever) : spare, horizon);
     };
 }
 

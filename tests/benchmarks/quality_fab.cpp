@@ -22,7 +22,7 @@ constexpr const char* kDecisions = R"({
     [hot_first, least_setup, timer_first, critical_ratio],
     [hot_first, timer_first, least_setup, critical_ratio],
     [hot_first, least_setup, {timer_first: {give_up_hours: 0.1}}, timer_first, critical_ratio],
-    [hot_first, least_setup, {timer_first: {give_up_hours: 2}}, timer_first, critical_ratio],
+    [hot_first, least_setup, {timer_first: {give_up_hours: 0.1}}, critical_ratio],
     [hot_first, least_setup, {timer_first: {within_hours: 6}}, critical_ratio]],
   machines.*.batch.max_wait: [null, 4 h, 16 h]})";
 
@@ -79,8 +79,8 @@ void report_search(benchmark::State& state, const std::filesystem::path& folder)
     state.counters["evaluations"] = static_cast<double>(result.evaluations);
     const std::vector<Outcome> imported = long_runs(file, {});
     const std::vector<Outcome> found = long_runs(file, settings);
-    for (const Objective objective :
-         {Objective::timer_violation_share, Objective::timer_violation, Objective::mean_cycle_time, Objective::time_per_lot}) {
+    for (const Objective objective : {Objective::timer_violation_share, Objective::timer_violation,
+                                      Objective::mean_cycle_time, Objective::time_per_lot}) {
         report_change(state, objective, imported, found);
     }
 }

@@ -226,6 +226,29 @@ TEST_CASE("the starts hold the file's order and those of the rules, under the se
     CHECK(orders == std::vector<std::vector<std::uint32_t>>{{0, 1, 2}, {2, 0, 1}, {1, 2, 0}, {0, 2, 1}});
 }
 
+TEST_CASE("the starts put together the jobs that share a batch downstream", "[starts]") {
+    // No rule at "prep" tells the families apart, and "oven" can wait for just one of them at a time.
+    const SequencingProblem problem(Decisions(ScenarioFile::from_text(R"(
+objectives: [mean_cycle_time]
+machines:
+  prep: {dispatch: sequence}
+  oven: {recipes: {red: 10, blue: 10}, batch: {max: 2, policy: full}}
+routes: {both: [{machine: prep, time: 1}, {name: bake, machine: oven}]}
+jobs:
+  - {id: a, route: both, recipes: {bake: red}}
+  - {id: b, route: both, recipes: {bake: blue}}
+  - {id: c, route: both, recipes: {bake: red}}
+  - {id: d, route: both, recipes: {bake: blue}})"),
+                                              {}),
+                                    1);
+    std::vector<std::vector<std::uint32_t>> orders;
+    for (const Values& keys : find_starts(problem, 1000, {}).keys) {
+        orders.push_back(problem.decode({.keys = keys, .objectives = {}}).sequence);
+    }
+    CHECK(orders == std::vector<std::vector<std::uint32_t>>{{0, 1, 2, 3}, {0, 2, 1, 3}});
+    for (const std::uint64_t most : {0U, 1U, 15U, 30U}) CHECK(find_starts(problem, most, {}).simulations <= most);
+}
+
 TEST_CASE("a search begins with an earlier solution", "[starts]") {
     const std::string algorithm = GENERATE(from_range(algorithm_names()));
     const Solution earlier{.objectives = {}, .sequence = {2, 1, 0}, .settings = {{"machines.m.count", "2"}}};
