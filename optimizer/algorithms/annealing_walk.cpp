@@ -52,7 +52,10 @@ bool Thermostat::accepts(double worsening, double wanted_share, RandomStream& ra
 }
 
 AnnealingWalk::AnnealingWalk(const KeyLayout& layout, RandomStream random)
-    : neighbourhood_(layout), random_(random), patience_(patience_for(layout)) {
+    : neighbourhood_(layout),
+      focus_(layout.chains.empty() ? 0 : layout.order_keys),
+      random_(random),
+      patience_(patience_for(layout)) {
     for (const KeyLayout::Pick& pick : layout.picks) {
         harmless_shares_.emplace_back(pick.resources.size(), kFirstHarmlessShare);
     }
@@ -82,7 +85,7 @@ void AnnealingWalk::run(Evaluator& evaluator, std::uint64_t evaluations, double 
 }
 
 void AnnealingWalk::transfer(SearchState& state) {
-    state(random_, current_, best_, stalled_, lowest_, objective_heat_, violation_heat_, harmless_shares_);
+    state(random_, current_, best_, stalled_, lowest_, objective_heat_, violation_heat_, harmless_shares_, focus_);
     if (!state.is_reading() || current_.keys.empty()) return;
     trial_ = current_;
     neighbourhood_.centre_on(current_.keys);
@@ -100,11 +103,13 @@ void AnnealingWalk::kick(Evaluator& evaluator) {
 void AnnealingWalk::try_one_move(Evaluator& evaluator, double uphill_share) {
     for (int draw = 0; draw < kMostDraws; ++draw) {
         const Move move = neighbourhood_.draw(random_);
-        if (is_unpromising(move) || !neighbourhood_.apply(move, trial_.keys)) continue;
+        if (!focus_.admits(move, random_) || is_unpromising(move) || !neighbourhood_.apply(move, trial_.keys)) continue;
 
         trial_.cost = cost_of(evaluator, trial_.keys);
         learn(move, trial_.cost <= current_.cost);
-        if (accepts(trial_.cost, uphill_share)) {
+        const bool is_taken = accepts(trial_.cost, uphill_share);
+        focus_.learn(move, is_taken && trial_.cost != current_.cost);
+        if (is_taken) {
             neighbourhood_.advance();
             std::swap(current_, trial_);
         }

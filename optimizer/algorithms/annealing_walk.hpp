@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lotflow/engine/random.hpp"
+#include "lotflow/optimizer/algorithms/focus.hpp"
 #include "lotflow/optimizer/search/neighbourhood.hpp"
 #include "lotflow/optimizer/search/state.hpp"
 
@@ -61,6 +62,7 @@ private:
     [[nodiscard]] bool accepts(const Cost& cost, double uphill_share);
 
     Neighbourhood neighbourhood_;
+    Focus focus_;
     RandomStream random_;
     CostedKeys current_;
     CostedKeys best_;
