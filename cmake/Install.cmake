@@ -21,7 +21,7 @@ lotflow_install_library(model
   fab/fab.hpp
   readers/scenario_file.hpp readers/scenario_writer.hpp
   rules/batch_policy.hpp rules/catalogue.hpp rules/rule.hpp rules/shop_view.hpp
-  scenario/date.hpp scenario/diagnostics.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp
+  scenario/date.hpp scenario/input_error.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp
   simulation/outcome.hpp simulation/plan.hpp simulation/simulator.hpp simulation/statistics.hpp simulation/trace.hpp)
 lotflow_install_library(optimizer
   scheduling/optimize.hpp)
@@ -29,7 +29,8 @@ lotflow_install_library(optimizer
 set(made ${PROJECT_BINARY_DIR}/packaging)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lotflow)
 configure_file(packaging/lotflow-config.cmake.in ${made}/lotflow-config.cmake @ONLY)
-write_basic_package_version_file(${made}/lotflow-config-version.cmake COMPATIBILITY SameMinorVersion)
+# The installed headers are kept for good, so any later version serves a program that asks for an earlier one.
+write_basic_package_version_file(${made}/lotflow-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT lotflow NAMESPACE lotflow:: FILE lotflow-targets.cmake DESTINATION ${config_folder} COMPONENT Libraries)
 install(FILES ${made}/lotflow-config.cmake ${made}/lotflow-config-version.cmake DESTINATION ${config_folder}
         COMPONENT Libraries)

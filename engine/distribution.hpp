@@ -1,6 +1,7 @@
 #pragma once
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "lotflow/engine/random.hpp"
 #include "lotflow/engine/time.hpp"
@@ -30,8 +31,8 @@ public:
     static constexpr Distribution gamma(Time mean, Time sd) { return {Kind::gamma, {mean, sd}}; }
 
     [[nodiscard]] constexpr Kind kind() const { return kind_; }
-    /// The arguments of the function that made it, in their order; the rest are 0.
-    [[nodiscard]] constexpr const std::array<Time, 3>& parameters() const { return parameters_; }
+    /// The arguments of the function that made it, in their order. Zeros fill them up to three.
+    [[nodiscard]] constexpr std::span<const Time> parameters() const { return parameters_; }
     [[nodiscard]] constexpr bool is_random() const { return kind_ != Kind::constant; }
 
     /// The mean of the draws.

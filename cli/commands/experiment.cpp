@@ -10,6 +10,7 @@
 #include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/reports/runs_table.hpp"
 #include "lotflow/cli/reports/study_report.hpp"
+#include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/optimizer/studies/runner.hpp"
 #include "lotflow/optimizer/studies/study_file.hpp"
 

@@ -34,9 +34,7 @@ Table dispatch_list_of(const Solution& solution, const SearchInput& input, std::
     const Fab fab = solution.settings.empty() ? input.fab : Fab(input.file.read(settings));
     Trace trace;
     try {
-        Simulator(fab).run(
-            {.sequence = solution.sequence, .operations = solution.operations, .choices = solution.choices},
-            {.seed = seed, .trace = &trace});
+        Simulator(fab).run(plan_of(solution), {.seed = seed, .trace = &trace});
     } catch (const SimulationError& error) {
         // It ran in the search, so it is only too long to list. That is no reason to lose the front.
         print_warning({option_position(kDispatchFile), fmt::format("it is left empty: {}", error.what())});

@@ -66,7 +66,7 @@ void ResumableSearch::start(std::string origin, const Position& file) {
 bool ResumableSearch::restore(std::string_view bytes) const {
     try {
         SearchState state(bytes);
-        state(*optimizer_);
+        state(detail::search_of(*optimizer_));
     } catch (const std::runtime_error&) {
         return false;
     }
@@ -75,7 +75,7 @@ bool ResumableSearch::restore(std::string_view bytes) const {
 
 std::string ResumableSearch::inner_state() const {
     SearchState state;
-    state(*optimizer_);
+    state(detail::search_of(*optimizer_));
     return state.written();
 }
 

@@ -64,7 +64,8 @@ private:
             const double now = seconds();
             if (optimizer_.evaluations() == budget()) continue;
             if (const std::optional<Ending> ending = reason_to_stop(now)) return *ending;
-            if (progress.is_due()) progress.show(now, optimizer_.evaluations(), optimizer_.front().size());
+            if (progress.is_due())
+                progress.show(now, optimizer_.evaluations(), detail::search_of(optimizer_).front().size());
             if (now < save_at) continue;
             save();
             const double saved = seconds();

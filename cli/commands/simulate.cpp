@@ -16,6 +16,7 @@
 #include "lotflow/cli/output/progress.hpp"
 #include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
+#include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
 #include "lotflow/optimizer/scheduling/replicate.hpp"
 #include "lotflow/optimizer/scheduling/variants.hpp"
@@ -150,7 +151,7 @@ void run(const SimulateCommand& command) {
 
     Trace first_run;
     Trace* const trace = is_traced ? &first_run : nullptr;
-    const Plan plan{.sequence = solution.sequence, .operations = solution.operations, .choices = solution.choices};
+    const Plan plan = plan_of(solution);
     const Results results = results_with_progress(fab, plan, {.seed = seed, .threads = command.threads}, trace);
     const auto changes = saved ? differences(*saved, point, results.objectives) : std::vector<std::string>{};
     if (saved) refuse_if_foreign(command, *saved, changes);

@@ -2,7 +2,7 @@
 
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/output/console.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
+#include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/model/rules/catalogue.hpp"
 

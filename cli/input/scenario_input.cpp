@@ -2,6 +2,7 @@
 
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/output/console.hpp"
+#include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/model/readers/scenario_keys.hpp"
 #include "lotflow/model/scenario/limits.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"

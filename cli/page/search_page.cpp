@@ -12,6 +12,7 @@
 #include "lotflow/cli/page/spread.hpp"
 #include "lotflow/cli/reports/compare_report.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
+#include "lotflow/model/readers/option_values.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -155,7 +156,7 @@ private:
 
     void replay_point(std::size_t index) {
         const Solution& point = front_[index];
-        const Plan plan{.sequence = point.sequence, .operations = point.operations, .choices = point.choices};
+        const Plan plan = plan_of(point);
         if (point.settings.empty()) {
             point_runs_[index] = replay(input_.fab, layout_, plan);
             return;

@@ -24,7 +24,7 @@ void SearchLog::keep_only_end() {
 }
 
 void SearchLog::note(const Optimizer& optimizer) {
-    const std::vector<Candidate> front = optimizer.front();
+    const std::vector<Candidate> front = detail::search_of(optimizer).front();
     if (front.empty()) return;
     Entry entry{optimizer.evaluations(), front.size(), front.front().violation, front.front().objectives};
     for (const Candidate& candidate : front) {

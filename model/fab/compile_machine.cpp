@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lotflow/model/rules/catalogue.hpp"
+#include "lotflow/model/rules/choices.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 #include <memory>
 
+#include "lotflow/model/scenario/input_error.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 
 namespace lotflow {
@@ -22,7 +23,7 @@ public:
     /// Whether a release stream has no `count`, so that a run needs `simulation.until`.
     [[nodiscard]] bool is_endless() const;
 
-    /// For the simulator; not part of the installed interface.
+    /// For lotflow itself: no installed header defines the type.
     [[nodiscard]] const FabTables& tables() const { return *tables_; }
 
 private:

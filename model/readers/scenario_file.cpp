@@ -1,11 +1,8 @@
 #include "lotflow/model/readers/scenario_file.hpp"
 
-#include <fmt/core.h>
-
 #include "lotflow/model/readers/scenario_keys.hpp"
 #include "lotflow/model/readers/yaml/parser.hpp"
 #include "lotflow/model/readers/yaml/setting.hpp"
-#include "lotflow/model/scenario/spelling.hpp"
 #include "lotflow/model/scenario/validate.hpp"
 
 namespace lotflow {
@@ -21,37 +18,15 @@ struct ScenarioFile::Contents {
     YamlNode root;
 };
 
-Setting parse_setting(std::string_view assignment) {
-    const std::size_t equals = assignment.find('=');
-    if (equals == std::string_view::npos || trim(assignment.substr(0, equals)).empty()) {
-        throw InputError(position_of("--set"),
-                         fmt::format("{} is not PATH=VALUE, such as machines.oven.batch.max=4", in_quotes(assignment)));
-    }
-    return {std::string(trim(assignment.substr(0, equals))), std::string(trim(assignment.substr(equals + 1)))};
-}
-
-std::vector<Choice> parse_choices(std::string_view text, const std::string& option) {
-    const std::string list = trim(text).starts_with('[') ? std::string(text) : fmt::format("[{}]", text);
-    YamlStore store;
-    Diagnostics diagnostics;
-    const YamlNode node = parse_yaml(decode_text(list, position_of(option)), store, diagnostics, Lines::omitted);
-    Reading reading{diagnostics};
-    std::vector<Choice> choices = read_choices(Field("the value", node, reading));
-    diagnostics.throw_errors();
-    if (choices.empty()) throw InputError(position_of(option), "the list is empty; give at least one name");
-    return choices;
-}
+ScenarioFile::ScenarioFile(std::shared_ptr<const Contents> contents) : contents_(std::move(contents)) {}
 
 ScenarioFile ScenarioFile::open(const std::filesystem::path& path) {
-    ScenarioFile file;
-    file.contents_ = std::make_shared<const Contents>(read_text(path, limits::kYamlMegabytes), path);
-    return file;
+    return ScenarioFile(std::make_shared<const Contents>(read_text(path, limits::kYamlMegabytes), path));
 }
 
 ScenarioFile ScenarioFile::from_text(std::string_view yaml, const std::filesystem::path& path) {
-    ScenarioFile file;
-    file.contents_ = std::make_shared<const Contents>(decode_text(std::string(yaml), position_of(path.string())), path);
-    return file;
+    return ScenarioFile(
+        std::make_shared<const Contents>(decode_text(std::string(yaml), position_of(path.string())), path));
 }
 
 Scenario ScenarioFile::read(std::span<const Setting> settings, std::vector<Diagnostic>* warnings) const {

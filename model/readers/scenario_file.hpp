@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "lotflow/model/scenario/input_error.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 
 namespace lotflow {
@@ -17,13 +17,6 @@ struct Setting {
     /// In YAML.
     std::string value;
 };
-
-/// Splits "PATH=VALUE". Throws InputError.
-[[nodiscard]] Setting parse_setting(std::string_view assignment);
-
-/// Rules or policies as a scenario writes them, with the brackets of a list optional: "hot_first, {atc: {k: 3}}".
-/// Messages call the text `option`. Throws InputError for a wrong form; the names are checked with the scenario.
-[[nodiscard]] std::vector<Choice> parse_choices(std::string_view text, const std::string& option);
 
 /// A scenario's YAML, parsed once and read under any settings. Copies are cheap, and threads may share one.
 class ScenarioFile {
@@ -39,6 +32,8 @@ public:
 
 private:
     struct Contents;
+    explicit ScenarioFile(std::shared_ptr<const Contents> contents);
+
     std::shared_ptr<const Contents> contents_;
 };
 

@@ -1,7 +1,6 @@
 #include "lotflow/model/rules/catalogue.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <deque>
 #include <mutex>
 #include <stdexcept>
@@ -10,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "lotflow/model/rules/built_in.hpp"
+#include "lotflow/model/scenario/diagnostics.hpp"
 
 namespace lotflow {
 namespace {
@@ -39,23 +39,6 @@ public:
     [[nodiscard]] const Type& at(std::string_view name) const {
         if (const Type* const type = find(name)) return *type;
         throw std::out_of_range(unknown_name(kind_, name, names()));
-    }
-
-    void validate(const Choice& choice, Diagnostics& diagnostics) const {
-        const Type* const type = find(choice.name);
-        if (type == nullptr) return diagnostics.error(choice.position, unknown_name(kind_, choice.name, names()));
-        std::vector<std::string> declared;
-        for (const ParameterType& parameter : type->parameters) declared.push_back(parameter.name);
-        for (const Parameter& given : choice.parameters) {
-            if (declared.empty()) {
-                diagnostics.error(given.position, fmt::format("{} '{}' takes no parameters", kind_, choice.name));
-            } else if (std::find(declared.begin(), declared.end(), given.name) == declared.end()) {
-                diagnostics.error(given.position, unknown_name("parameter", given.name, declared));
-            } else if (!(given.value > 0 && std::isfinite(given.value))) {
-                diagnostics.error(given.position,
-                                  fmt::format("'{}' is {}; it must be above 0", given.name, given.value));
-            }
-        }
     }
 
 private:
@@ -98,22 +81,5 @@ std::vector<std::string> batch_policy_names() { return batch_policies().names();
 
 const RuleType& rule_type(std::string_view name) { return rules().at(name); }
 const BatchPolicyType& batch_policy_type(std::string_view name) { return batch_policies().at(name); }
-
-Parameters parameters_of(const Choice& choice, const std::vector<ParameterType>& declared) {
-    Parameters values;
-    for (const ParameterType& parameter : declared) values[parameter.name] = parameter.default_value;
-    for (const Parameter& given : choice.parameters) values[given.name] = given.value;
-    return values;
-}
-
-void validate_choices(const Machine& machine, Diagnostics& diagnostics) {
-    for (const Choice& rule : machine.dispatch) {
-        rules().validate(rule, diagnostics);
-        if (rule.name == "sequence" && machine.dispatch.size() > 1) {
-            diagnostics.error(rule.position, "'sequence' stands alone; in a list, 'priority' ranks by the sequence");
-        }
-    }
-    batch_policies().validate(machine.batch.policy, diagnostics);
-}
 
 }  // namespace lotflow

@@ -64,7 +64,7 @@ struct NextStep {
     Time runs_dry{};
 };
 
-/// The fab at the moment when one machine decides.
+/// The fab at the moment when one machine decides. Only lotflow derives from it, so that it may gain members.
 class ShopView {
 public:
     [[nodiscard]] virtual Time now() const = 0;
@@ -78,7 +78,7 @@ public:
     /// The least time left on a running timer of the job, less the work before the timed step; kNever with none.
     [[nodiscard]] virtual Time timer_slack(const WaitingJob& job) const = 0;
 
-    // The rest is only for rules and policies that declare `looks_ahead`. It throws std::logic_error for others.
+    // The rest is for batch policies, and for rules that declare `looks_ahead`. It throws std::logic_error for others.
 
     /// Empty if the job is at its last step.
     [[nodiscard]] virtual std::optional<NextStep> next_step(const WaitingJob& job) const = 0;

@@ -15,15 +15,6 @@ constexpr std::size_t kMostNamesListed = 16;
 /// An anchor's fault comes up again at each of its aliases, and there may be millions.
 constexpr std::size_t kMostErrorsWithRepeats = 500;
 
-std::string one_line_each(const std::vector<Diagnostic>& problems) {
-    std::string lines;
-    for (const Diagnostic& problem : problems) {
-        if (!lines.empty()) lines += '\n';
-        lines += problem.text();
-    }
-    return lines;
-}
-
 std::string_view file_of(const Diagnostic& problem) {
     return problem.position.file ? std::string_view(*problem.position.file) : std::string_view();
 }
@@ -60,20 +51,6 @@ std::vector<Diagnostic> in_reading_order(const std::vector<Diagnostic>& problems
 bool has_loose_accent(std::string_view name) { return name.find_first_of("\xCC\xCD") != std::string_view::npos; }
 
 }  // namespace
-
-std::string Diagnostic::text() const {
-    if (!position.file) return message;
-    std::string place = *position.file;
-    if (position.line > 0) place += fmt::format(":{}", position.line);
-    if (position.line > 0 && position.column > 0) place += fmt::format(":{}", position.column);
-    return place + ": " + message;
-}
-
-InputError::InputError(std::vector<Diagnostic> problems)
-    : std::runtime_error(one_line_each(problems)), problems_(std::move(problems)) {}
-
-InputError::InputError(Position position, std::string message)
-    : InputError(std::vector<Diagnostic>{{std::move(position), std::move(message)}}) {}
 
 void Diagnostics::error(const Position& position, std::string message) {
     errors_.push_back({position, std::move(message)});

@@ -29,8 +29,8 @@ void go_back(Shop& shop, Lot& lot, const StepRow* to, MachineId from) {
 void scrap(Shop& shop, Lot& lot, const TimerRow& timer) {
     for (const StepRow* step = lot.step; step != lot.route().end(); ++step) cancel_visit(shop, *step);
     lot.furthest = lot.route().end();
-    ++shop.outcome.scrapped;
-    shop.outcome.scrapped_lot_time += in_microseconds(shop.now - lot.ready);
+    ++shop.outcome.totals.scrapped;
+    shop.outcome.totals.scrapped_lot_time += in_microseconds(shop.now - lot.ready);
     shop.observers.tell<&Observer::scrapped>(lot, timer, shop.now);
     leave(shop, lot);
 }
@@ -89,10 +89,10 @@ void choose_way_on(Shop& shop, Lot& lot, MachineId machine) {
 
 void obey_expired_timer(Shop& shop, Lot& lot, MachineId from) {
     const TimerRow& timer = shop.timers.take_expired(lot);
-    ++shop.outcome.timer_checks;
-    ++shop.outcome.timer_misses;
+    ++shop.outcome.totals.timer_checks;
+    ++shop.outcome.totals.timer_misses;
     if (timer.on_expiry == OnExpiry::scrap) return scrap(shop, lot, timer);
-    ++shop.outcome.recirculations;
+    ++shop.outcome.totals.recirculations;
     shop.observers.tell<&Observer::sent_back>(lot, timer, shop.now);
     go_back(shop, lot, timer.from, from);
 }

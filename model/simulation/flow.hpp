@@ -36,7 +36,7 @@ inline void join_queue(Shop& shop, Lot& lot) {
 
 inline void enter(Shop& shop, Lot& lot) {
     ++shop.wip;
-    shop.outcome.lot_time -= in_microseconds(shop.now);
+    shop.outcome.totals.lot_time -= in_microseconds(shop.now);
     shop.observers.tell<&Observer::released>(lot, shop.now);
     if (lot.step->sample < 1) return head_for_step(shop, lot, kNo<MachineId>);
     join_queue(shop, lot);
@@ -49,22 +49,22 @@ inline void arrive(Shop& shop, Lot& lot) {
 
 inline void leave(Shop& shop, Lot& lot) {
     --shop.wip;
-    shop.outcome.lot_time += in_microseconds(shop.now);
-    shop.outcome.makespan = shop.now;
+    shop.outcome.totals.lot_time += in_microseconds(shop.now);
+    shop.outcome.totals.makespan = shop.now;
     if (!shop.fab.streams.empty()) make_room(shop, lot);
 }
 
 inline void complete(Shop& shop, Lot& lot) {
-    Outcome& outcome = shop.outcome;
+    detail::RunTotals& totals = shop.outcome.totals;
     const Time now = shop.now;
     const Time raw_time = lot.origin.first_step->expected_work;
-    outcome.cycle_times.add(now - lot.ready);
-    outcome.flow_factors += raw_time == Time::zero() ? 1 : in_microseconds(now - lot.ready) / in_microseconds(raw_time);
+    totals.cycle_times.add(now - lot.ready);
+    totals.flow_factors += raw_time == Time::zero() ? 1 : in_microseconds(now - lot.ready) / in_microseconds(raw_time);
     if (lot.due != kNever) {
         const Time tardiness = now - std::min(now, lot.due);
-        outcome.max_lateness = std::max(outcome.max_lateness, now - lot.due);
-        outcome.tardy_jobs += static_cast<std::uint64_t>(tardiness != Time::zero());
-        outcome.weighted_tardiness += lot.weight * in_microseconds(tardiness);
+        totals.max_lateness = std::max(totals.max_lateness, now - lot.due);
+        totals.tardy_jobs += static_cast<std::uint64_t>(tardiness != Time::zero());
+        totals.weighted_tardiness += lot.weight * in_microseconds(tardiness);
     }
     shop.observers.tell<&Observer::completed>(lot, now);
     leave(shop, lot);

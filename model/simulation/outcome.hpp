@@ -6,11 +6,10 @@
 #include "lotflow/model/scenario/objective.hpp"
 
 namespace lotflow {
+namespace detail {
 
-/// The totals of one run after its warm-up, from which every objective follows. Scrapped jobs have no cycle time and no
-/// lateness.
-struct Outcome {
-    TimeUnit unit = TimeUnit::hours;
+/// What the simulator adds up as it goes. Scrapped jobs have no cycle time and no lateness.
+struct RunTotals {
     /// Of the completed jobs.
     Moments cycle_times;
     /// In microseconds. Sums of times are doubles: exact up to 285 years, and beyond that they round, not overflow.
@@ -34,17 +33,28 @@ struct Outcome {
     /// Timed steps that started and timers that expired, and how many of both were too late.
     std::uint64_t timer_checks = 0;
     std::uint64_t timer_misses = 0;
-    /// The time that the totals cover.
+    /// When the streams' next lot was planned for: before the end if `wip_cap` held it back, kNever if there is none.
+    Time next_release = kNever;
+};
+
+}  // namespace detail
+
+/// What one run achieved after its warm-up.
+struct Outcome {
+    TimeUnit unit = TimeUnit::hours;
+    /// The time that the figures cover.
     Time span{};
     /// The lots that were in the fab when `until` ended the run. They count only in `mean_wip`.
     std::uint64_t unfinished = 0;
-    /// When the streams' next lot was planned for: before the end if `wip_cap` held it back, kNever if there is none.
-    Time next_release = kNever;
     /// Operations started, the warm-up's included.
     std::uint64_t operation_count = 0;
+    /// For lotflow itself.
+    detail::RunTotals totals;
 
     /// The objective's value, in the scenario's time unit.
     [[nodiscard]] double operator[](Objective objective) const;
+    /// The jobs that ended their last step.
+    [[nodiscard]] std::uint64_t completed() const { return totals.cycle_times.count(); }
 };
 
 }  // namespace lotflow

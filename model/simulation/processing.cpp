@@ -62,7 +62,7 @@ void begin_eventful(Shop& shop, Station& station, Place* lead, std::uint32_t too
     }
     if (setup == Time::zero()) return begin_work(shop, station, lead, tool);
     for (Place* member = lead; member != nullptr; member = member->next) shop.timers.commit(*member->lot);
-    shop.outcome.setup_time += in_microseconds(setup);
+    shop.outcome.totals.setup_time += in_microseconds(setup);
     shop.events.schedule(shop.now + setup, {lead, tool, Event::Kind::setup_end});
 }
 

@@ -155,7 +155,7 @@ private:
         Outcome fresh;
         fresh.unit = shop_.outcome.unit;
         fresh.operation_count = shop_.outcome.operation_count;
-        fresh.lot_time = -static_cast<double>(shop_.wip) * in_microseconds(shop_.now);
+        fresh.totals.lot_time = -static_cast<double>(shop_.wip) * in_microseconds(shop_.now);
         shop_.outcome = fresh;
         next_mark_ = until_;
         shop_.observers.tell<&Observer::warmed_up>(shop_.now);
@@ -164,9 +164,9 @@ private:
     const Outcome& finish() {
         shop_.outcome.span = shop_.now - fab_.scenario().simulation.warmup;
         shop_.outcome.unfinished = static_cast<std::uint64_t>(shop_.wip);
-        shop_.outcome.lot_time += static_cast<double>(shop_.wip) * in_microseconds(shop_.now);
-        shop_.outcome.next_release = shop_.streams.next_time();
-        shop_.outcome.tool_cost = tool_cost_;
+        shop_.outcome.totals.lot_time += static_cast<double>(shop_.wip) * in_microseconds(shop_.now);
+        shop_.outcome.totals.next_release = shop_.streams.next_time();
+        shop_.outcome.totals.tool_cost = tool_cost_;
         shop_.observers.tell<&Observer::finished>(shop_.now);
         return shop_.outcome;
     }

@@ -29,8 +29,8 @@ struct Statistics {
     };
 
     struct Machine {
-        /// Shares of all tool time. They add up to 1.
-        double work = 0;
+        /// Shares of all tool time, which add up to 1. `utilization` is work alone.
+        double utilization = 0;
         double setup = 0;
         double down = 0;
         double maintenance = 0;
@@ -43,7 +43,7 @@ struct Statistics {
         /// From joining the queue until a tool takes the lot.
         double mean_wait = 0;
         /// In lots.
-        double mean_batch = 0;
+        double mean_batch_size = 0;
 
         [[nodiscard]] double availability() const { return 1 - down - maintenance - off_shift; }
     };

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "lotflow/model/readers/scenario_writer.hpp"
+#include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
 
 namespace lotflow {
@@ -91,7 +92,7 @@ Fab Decisions::fab_with_value(std::size_t decision, std::uint32_t value) const {
 Fab Decisions::fab_with(std::span<const Setting> changes) const {
     std::vector<Setting> settings = settings_;
     settings.insert(settings.end(), changes.begin(), changes.end());
-    return Fab(file_.read(settings));
+    return Fab(file_.value().read(settings));
 }
 
 double Decisions::combinations() const {

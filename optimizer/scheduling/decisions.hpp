@@ -44,7 +44,8 @@ private:
     [[nodiscard]] Fab fab_with_value(std::size_t decision, std::uint32_t value) const;
     [[nodiscard]] Fab fab_with(std::span<const Setting> changes) const;
 
-    ScenarioFile file_;
+    /// Absent only where there is no decision.
+    std::optional<ScenarioFile> file_;
     std::vector<Setting> settings_;
     Fab written_;
     Picks as_written_;

@@ -14,7 +14,7 @@ double real(std::uint64_t count) { return static_cast<double>(count); }
 double ratio(double part, double whole) { return whole > 0 ? part / whole : kUnknown; }
 
 Record objectives_of(const Scenario& scenario, const Outcome& outcome) {
-    const bool ended_too_soon = scenario.simulation.until && outcome.cycle_times.count() == 0;
+    const bool ended_too_soon = scenario.simulation.until && outcome.completed() == 0;
     Record record;
     for (const Objective objective : kAllObjectives) {
         const bool is_mean = objective == Objective::mean_cycle_time || objective == Objective::standardized_flow_time;
@@ -41,7 +41,8 @@ Record fab_record(const Outcome& outcome, const Statistics& statistics) {
     // It stands beside the objective mean_cycle_time, which also counts the lots that began in mid-route.
     Record record{.figures = lot_figures(statistics.total, "cycle_time")};
     record.figures.emplace_back("unfinished", real(outcome.unfinished));
-    record.figures.emplace_back("timers_violated_share", ratio(real(outcome.timer_misses), real(outcome.timer_checks)));
+    record.figures.emplace_back("timers_violated_share",
+                                ratio(real(outcome.totals.timer_misses), real(outcome.totals.timer_checks)));
     record.figures.emplace_back("operation_count", real(outcome.operation_count));
     return record;
 }
@@ -63,19 +64,19 @@ public:
         all_.operations += machine.operations;
         if (machine.operations == 0) return;
         all_.mean_wait += (machine.mean_wait - all_.mean_wait) * (real(machine.operations) / real(all_.operations));
-        batches_ += std::round(real(machine.operations) / machine.mean_batch);
+        batches_ += std::round(real(machine.operations) / machine.mean_batch_size);
     }
 
     [[nodiscard]] Record record() const {
         return {{{"name", name_}},
-                {{"utilization", all_.work},
+                {{"utilization", all_.utilization},
                  {"setup", all_.setup},
                  {"down", all_.down},
                  {"maintenance", all_.maintenance},
                  {"off_shift", all_.off_shift},
                  {"idle", all_.idle},
                  {"availability", all_.availability()},
-                 {"busy_share", ratio(all_.work + all_.setup, all_.availability())},
+                 {"busy_share", ratio(all_.utilization + all_.setup, all_.availability())},
                  {"operations", real(all_.operations)},
                  {"batches", batches_},
                  {"mean_batch_size", ratio(real(all_.operations), batches_)},
@@ -85,7 +86,7 @@ public:
 
 private:
     using Shares = Statistics::Machine;
-    static constexpr std::array kShares{&Shares::work,        &Shares::setup,     &Shares::down,
+    static constexpr std::array kShares{&Shares::utilization, &Shares::setup,     &Shares::down,
                                         &Shares::maintenance, &Shares::off_shift, &Shares::idle};
 
     std::string name_;

@@ -117,9 +117,9 @@ Optimizer::~Optimizer() = default;
 const Fab& Optimizer::fab() const { return run_->fab(); }
 bool Optimizer::step() { return run_->search().step(); }
 std::uint64_t Optimizer::evaluations() const { return run_->evaluations(); }
-std::vector<Candidate> Optimizer::front() const { return run_->search().front(); }
-void Optimizer::transfer(SearchState& state) { run_->search().transfer(state); }
 Optimization Optimizer::finish(FreshRuns fresh) { return run_->finish(fresh); }
+
+Search& detail::search_of(const Optimizer& optimizer) { return optimizer.run_->search(); }
 
 std::vector<std::string> algorithm_names() {
     std::vector<std::string> names;

@@ -12,8 +12,13 @@
 
 namespace lotflow {
 
-struct Candidate;
-class SearchState;
+class Optimizer;
+class Search;
+
+namespace detail {
+/// For checkpoints and logs. A search may be restored into an Optimizer that was made with the same arguments.
+[[nodiscard]] Search& search_of(const Optimizer& optimizer);
+}  // namespace detail
 
 /// One of `optimizer.constraints` that a solution does not meet.
 struct BrokenConstraint {
@@ -50,6 +55,11 @@ struct Solution {
     /// Why one of those replications could not finish, in which case `fresh` is empty.
     std::string fresh_failure{};
 };
+
+/// The plan that replays a solution. It is a view, which the solution must outlive.
+[[nodiscard]] inline Plan plan_of(const Solution& solution) {
+    return {.sequence = solution.sequence, .operations = solution.operations, .choices = solution.choices};
+}
 
 struct OptimizeOptions {
     std::uint64_t seed = 1;
@@ -92,14 +102,13 @@ public:
     bool step();
     /// The simulations so far.
     [[nodiscard]] std::uint64_t evaluations() const;
-    [[nodiscard]] std::vector<Candidate> front() const;
-    /// Saves the search, or restores one that was made with the same arguments.
-    void transfer(SearchState& state);
 
     /// The result so far, after which it may go on. Throws the first candidate's error if none could be simulated.
     [[nodiscard]] Optimization finish(FreshRuns fresh = FreshRuns::run);
 
 private:
+    friend Search& detail::search_of(const Optimizer& optimizer);
+
     class Run;
     std::unique_ptr<Run> run_;
 };

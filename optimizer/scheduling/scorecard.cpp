@@ -50,18 +50,19 @@ void Scorecard::clear() {
 void Scorecard::add(const Outcome& outcome) {
     for (std::size_t index = 0; index < sums_.size(); ++index) sums_[index] += outcome[measures_[index]];
     ++totals_.runs;
-    if (!may_scrap_) totals_.scrapped += static_cast<double>(outcome.scrapped);
-    if (outcome.next_release == kNever) {
+    if (!may_scrap_) totals_.scrapped += static_cast<double>(outcome.totals.scrapped);
+    if (outcome.totals.next_release == kNever) {
         totals_.unfinished += static_cast<double>(outcome.unfinished);
         return;
     }
-    const double mean_cycle_time = outcome.cycle_times.mean(outcome.unit) * in_microseconds(length_of(outcome.unit));
+    const double mean_cycle_time =
+        outcome.totals.cycle_times.mean(outcome.unit) * in_microseconds(length_of(outcome.unit));
     const Time end = fab_.scenario().simulation.warmup + outcome.span;
-    totals_.lot_time += outcome.lot_time;
+    totals_.lot_time += outcome.totals.lot_time;
     totals_.accounted_time +=
-        mean_cycle_time * static_cast<double>(outcome.cycle_times.count()) + outcome.scrapped_lot_time;
+        mean_cycle_time * static_cast<double>(outcome.completed()) + outcome.totals.scrapped_lot_time;
     totals_.span += in_microseconds(outcome.span);
-    if (!may_hold_back_) totals_.release_lag += in_microseconds(end - std::min(end, outcome.next_release));
+    if (!may_hold_back_) totals_.release_lag += in_microseconds(end - std::min(end, outcome.totals.next_release));
 }
 
 double Scorecard::backlog() const {

@@ -59,9 +59,4 @@ private:
     mutable std::map<Picks, std::optional<Solution>> verdicts_;
 };
 
-/// A view of the solution's plan.
-[[nodiscard]] inline Plan plan_of(const Solution& solution) {
-    return {.sequence = solution.sequence, .operations = solution.operations, .choices = solution.choices};
-}
-
 }  // namespace lotflow

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lotflow/model/readers/scenario_keys.hpp"
+#include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
 
 namespace lotflow {

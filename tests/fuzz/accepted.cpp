@@ -63,7 +63,8 @@ private:
     }
 
     void note_interval(Distribution& interval) {
-        const auto [mean, sd, unused] = interval.parameters();
+        const Time mean = interval.parameters()[0];
+        const Time sd = interval.parameters()[1];
         // Nearly all draws of so skewed a time are far below its mean.
         if (interval.kind() >= Distribution::Kind::lognormal && sd / 3 > mean) interval = mean;
         note_interval(interval.mean());

@@ -9,6 +9,7 @@
 #include "fuzz/expect.hpp"
 #include "lotflow/model/importers/import.hpp"
 #include "lotflow/model/readers/jobs_csv.hpp"
+#include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
 #include "lotflow/model/readers/text/scalars.hpp"
 #include "lotflow/model/readers/yaml/parser.hpp"

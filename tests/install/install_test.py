@@ -60,6 +60,19 @@ class InstallTest(unittest.TestCase):
         output(CMAKE, "--build", build)
         output(CMAKE.with_name("ctest"), "--output-on-failure", "--no-tests=error", folder=build)
 
+    def test_it_serves_a_request_for_any_earlier_version_and_no_later_one(self) -> None:
+        project = temporary_folder()
+        (project / "CMakeLists.txt").write_text("""
+            cmake_minimum_required(VERSION 3.22)
+            project(versions LANGUAGES CXX)
+            foreach(version 0.0.1 999)
+              find_package(lotflow ${version} QUIET)
+              message(STATUS "${version} found: ${lotflow_FOUND}")
+            endforeach()""")
+        log = output(CMAKE, "-S", project, "-B", project / "build", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.assertIn("0.0.1 found: 1", log)
+        self.assertIn("999 found: 0", log)
+
 
 class SubprojectTest(unittest.TestCase):
     def test_it_needs_nothing_of_the_program_or_the_tests_and_installs_nothing(self) -> None:

@@ -208,7 +208,7 @@ simulation: {until: 9, warmup: 4})"),
     // In process from 4 to 7 and from 8 on: 4 h of 5.
     CHECK(statistics.total.completed == 1);
     CHECK(run.outcome.unfinished == 1);
-    CHECK(statistics.machines[0].work == Approx(0.8));
+    CHECK(statistics.machines[0].utilization == Approx(0.8));
     CHECK(statistics.mean_wip == Approx(0.8));
 }
 

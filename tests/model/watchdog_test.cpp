@@ -37,7 +37,7 @@ TEST_CASE("a queue that grows without bound ends the run, and names its machine"
 TEST_CASE("a burst of lots is not taken for an overload", "[watchdog]") {
     const Outcome outcome = run_untraced(
         kStreamOfLots, {{"releases", "[{route: main, every: 50000, lots: 40000}]"}, {"simulation.until", "99999"}});
-    CHECK(outcome.cycle_times.count() == 80'000);
+    CHECK(outcome.completed() == 80'000);
 }
 
 TEST_CASE("a flood of releases ends the run, and names its stream", "[watchdog]") {

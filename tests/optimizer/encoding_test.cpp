@@ -50,7 +50,7 @@ TEST_CASE("every key vector gives a whole schedule, and encodes back to it", "[e
     for (std::uint64_t seed = 0; seed < 2000; ++seed) {
         const Plan plan = encoding.decode(random_keys(encoding, random));
         const Outcome outcome = simulator.run(plan, {.seed = seed});
-        faults += outcome.cycle_times.count() + outcome.scrapped != 5;
+        faults += outcome.completed() + outcome.totals.scrapped != 5;
         const Outcome again = simulator.run(encoding.decode(encoding.encode(plan)), {.seed = seed});
         for (const Objective objective : {Objective::makespan, Objective::mean_cycle_time})
             faults += again[objective] != outcome[objective];

@@ -170,7 +170,7 @@ TEST_CASE_METHOD(Example, "the checker catches poor dispatching", "[checker]") {
 
 TEST_CASE_METHOD(Example, "the checker catches a wrong objective", "[checker]") {
     // B is 2 h late and C 1 h.
-    run.outcome.weighted_tardiness = in_microseconds(4h);
+    run.outcome.totals.weighted_tardiness = in_microseconds(4h);
     CHECK_THAT(check_objectives(scenario, trace, run.outcome).at(0), Contains("weighted_tardiness is 4, but 3"));
 }
 

@@ -185,7 +185,7 @@ TEST_CASE("moving all dates by 1000 h moves the schedule, and changes only what 
         return differences(later(base.trace), moved.trace) +
                compare_outcomes(base.outcome, moved.outcome, [&](Objective objective, double value) {
                    const double span = in_units(base.outcome.span, TimeUnit::hours);
-                   const double lots = std::max(static_cast<double>(base.outcome.cycle_times.count()), 0.5);
+                   const double lots = std::max(static_cast<double>(base.outcome.completed()), 0.5);
                    if (objective == Objective::time_per_lot) return value + 1000 / lots;
                    if (objective == Objective::mean_wip) return value * span / (span + 1000);
                    return objective == Objective::makespan ? value + 1000 : value;

@@ -7,6 +7,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
 
 namespace lotflow::testing {

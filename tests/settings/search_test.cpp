@@ -200,10 +200,10 @@ TEST_CASE("a search of settings gives one result on any threads, and after a che
     Optimizer first(file, settings, {.threads = 3});
     first.step();
     SearchState saved;
-    first.transfer(saved);
+    detail::search_of(first).transfer(saved);
     Optimizer second(file, settings, {.threads = 2});
     SearchState restored(saved.written());
-    second.transfer(restored);
+    detail::search_of(second).transfer(restored);
     CHECK(second.evaluations() == first.evaluations());
     while (second.step()) {
     }

@@ -6,7 +6,7 @@ namespace lotflow::validation {
 
 double mean_of(const Distribution& time) {
     const auto is_valid = [](Time parameter) { return parameter >= Time::zero() && parameter <= kMaxTime; };
-    const auto& parameters = time.parameters();
+    const std::span<const Time> parameters = time.parameters();
     return std::all_of(parameters.begin(), parameters.end(), is_valid) ? in_microseconds(time.mean()) : 0;
 }
 
@@ -27,11 +27,12 @@ void Checker::time(Subject subject, const Position& position, std::string_view k
 void Checker::distribution(Subject subject, const Position& position, std::string_view key, const Distribution& time) {
     using Kind = Distribution::Kind;
     for (const Time parameter : time.parameters()) this->time(subject, position, key, parameter);
-    const auto [first, second, third] = time.parameters();
+    const Time first = time.parameters()[0];
+    const Time second = time.parameters()[1];
     const Kind kind = time.kind();
     if (kind == Kind::uniform && first > second) {
         error(position, "{} of {} has its low end above its high end; write uniform: [LOW, HIGH]", key, subject.text());
-    } else if (kind == Kind::triangular && (first > second || second > third)) {
+    } else if (kind == Kind::triangular && (first > second || second > time.parameters()[2])) {
         error(position, "{} of {} is out of order; write triangular: [LOW, MODE, HIGH]", key, subject.text());
     } else if ((kind == Kind::lognormal || kind == Kind::gamma) && first == Time::zero() && second > Time::zero()) {
         error(position, "{} of {} has a mean of 0, so it cannot vary; give it a mean above 0", key, subject.text());

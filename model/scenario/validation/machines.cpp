@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "lotflow/model/rules/catalogue.hpp"
+#include "lotflow/model/rules/choices.hpp"
 #include "lotflow/model/scenario/limits.hpp"
 
 namespace lotflow::validation {

@@ -27,9 +27,9 @@ public:
     void stop(Lot& lot, Time now, Outcome& outcome) {
         for (const TimerRow& timer : lot.step->timers) {
             const Time excess = now - std::min(now, lot.clocks[timer.slot].deadline);
-            outcome.timer_violation += in_microseconds(excess);
-            outcome.timer_checks += static_cast<std::uint64_t>(lot.clocks[timer.slot].deadline != kNever);
-            outcome.timer_misses += static_cast<std::uint64_t>(excess != Time::zero());
+            outcome.totals.timer_violation += in_microseconds(excess);
+            outcome.totals.timer_checks += static_cast<std::uint64_t>(lot.clocks[timer.slot].deadline != kNever);
+            outcome.totals.timer_misses += static_cast<std::uint64_t>(excess != Time::zero());
             if (timer.on_expiry != OnExpiry::record) disarm(lot.clocks[timer.slot]);
         }
     }

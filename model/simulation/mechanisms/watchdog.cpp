@@ -142,7 +142,7 @@ void Watchdog::check_counters() const {
 }
 
 void Watchdog::note_rework(const Lot& lot) {
-    const std::uint64_t gone = shop_.outcome.cycle_times.count() + shop_.outcome.scrapped;
+    const std::uint64_t gone = shop_.outcome.completed() + shop_.outcome.totals.scrapped;
     if (std::exchange(notes_.lots_gone, gone) != gone) notes_.redone_steps = 0;
     notes_.redone_steps += static_cast<std::uint64_t>(lot.step - lot.step->rework_to) + 1;
     const std::uint64_t steps_of_all = static_cast<std::uint64_t>(shop_.wip) * lot.route().steps.size();

@@ -208,7 +208,7 @@ Statistics::Machine Statistician::summary_of(MachineId machine) const {
     const auto share = [&](State state) {
         return mean_of(tally.times[state], span * fab_.machines[machine].tools.size());
     };
-    return {.work = share(work),
+    return {.utilization = share(work),
             .setup = share(setup),
             .down = share(down),
             .maintenance = share(maintenance),
@@ -218,7 +218,7 @@ Statistics::Machine Statistician::summary_of(MachineId machine) const {
             .longest_queue = static_cast<std::uint64_t>(tally.longest_queue),
             .operations = tally.operations,
             .mean_wait = mean_of(tally.waits / in_microseconds(length_of(fab_.scenario.time_unit)), tally.operations),
-            .mean_batch = mean_of(static_cast<double>(tally.operations), tally.batches)};
+            .mean_batch_size = mean_of(static_cast<double>(tally.operations), tally.batches)};
 }
 
 Statistics::Timer Statistician::summary_of(const TimerTally& tally, const WrittenTimer& timer) const {

@@ -29,7 +29,7 @@ struct Range {
 
 /// Of an unbounded distribution, a hundred times the mean: the tests' have no draw that is as far out.
 [[nodiscard]] inline Range range_of(const Distribution& time) {
-    const auto& given = time.parameters();
+    const auto given = time.parameters();
     switch (time.kind()) {
         case Distribution::Kind::constant: return exactly(given[0]);
         case Distribution::Kind::uniform: return {given[0], given[1]};

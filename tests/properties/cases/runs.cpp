@@ -83,7 +83,8 @@ Faults differences(const Outcome& expected, const Outcome& found) {
         faults.push_back(fmt::format("{} is {}, not {}", name_of(objective), found[objective], expected[objective]));
     }
     const auto counts = [](const Outcome& outcome) {
-        return std::tuple{outcome.timer_checks, outcome.timer_misses, outcome.unfinished, outcome.operation_count};
+        return std::tuple{outcome.totals.timer_checks, outcome.totals.timer_misses, outcome.unfinished,
+                          outcome.operation_count};
     };
     if (counts(expected) != counts(found)) faults.emplace_back("the outcome's counts differ");
     return faults;

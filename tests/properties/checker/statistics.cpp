@@ -26,7 +26,8 @@ Share state_at(const Tool& tool, Time time) {
     if (off && tool.machine->shifts->pause) return &Machine::off_shift;
     for (const Batch& batch : tool.batches) {
         const Trace::Operation& lead = *batch.front();
-        if (lead.taken <= time && time < lead.tool_freed) return time < lead.start ? &Machine::setup : &Machine::work;
+        if (lead.taken <= time && time < lead.tool_freed)
+            return time < lead.start ? &Machine::setup : &Machine::utilization;
     }
     return off ? &Machine::off_shift : &Machine::idle;
 }
@@ -124,7 +125,7 @@ private:
             }
         }
         const Statistics::Machine& reported = reported_.machines.at(index);
-        expect(machine.name, "work", reported.work, traced.work);
+        expect(machine.name, "utilization", reported.utilization, traced.utilization);
         expect(machine.name, "setup", reported.setup, traced.setup);
         expect(machine.name, "down", reported.down, traced.down);
         expect(machine.name, "maintenance", reported.maintenance, traced.maintenance);
@@ -146,7 +147,8 @@ private:
         const Statistics::Machine& reported = reported_.machines.at(index);
         expect(name, "operations", reported.operations, operations);
         expect(name, "mean_wait", reported.mean_wait, mean(waits, operations));
-        expect(name, "mean_batch", reported.mean_batch, mean(operations, static_cast<double>(batches.size())));
+        expect(name, "mean_batch_size", reported.mean_batch_size,
+               mean(operations, static_cast<double>(batches.size())));
     }
 
     void audit_queue(std::uint32_t index) {
