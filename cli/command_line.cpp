@@ -194,7 +194,7 @@ void describe(CLI::App& app, CompareCommand& command) {
 
 void describe(CLI::App& app, ExperimentCommand& command) {
     add_file(app, command.study, "STUDY");
-    app.add_flag("--rules", command.rules, "Also compare every rule and batch policy with the searches");
+    app.add_flag("--compare-rules", command.rules, "Also compare every rule and batch policy with the searches");
     add_seed(app, command.seed);
     add_threads(app, command.threads);
     add_output(app, command.output);

@@ -43,7 +43,7 @@ inline constexpr const char* kCompare = R"(Examples:
 
 inline constexpr const char* kExperiment = R"(Examples:
   lotflow experiment scenarios/paper-study-quick.yaml --out quick-study
-  lotflow experiment scenarios/paper-study-quick.yaml --out quick-study --rules
+  lotflow experiment scenarios/paper-study-quick.yaml --out quick-study --compare-rules
 
 With the same --out, a study that was stopped goes on where it left off.)";
 

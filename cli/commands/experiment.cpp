@@ -23,7 +23,7 @@ Design design_of(const ExperimentCommand& command, const TextFile& file, const s
     for (const Diagnostic& warning : doubts.warnings()) print_warning(warning);
     Study study = read_study(file, folder);
     if (command.rules && study.action != StudyAction::optimize) {
-        throw InputError(option_position("--rules"),
+        throw InputError(option_position("--compare-rules"),
                          "this study has no searches to set the rules against; make the rule a factor instead");
     }
     if (command.seed) study.seed = *command.seed;

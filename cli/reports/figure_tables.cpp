@@ -65,7 +65,7 @@ Cell Shown::cell(double value, TimeUnit unit) const {
 Shown shown_as(std::string_view figure) {
     if (figure == "throughput") return {figure, "lots/day", Shown::per_day};
     if (figure == "on_time_share") return {figure, "on_time%", Shown::percent};
-    if (figure == "timers_violated_share") return {figure, "timers_violated%", Shown::percent};
+    if (figure == "timer_violation_share") return {figure, "timers_violated%", Shown::percent};
     return {figure, figure};
 }
 

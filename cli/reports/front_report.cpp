@@ -88,7 +88,7 @@ Table FrontReport::exact_points() const {
     Table table = values();
     if (!any_lists(result_.front, &Solution::fresh)) return table;
     for (std::size_t index = 0; index < scenario_.objectives.size(); ++index) {
-        const std::string name = fmt::format("fresh_{}", name_of(scenario_.objectives[index]));
+        const std::string name = fmt::format("fresh.{}", name_of(scenario_.objectives[index]));
         add_column(table, name, result_.front,
                    [index](const Solution& point) { return fresh_cell(point, index, &Estimate::mean); });
         add_column(table, name + "_ci95", result_.front,

@@ -77,7 +77,7 @@ Table route_table(const Scenario& scenario, std::size_t most_steps) {
 Table timer_table(const Scenario& scenario) {
     constexpr std::array kStarts{"batch_end", "own_time"};
     constexpr std::array kOnExpiry{"recirculate", "record", "scrap"};
-    Table table{.columns = {"route", "from", "to", "limit", "starts", "on_expiry"}, .unit = scenario.time_unit};
+    Table table{.columns = {"route", "from", "step", "limit", "starts", "on_expiry"}, .unit = scenario.time_unit};
     for (const UsedRoute& route : all_routes(scenario)) {
         const std::vector<Step>& steps = *route.steps;
         for (std::size_t place = 1; place < steps.size(); ++place) {

@@ -18,6 +18,16 @@ std::string replay(const OptimizeCommand& command, const Variant& variant) {
     return simulate_command(command, variant.rule.text, variant.policy.text);
 }
 
+/// A figure that is both an objective and a measure, as `mean_wip` may be, gets one column.
+void add_columns(Table& table, const Table& block, const std::string& prefix) {
+    for (std::size_t column = 0; column < block.columns.size(); ++column) {
+        const std::string name = prefix + block.columns[column];
+        if (std::ranges::count(table.columns, name) > 0) continue;
+        table.columns.push_back(name);
+        for (std::size_t row = 0; row < table.rows.size(); ++row) table.rows[row].push_back(block.rows[row][column]);
+    }
+}
+
 }  // namespace
 
 PairedReport::PairedReport(const Fab& fab, const Optimization& found, const SearchLog& log,
@@ -83,12 +93,7 @@ Table PairedReport::exact() const {
             records.reserve(rows_.size());
             for (const PairedRow* row : rows_) records.push_back((row->*kind).*part);
             const Table block = exact_table(records, has_intervals_);
-            for (const std::string& column : block.columns) {
-                table.columns.push_back(kind == &PairedRow::means ? column : "difference." + column);
-            }
-            for (std::size_t row = 0; row < rows_.size(); ++row) {
-                table.rows[row].insert(table.rows[row].end(), block.rows[row].begin(), block.rows[row].end());
-            }
+            add_columns(table, block, kind == &PairedRow::means ? "" : "difference.");
         }
     }
     return table;

@@ -10,8 +10,8 @@ constexpr const char* kAll = "(all)";
 }  // namespace
 
 Table contest_table(const Study& study, std::span<const RuleScore> scores) {
-    Table table{.columns = {"measure", "rule", "batch_policy", "split_level", "units", "rules", "searches",
-                            "difference", "difference_ci95"}};
+    Table table{.columns = {"measure", "rule", "policy", "split_level", "units", "rules", "searches", "difference",
+                            "difference_ci95"}};
     for (const RuleScore& score : scores) {
         Cell level;
         if (study.split_by && score.split_level)

@@ -4,7 +4,7 @@
 #include "lotflow/cli/output/table.hpp"
 #include "lotflow/optimizer/studies/rule_contest.hpp"
 
-// The part of a study's report that --rules adds.
+// The part of a study's report that --compare-rules adds.
 namespace lotflow::cli {
 
 /// Every score, for CSV and JSON.

@@ -41,7 +41,7 @@ constexpr auto kToolColumns = std::to_array<Shown>({
 constexpr auto kTimerColumns = std::to_array<Shown>({
     {"limit", "limit", Shown::plain, Shown::mean},
     {"checks", "checks", Shown::plain, Shown::mean},
-    {"violated_share", "violated%", Shown::percent},
+    {"violation_share", "violated%", Shown::percent},
     {"mean_excess", "mean_excess", Shown::plain, Shown::mean},
     {"max_excess", "max_excess", Shown::plain, Shown::mean},
 });
@@ -177,7 +177,7 @@ std::string RunReport::text() const {
     add("Products", shown_table(results_.products, kProductColumns, unit));
     add("Areas, busiest first", shown_table(highest_first(results_.areas, "busy_share"), kToolColumns, unit));
     add("Machines, busiest first", shown_table(highest_first(results_.machines, "busy_share"), kToolColumns, unit));
-    add("Timers, worst first", shown_table(highest_first(results_.timers, "violated_share"), kTimerColumns, unit));
+    add("Timers, worst first", shown_table(highest_first(results_.timers, "violation_share"), kTimerColumns, unit));
     for (std::size_t index = 0; index < traced_.size(); ++index) {
         const std::string title =
             capitalised(kTraceTables.at(index)) + (has_intervals_ ? " of the first replication" : "");

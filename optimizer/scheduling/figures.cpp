@@ -41,7 +41,7 @@ Record fab_record(const Outcome& outcome, const Statistics& statistics) {
     // It stands beside the objective mean_cycle_time, which also counts the lots that began in mid-route.
     Record record{.figures = lot_figures(statistics.total, "cycle_time")};
     record.figures.emplace_back("unfinished", real(outcome.unfinished));
-    record.figures.emplace_back("timers_violated_share",
+    record.figures.emplace_back("timer_violation_share",
                                 ratio(real(outcome.totals.timer_misses), real(outcome.totals.timer_checks)));
     record.figures.emplace_back("operation_count", real(outcome.operation_count));
     return record;
@@ -117,7 +117,7 @@ Record timer_record(const Statistics::Timer& timer) {
             {{"limit", timer.limit},
              {"checks", real(timer.checks)},
              {"violations", real(timer.violations)},
-             {"violated_share", ratio(real(timer.violations), real(timer.checks))},
+             {"violation_share", ratio(real(timer.violations), real(timer.checks))},
              {"mean_excess", timer.mean_excess},
              {"max_excess", std::isnan(timer.mean_excess) ? kUnknown : timer.max_excess}}};
 }

@@ -55,7 +55,7 @@ struct Results {
 
 /// The figures of Results::fab by which rules and the cells of a study are compared, beside their objectives.
 inline constexpr auto kLongRunMeasures = std::to_array<std::string_view>(
-    {"throughput", "cycle_time", "p95_cycle_time", "on_time_share", "mean_wip", "unfinished", "timers_violated_share"});
+    {"throughput", "cycle_time", "p95_cycle_time", "on_time_share", "mean_wip", "unfinished", "timer_violation_share"});
 
 /// The figures of one run.
 [[nodiscard]] Results results_of(const Scenario& scenario, const Outcome& outcome, const Statistics& statistics);

@@ -15,6 +15,11 @@ bool searches(const Design& design) { return design.study().action == StudyActio
 
 bool adds_scrapped(const Design& design) { return std::ranges::count(design.objectives(), Objective::scrapped) == 0; }
 
+/// An objective of the same name is the same figure, and has its column already.
+bool adds_measure(const Design& design, std::string_view name) {
+    return design.has_long_runs() && std::ranges::count(design.objectives(), name, name_of) == 0;
+}
+
 }  // namespace
 
 std::vector<std::string> measure_names(const Design& design) {
@@ -24,7 +29,9 @@ std::vector<std::string> measure_names(const Design& design) {
         names.push_back((searches(design) ? "best_" : "") + std::string(name_of(objective)));
     }
     if (adds_scrapped(design)) names.emplace_back(name_of(Objective::scrapped));
-    if (design.has_long_runs()) names.insert(names.end(), kLongRunMeasures.begin(), kLongRunMeasures.end());
+    for (const std::string_view name : kLongRunMeasures) {
+        if (adds_measure(design, name)) names.emplace_back(name);
+    }
     return names;
 }
 
@@ -40,8 +47,8 @@ std::vector<double> measures_of(const Design& design, const RunResult& result) {
         }
     }
     if (adds_scrapped(design)) measures.push_back(result.violation);
-    if (design.has_long_runs()) {
-        measures.insert(measures.end(), result.values.end() - std::ssize(kLongRunMeasures), result.values.end());
+    for (std::size_t index = 0; index < kLongRunMeasures.size(); ++index) {
+        if (adds_measure(design, kLongRunMeasures[index])) measures.push_back(result.values[width + index]);
     }
     return measures;
 }

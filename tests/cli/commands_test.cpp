@@ -165,7 +165,7 @@ TEST_CASE_METHOD(Workspace, "check finds loops and overlapping timers", "[check]
     CHECK(summary.at("loops").size() == 1);
     CHECK(summary.at("timers").at(0).at("from") == "preclean");
     CHECK(summary.at("timers").at(1).at("from") == "preclean");
-    CHECK(summary.at("timers").at(1).at("to") == "deposit");
+    CHECK(summary.at("timers").at(1).at("step") == "deposit");
 }
 
 TEST_CASE_METHOD(Workspace, "check warns of a machine that no job reaches", "[check]") {

@@ -104,7 +104,7 @@ factors: {"=EVIL": {path: optimizer.population, levels: {"@EVIL": 5, "-EVIL": 6}
 )");
     output(
         "lotflow simulate odd.yaml --out out/1 && lotflow optimize odd.yaml --out out/2 && lotflow compare odd.yaml "
-        "--out out/3 --set 'optimizer.decisions={}' && lotflow experiment study.yaml --rules --out out/4");
+        "--out out/3 --set 'optimizer.decisions={}' && lotflow experiment study.yaml --compare-rules --out out/4");
     const std::vector<std::string> cells = cells_of(output("cat out/*/*.csv"));
     for (const std::string& cell : cells) {
         if (cell.find("EVIL") == std::string::npos && cell.find("1+1") == std::string::npos) continue;

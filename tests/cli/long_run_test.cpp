@@ -55,7 +55,7 @@ TEST_CASE_METHOD(LongRuns, "a long run reports what follows its warm-up", "[long
     CHECK(result.at("machines").at(1).at("utilization") == 0.5);
     CHECK(result.at("machines").at(1).at("availability") == 1);
     CHECK(result.at("areas").at(0).at("utilization") == 0.375);
-    CHECK(result.at("timers").at(0).at("violated_share") == 0);
+    CHECK(result.at("timers").at(0).at("violation_share") == 0);
     CHECK(result.at("mean_wip") == 0.75);
     CHECK(result.at("operation_count") == 22);
     CHECK(result.at("unfinished") == 1);
@@ -149,6 +149,17 @@ TEST_CASE_METHOD(LongRuns, "a study of long runs has their measures, and resumes
     const std::string first = output(command);
     CHECK_THAT(read("out/runs.csv"), Contains(",throughput,cycle_time,") && Contains(",0.25,3,"));
     CHECK(output(command) == first);
+}
+
+TEST_CASE_METHOD(LongRuns, "a measure that is also an objective has one column", "[long-run]") {
+    const std::string options = " --until 42 --warmup 2 --set 'objectives=[mean_wip, timer_violation_share]' --out ";
+    write("study.yaml", "scenario: clock.yaml\naction: simulate\n");
+    output("lotflow experiment study.yaml" + options + "study");
+    output("lotflow compare clock.yaml --rules fifo" + options + "rules");
+    const std::string columns =
+        ",mean_wip,timer_violation_share,scrapped,throughput,cycle_time,p95_cycle_time,on_time_share,unfinished";
+    CHECK_THAT(read("study/runs.csv"), Contains(columns + '\n') && Contains(",0.75,0,0,0.25,3,"));
+    CHECK_THAT(read("rules/rules.csv"), Contains(columns + ",difference.mean_wip,") && Contains(",0.75,0,0,0.25,3,"));
 }
 
 TEST_CASE_METHOD(LongRuns, "bad settings of a run are refused by name", "[long-run]") {

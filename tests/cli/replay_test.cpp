@@ -117,7 +117,7 @@ TEST_CASE_METHOD(Workspace, "searched settings are shown, measured again and rep
     CHECK(cheapest.at("fresh").at("mean_cycle_time") != cheapest.at("objectives").at("mean_cycle_time"));
     CHECK(cheapest.at("fresh_ci95").at("mean_cycle_time") > 0);
     CHECK_THAT(read("results/front.csv"),
-               Contains("machines.press.count,fresh_mean_cycle_time,fresh_mean_cycle_time_ci95"));
+               Contains("machines.press.count,fresh.mean_cycle_time,fresh.mean_cycle_time_ci95"));
     CHECK(output("lotflow optimize fab.yaml --json --threads 1") ==
           output("lotflow optimize fab.yaml --json --threads 3"));
     for (const std::string command : {"optimize", "compare"}) {

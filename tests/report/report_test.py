@@ -257,7 +257,7 @@ class FiguresTest(ReportTest):
         )
         self.assert_close(
             [dot["x"] for dot in page.series("Checks that were too late (%)")[""]],
-            [100 * result["timers"][0]["violated_share"]],
+            [100 * result["timers"][0]["violation_share"]],
         )
         self.assertEqual(page.texts(".diagram .looped .name"), ["diffusion", "implant", "lithography"])
         self.assertEqual(page.texts(".diagram .label"), ["0.167 h, record"])

@@ -131,10 +131,11 @@ TEST_CASE_METHOD(Bench, "a study in a guessed encoding gets a warning", "[experi
     CHECK_THAT(finished.err, Contains("warning"));
 }
 
-TEST_CASE_METHOD(Bench, "--rules scores the rules against the searches of a finished folder", "[experiment]") {
+TEST_CASE_METHOD(Bench, "--compare-rules scores the rules against the searches of a finished folder", "[experiment]") {
     write("small.yaml", "scenario: fab.yaml\nruns: 2");
     output("lotflow experiment small.yaml --out out");
-    CHECK_THAT(shell("lotflow experiment small.yaml --out out --rules").err, Contains("2 of 2 runs done earlier"));
+    CHECK_THAT(shell("lotflow experiment small.yaml --out out --compare-rules").err,
+               Contains("2 of 2 runs done earlier"));
     // The front is abc (2, 13/3), bac (5, 11/3) and bca (15, 10/3). spt gives bca, and so has one point of the three.
     const std::string scores = read("out/rules.csv");
     CHECK_THAT(scores, Contains("best_weighted_tardiness,spt,(all),,2,15,2,13,0\n"));
@@ -143,7 +144,8 @@ TEST_CASE_METHOD(Bench, "--rules scores the rules against the searches of a fini
     CHECK(std::stod(output("grep ^hypervolume,spt out/rules.csv | cut -d, -f6")) == Approx(0.11));
 
     // Backwards, fifo gives cba (16, 11/3). bca dominates it, so it moves no scale, and lies at (14/13, 1/3).
-    output(R"(sed -i -e '4{h;d}' -e '5{G;h;d}' -e '6G' fab.yaml && lotflow experiment small.yaml --out back --rules)");
+    output(
+        R"(sed -i -e '4{h;d}' -e '5{G;h;d}' -e '6G' fab.yaml && lotflow experiment small.yaml --out back --compare-rules)");
     CHECK_THAT(read("back/rules.csv"), Contains("best_weighted_tardiness,fifo,(all),,2,16,"));
     CHECK(std::stod(output("grep ^hypervolume,fifo back/rules.csv | cut -d, -f6")) ==
           Approx((1.1 - 14.0 / 13) * (1.1 - 1.0 / 3)));

@@ -52,7 +52,7 @@ routes: {r: [{machine: gate, time: 0}, {machine: m, time: {exponential: 0.6}, ti
 releases: [{route: r, every: {exponential: 1}, due_after: 3}])");
     // P(cycle time > t) = exp(-t / 1.5), and P(wait > t) is rho times that.
     check_agrees(results.products[0]["on_time_share"], 1 - std::exp(-2));
-    check_agrees(results.timers[0]["violated_share"], 0.6 * std::exp(-1));
+    check_agrees(results.timers[0]["violation_share"], 0.6 * std::exp(-1));
     check_agrees(results.timers[0]["mean_excess"], 1.5);
 }
 

@@ -124,7 +124,7 @@ interface StudyRow {
 interface ContestRow {
   measure: string;
   rule: string;
-  batch_policy: string;
+  policy: string;
   split_level: string | null;
   rules: number | null;
   searches: number | null;

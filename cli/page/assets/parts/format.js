@@ -16,8 +16,8 @@ const FIGURE_NAMES = {
   p90_cycle_time: '90th percentile',
   p95_cycle_time: '95th percentile of cycle time',
   busy_share: 'busy',
-  timers_violated_share: 'timers violated',
-  violated_share: 'violated',
+  timer_violation_share: 'timers violated',
+  violation_share: 'violated',
   utilization: 'work',
   operation_count: 'operations',
 };

@@ -11,7 +11,7 @@ function figureTiles(run) {
   const unlessZero =
     run.until === null
       ? ['weighted_tardiness', 'tardy_jobs', 'timer_violation', 'recirculations', 'scrapped', 'setup_time']
-      : ['flow_factor', 'timers_violated_share', 'recirculations', 'scrapped'];
+      : ['flow_factor', 'timer_violation_share', 'recirculations', 'scrapped'];
   const [busiest] = highestFirst(records(run.machines), 'busy_share');
   return el(
     'div',
@@ -157,7 +157,7 @@ function timerPanel(timers) {
     intervalChart(
       'Checks that were too late (%)',
       names,
-      [{ name: '', values: shown.map(({ figures }) => scaled(figures.violated_share, 100)) }],
+      [{ name: '', values: shown.map(({ figures }) => scaled(figures.violation_share, 100)) }],
       { zero: true },
     ),
   );
@@ -183,7 +183,7 @@ function recordTable(summary, list, figures) {
  */
 function figuresSection(run, subject) {
   const [products, machines, areas] = [run.products, run.machines, run.areas].map(records);
-  const timers = highestFirst(records(run.timers), 'violated_share');
+  const timers = highestFirst(records(run.timers), 'violation_share');
   const objectives = Object.entries(records(run.objectives)[0].figures);
   const toolFigures = [
     'utilization',
@@ -241,7 +241,7 @@ function figuresSection(run, subject) {
         'limit',
         'checks',
         'violations',
-        'violated_share',
+        'violation_share',
         'mean_excess',
         'max_excess',
       ]),

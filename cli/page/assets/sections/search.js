@@ -92,7 +92,7 @@ function differencesSection({ rules, objectives }) {
   if (others.length === 0) return null;
   const shown = others.slice(0, CHART_ROWS);
   const varying = [
-    ...new Set([...objectives, 'cycle_time', 'throughput', 'mean_wip', 'on_time_share', 'timers_violated_share']),
+    ...new Set([...objectives, 'cycle_time', 'throughput', 'mean_wip', 'on_time_share', 'timer_violation_share']),
   ]
     .filter((name) => shown.some((row) => Math.abs(row.differences[name].mean) > 0))
     .filter((name) => name !== 'cycle_time' || !objectives.includes('mean_cycle_time'));

@@ -92,7 +92,7 @@ function measureSection(measure, rows) {
 function contestSection(rows) {
   const pooledRules = rows.filter((row) => row.rule === '(all)' && row.measure === 'hypervolume');
   const name = (/** @type {ContestRow} */ row) =>
-    (row.batch_policy === '(all)' ? 'All policies' : row.batch_policy) +
+    (row.policy === '(all)' ? 'All policies' : row.policy) +
     (row.split_level === null ? '' : `, searches at ${row.split_level}`);
   return section(
     'rules',
@@ -111,7 +111,7 @@ function contestSection(rows) {
       table(rows, [
         { heading: 'Measure', value: (row) => nameOf(row.measure) },
         { heading: 'Rule', value: (row) => row.rule },
-        { heading: 'Batch policy', value: (row) => row.batch_policy },
+        { heading: 'Batch policy', value: (row) => row.policy },
         { heading: 'Searches at', value: (row) => row.split_level ?? '' },
         figureColumn('', (row) => estimate(row.rules), 'Rules'),
         figureColumn('', (row) => estimate(row.searches), 'Searches'),
