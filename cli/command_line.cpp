@@ -221,7 +221,7 @@ void describe(CLI::App& app, GenerateCommand& command) {
                batch_policy_names(), [&options](std::size_t word) { options.policy = batch_policy_names()[word]; })
         ->type_name("POLICY");
     add_choice(app, "--on-expiry", "What the timer does: record (default), recirculate, scrap",
-               {"recirculate", "record", "scrap"},
+               {kOnExpiryNames.begin(), kOnExpiryNames.end()},
                [&options](std::size_t word) { options.on_expiry = static_cast<OnExpiry>(word); });
     add_seed(app, options.seed);
     add_output_file(app, command.output_file);

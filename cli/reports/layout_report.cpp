@@ -1,7 +1,6 @@
 #include "lotflow/cli/reports/layout_report.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <numeric>
 #include <span>
@@ -10,6 +9,7 @@
 
 #include "lotflow/cli/output/json.hpp"
 #include "lotflow/cli/reports/heading.hpp"
+#include "lotflow/model/scenario/words.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -75,16 +75,14 @@ Table route_table(const Scenario& scenario, std::size_t most_steps) {
 }
 
 Table timer_table(const Scenario& scenario) {
-    constexpr std::array kStarts{"batch_end", "own_time"};
-    constexpr std::array kOnExpiry{"recirculate", "record", "scrap"};
     Table table{.columns = {"route", "from", "step", "limit", "starts", "on_expiry"}, .unit = scenario.time_unit};
     for (const UsedRoute& route : all_routes(scenario)) {
         const std::vector<Step>& steps = *route.steps;
         for (std::size_t place = 1; place < steps.size(); ++place) {
             for (const Timer& timer : steps[place].timers) {
                 table.add({route.name, timer.from.empty() ? steps[place - 1].label() : timer.from, steps[place].label(),
-                           timer.limit, kStarts.at(static_cast<std::size_t>(timer.starts)),
-                           kOnExpiry.at(static_cast<std::size_t>(timer.on_expiry))});
+                           timer.limit, kClockStartNames.at(static_cast<std::size_t>(timer.starts)),
+                           kOnExpiryNames.at(static_cast<std::size_t>(timer.on_expiry))});
             }
         }
     }

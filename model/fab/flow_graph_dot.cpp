@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "lotflow/model/fab/flow_graph.hpp"
+#include "lotflow/model/scenario/words.hpp"
 
 namespace lotflow {
 namespace {
@@ -48,11 +49,10 @@ std::string dot_move(const FlowGraph& graph, const FlowGraph::Edge& edge) {
 }
 
 std::string dot_timers(const FlowGraph::Timers& timers, TimeUnit unit) {
-    constexpr std::array kConsequences{"recirculate", "record", "scrap"};
     std::string limit = fmt::format("{:.6g}", in_units(timers.shortest, unit));
     if (timers.longest > timers.shortest) limit += fmt::format(" to {:.6g}", in_units(timers.longest, unit));
     return fmt::format(R"(label="{} {}, {}", style=dashed, color="#d55e00", fontcolor="#a84a00", arrowhead=tee)", limit,
-                       symbol_of(unit), kConsequences.at(static_cast<std::size_t>(timers.on_expiry)));
+                       symbol_of(unit), kOnExpiryNames.at(static_cast<std::size_t>(timers.on_expiry)));
 }
 
 std::string dot_areas(const Scenario& scenario) {

@@ -7,7 +7,6 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/optimizer/pareto/fronts.hpp"
 #include "lotflow/optimizer/pareto/union_volume.hpp"
 
 namespace lotflow {
@@ -90,19 +89,6 @@ double coverage(const Front& a, const Front& b) {
         });
     });
     return static_cast<double>(covered) / static_cast<double>(b.size());
-}
-
-std::size_t aes_count(const Front& front) {
-    if (front.empty()) return 0;
-    check_front(front, front.front().size());
-    if (front.front().empty()) return 1;
-    Scores scores(front.front().size(), front.size());
-    for (std::size_t point = 0; point < front.size(); ++point) {
-        std::copy(front[point].begin(), front[point].end(), scores.objectives(point).begin());
-    }
-    Fronts fronts;
-    fronts.sort(scores, 1);
-    return fronts[0].size();
 }
 
 }  // namespace lotflow

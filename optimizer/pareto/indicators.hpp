@@ -1,5 +1,4 @@
 #pragma once
-#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -34,8 +33,5 @@ private:
 
 /// The share of the points of `b` that some point of `a` dominates or equals; 0 if `b` is empty.
 [[nodiscard]] double coverage(const Front& a, const Front& b);
-
-/// The number of approximately efficient solutions: the distinct points that no other dominates.
-[[nodiscard]] std::size_t aes_count(const Front& front);
 
 }  // namespace lotflow

@@ -1,9 +1,8 @@
 #include "lotflow/optimizer/scheduling/variants.hpp"
 
 #include <algorithm>
-#include <set>
 
-#include "lotflow/model/rules/catalogue.hpp"
+#include "lotflow/model/rules/applicable.hpp"
 #include "lotflow/model/scenario/validate.hpp"
 
 namespace lotflow {
@@ -11,45 +10,11 @@ namespace {
 
 bool batches(const Machine& machine) { return machine.batch.max > 1; }
 
-bool has_timers(const Scenario& scenario) {
-    const auto is_timed = [](const auto& owner) {
-        return std::ranges::any_of(owner.steps, [](const Step& step) { return !step.timers.empty(); });
-    };
-    return std::ranges::any_of(scenario.routes, is_timed) || std::ranges::any_of(scenario.jobs, is_timed);
-}
-
-/// Leaves out the rules and policies that exist for something which the scenario lacks. All others apply.
-std::vector<std::string> those_that_apply(std::vector<std::string> names, const Scenario& scenario) {
-    const auto require = [&](bool is_there, std::initializer_list<std::string_view> dependants) {
-        if (is_there) return;
-        for (const std::string_view name : dependants) std::erase(names, name);
-    };
-    const auto some_machine = [&](auto test) { return std::ranges::any_of(scenario.machines, test); };
-    std::set<int> priorities;
-    bool has_due_dates = false;
-    for (const Job& job : scenario.jobs) {
-        priorities.insert(job.priority);
-        has_due_dates |= job.due.has_value();
-    }
-    for (const Release& stream : scenario.releases) {
-        priorities.insert(stream.priority);
-        has_due_dates |= stream.due_after.has_value();
-    }
-    require(scenario.releases.empty(), {"sequence", "priority"});
-    require(some_machine([](const Machine& one) { return one.setup.has_value(); }),
-            {"least_setup", "atcs", "nach_setup"});
-    require(some_machine([](const Machine& one) { return batches(one) && one.batch.compatible; }), {"nach_compatible"});
-    require(has_due_dates, {"edd", "min_slack", "critical_ratio", "atc"});
-    require(priorities.size() > 1, {"hot_first"});
-    require(has_timers(scenario), {"timer_first", "timer_aware"});
-    return names;
-}
-
 /// An empty name keeps the scenario's own policies. That is tried unless one name stands for them all.
 std::vector<std::string> policies_to_try(const Scenario& scenario) {
     const auto first = std::ranges::find_if(scenario.machines, batches);
     if (first == scenario.machines.end()) return {""};
-    std::vector<std::string> names = those_that_apply(batch_policy_names(), scenario);
+    std::vector<std::string> names = applicable_batch_policies(scenario);
     const bool is_mixed = std::ranges::any_of(scenario.machines, [&](const Machine& machine) {
         const Choice& policy = machine.batch.policy;
         return batches(machine) && (policy.name != first->batch.policy.name || !policy.parameters.empty());
@@ -85,7 +50,7 @@ bool is_allowed(const Variant& variant, const Scenario& written) {
 std::vector<Variant> all_that_apply(const Scenario& scenario) {
     std::vector<Variant> all(1);
     const std::vector<std::string> policies = policies_to_try(scenario);
-    std::vector<std::string> rules = those_that_apply(rule_names(), scenario);
+    std::vector<std::string> rules = applicable_rules(scenario);
     // The first name of a schedule heads its row, and "fifo" says more there than "the order of the file".
     std::stable_partition(rules.begin(), rules.end(),
                           [](const std::string& rule) { return rule != "sequence" && rule != "priority"; });

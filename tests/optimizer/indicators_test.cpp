@@ -84,15 +84,10 @@ TEST_CASE("coverage counts the points that are dominated or equalled", "[indicat
     CHECK(coverage(a, {}) == 0);
 }
 
-TEST_CASE("the AES count leaves out duplicates and dominated points", "[indicators]") {
-    CHECK(aes_count({{1, 3}, {3, 1}, {1, 3}, {3, 3}}) == 2);
-    CHECK(aes_count({}) == 0);
-}
-
 TEST_CASE("indicators refuse ragged points and values that are not finite", "[indicators]") {
     CHECK_THROWS_WITH(hypervolume({{1, 2, 3}}, Point{4, 4}), "a point has 3 objectives, not 2");
     CHECK_THROWS_AS(coverage({{1}}, {{1, 2}}), std::invalid_argument);
-    CHECK_THROWS_AS(aes_count({{std::numeric_limits<double>::quiet_NaN()}}), std::invalid_argument);
+    CHECK_THROWS_AS(coverage({{1}}, {{std::numeric_limits<double>::quiet_NaN()}}), std::invalid_argument);
 }
 
 }  // namespace
