@@ -144,6 +144,11 @@ const MapReader<Document> kScenario{
          [](const Field& field, Document& document) { document.scenario.optimizer = read_optimizer(field); }},
     }};
 
+bool is_study(const YamlNode& root) {
+    const auto has = [&](std::string_view key) { return root.find(key) != nullptr; };
+    return !has("machines") && (has("factors") || has("generator"));
+}
+
 }  // namespace
 
 std::vector<MapKeys> scenario_keys() {
@@ -154,6 +159,9 @@ std::vector<MapKeys> scenario_keys() {
 }
 
 Scenario read_scenario_keys(const YamlNode& root, const std::filesystem::path& folder, Reading& reading) {
+    if (is_study(root)) {
+        throw InputError(root.position(), "this is a study, not a scenario; run it with 'lotflow experiment'");
+    }
     Document document{{}, folder};
     reading.instants = {reading.diagnostics, {}, [root](const auto& notice) { survey_instants(root, notice); }};
     Field("scenario", root, reading).visit([&](const Field& field) {

@@ -25,7 +25,7 @@ TEST_CASE("a table gives the same job however it was saved", "[csv]") {
         "id\troute\tdue\trecipe.Bake\rA\topen\t90 min\thot\r", "sep=;\nid;route;due;recipe.Bake\nA;open;1.5;hot\n",
         "Lots of week 12,,\n\nid,route,due,recipe.Bake,,\n,,,,,\nA,open,1.5,hot,,\n\n",
         " RECIPE.BAKE , Due ,ID,Route\n hot ,\"1,5\", \"A\" ,open\n", ",id,route,due,recipe.Bake\n0,A,open,1.5,hot\n",
-        "sep=^\nid^route^due^recipe.Bake\nA^open^1.5^hot\n",
+        "```csv\nid,route,due,recipe.Bake\nA,open,1.5,hot\n```\n", "sep=^\nid^route^due^recipe.Bake\nA^open^1.5^hot\n",
         "\"Week 12\" lots\nid,route,due,recipe.Bake\nA,open,1.5,hot\n",
         "Product,P1,Route,open\nid,route,due,recipe.Bake\nA,open,1.5,hot\n",
         "id,route,due,recipe.Bake\n# checked\nA,open,1.5,hot\nid,route,due,recipe.Bake\n",
@@ -51,6 +51,7 @@ TEST_CASE("an empty or missing cell is an absent key", "[csv]") {
 TEST_CASE("another cell settles which mark is decimal", "[csv]") {
     CHECK(jobs_of("id;route;weight\nA;r;1,234\nB;r;2,5\n").at(0).weight == 1.234);
     CHECK(jobs_of("id;route;weight\nA;r;1.234\nB;r;2.5\n").at(0).weight == 1.234);
+    CHECK(jobs_of("id\troute\tweight\nA\tr\t1.234\nB\tr\t0.125\n").at(0).weight == 1.234);
     CHECK(jobs_of("id,route,weight\nA,r,1.234\n").at(0).weight == 1.234);
 }
 
@@ -94,6 +95,8 @@ TEST_CASE("a bad table is refused with its place and cause", "[csv]") {
         {"id,route,ready\nA,r,-1\n", "2:5: ready: '-1' is negative"},
         {"id;route;due\nA;r;1,234\n", "2:5: '1,234' is ambiguous"},
         {"id;route;due\nA;r;1.234\nB;r;2,5\n", "2:5: '1.234' is ambiguous"},
+        {"id\troute\tdue\nA\tr\t1.400\n", "2:5: '1.400' is ambiguous"},
+        {"id|route|due\nA|r|1.400\n", "2:5: '1.400' is ambiguous"},
         {"id,route\nA,r\n\nA,r\n", "4:1: job id 'A' is defined twice, first on line 2"},
         {"id,route,due\nA,r,\"1,234\"\n", "2:5: '1,234' is ambiguous"},
         {"id;route;weight\nA;r;1,23,456\n", "2:5: weight: '1,23,456' is not a finite number"},

@@ -133,9 +133,18 @@ TEST_CASE_METHOD(SavedModel, "all faulty rows of a table are reported together",
     CHECK_THAT(refusal_of([&] { return import(); }), Contains("route.txt:2:") && Contains("route.txt:5:"));
 }
 
-TEST_CASE_METHOD(SavedModel, "a comma that may separate thousands is refused in a table", "[smt2020]") {
+TEST_CASE_METHOD(SavedModel, "a mark that may separate thousands is refused in a table", "[smt2020]") {
     const TableSaving grouped = [](const std::string& text) { return replace_all(text, "\t2000\t", "\t2,000\t"); };
     CHECK_THAT(refusal_of([&] { return import(grouped); }), Contains("pmcal.txt:3:22: '2,000' is ambiguous"));
+    change("pmcal.txt", ",2000,", ",2.000,");
+    CHECK_THAT(refusal_of([&] { return import(); }), Contains("pmcal.txt:3:22: '2.000' is ambiguous"));
+}
+
+TEST_CASE_METHOD(SavedModel, "a column of remarks and Markdown's fences change nothing", "[smt2020]") {
+    const std::string clean = to_yaml(import());
+    change("downcal.txt", "DOWNCALNAME,", "Remarks,DOWNCALNAME,");
+    change("downcal.txt", "fail,", "checked,fail,");
+    CHECK(to_yaml(import([](const std::string& text) { return "```\n" + text + "\n```\n"; })) == clean);
 }
 
 TEST_CASE_METHOD(SavedModel, "what is not supported is refused with its file and line", "[smt2020]") {

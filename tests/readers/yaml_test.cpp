@@ -166,6 +166,11 @@ TEST_CASE("bad YAML is refused with its place and cause", "[yaml]") {
     CHECK_THAT(errors_in(yaml), StartsWith(message));
 }
 
+TEST_CASE("a study in place of a scenario is told in one message", "[yaml]") {
+    const std::string errors = refusal_of([] { return read_yaml("scenario: a.yaml\nfactors: {wip_cap: [1, 2]}"); });
+    CHECK_THAT(errors, Contains(":1:1: this is a study") && !Contains("\n"));
+}
+
 TEST_CASE("aliases that expand without measure are refused", "[yaml]") {
     std::string yaml = "a0: &a0 [x, x, x, x]\n";
     for (int level = 1; level < 20; ++level)

@@ -20,6 +20,12 @@ const std::string_view* find_name(Names names, std::string_view text) {
     return std::find_if(names.begin(), names.end(), [&](std::string_view name) { return lower_case(name) == lower; });
 }
 
+/// Any other unknown column may be a feature of the testbed's simulator, without which the model would be another one.
+bool holds_comments(std::string_view title) {
+    const Names titles{kComment, "comment", "comments", "note", "notes", "remark", "remarks"};
+    return find_name(titles, title) != titles.end();
+}
+
 Time parse_date(std::string_view text) {
     constexpr int kNearYear = 2019;
     if (const std::optional<WrittenDate> written = scan_date(text); written && !written->offset) {
@@ -39,7 +45,7 @@ std::vector<std::string_view> titles_of(const std::vector<CsvCell>& header, Name
     for (const CsvCell& cell : header) {
         const std::string_view* known = find_name(columns, cell.text);
         if (known == columns.end()) {
-            titles.push_back(lower_case(cell.text) == lower_case(kComment) ? kComment : "");
+            titles.push_back(holds_comments(cell.text) ? kComment : "");
         } else if (std::find(titles.begin(), titles.end(), *known) == titles.end()) {
             titles.push_back(*known);
         } else {

@@ -41,6 +41,11 @@ std::ptrdiff_t count_titles(const std::vector<CsvCell>& row, std::span<const std
     });
 }
 
+/// Markdown's fence comes along when a table is copied from a page.
+bool is_comment(const std::vector<CsvCell>& row) {
+    return row.size() == 1 && (row.front().text.starts_with('#') || row.front().text == "```");
+}
+
 }  // namespace
 
 std::optional<CsvTable> CsvTable::find(const TextFile& file, std::span<const std::string_view> titles,
@@ -68,8 +73,7 @@ bool CsvTable::next(std::vector<CsvCell>& row, Diagnostics& diagnostics) {
             diagnostics.error(locator_.at(fault->offset), std::string(fault->cause));
             continue;
         }
-        const bool is_comment = row.size() == 1 && row.front().text.starts_with('#');
-        if (!is_comment && !std::ranges::equal(row, header_, {}, &CsvCell::text, &CsvCell::text)) return true;
+        if (!is_comment(row) && !std::ranges::equal(row, header_, {}, &CsvCell::text, &CsvCell::text)) return true;
     }
     return false;
 }

@@ -84,9 +84,9 @@ void DecimalMarks::report_doubt(Locator& locator, Diagnostics& diagnostics) cons
 }
 
 const CsvCell* DecimalMarks::ambiguous_cell() const {
-    // Spreadsheets separate with semicolons just where the comma is the decimal mark.
     const bool comma_is_sure = comma_.is_decimal && !point_.is_decimal;
-    const bool point_is_sure = !comma_.is_decimal && (point_.is_decimal || separator_ != ';');
+    // Spreadsheets separate with commas only where the point is the decimal mark. Tabs they write in every country.
+    const bool point_is_sure = !comma_.is_decimal && (point_.is_decimal || separator_ == ',');
     if (!comma_.first_doubt.text.empty() && !comma_is_sure) return &comma_.first_doubt;
     if (!point_.first_doubt.text.empty() && !point_is_sure) return &point_.first_doubt;
     return nullptr;
