@@ -24,10 +24,10 @@ void add_column(Table& table, std::string heading, std::span<const Record> recor
 
 }  // namespace
 
-Table exact_table(std::span<const Record> records, bool with_intervals) {
-    if (records.empty()) return {};
-    Table table = labelled_table(records, records.front());
-    for (const Figure& figure : records.front().figures) {
+Table exact_table(std::span<const Record> records, bool with_intervals, const Record& blank) {
+    const Record& shape = records.empty() ? blank : records.front();
+    Table table = labelled_table(records, shape);
+    for (const Figure& figure : shape.figures) {
         const std::string name(figure.name);
         add_column(table, name, records, [&](const Record& record) { return known(record[name].mean); });
         if (!with_intervals) continue;

@@ -8,8 +8,9 @@
 // Records as tables: exact for CSV and JSON, and chosen and rounded for the eye.
 namespace lotflow::cli {
 
-/// A row for each record. With intervals, NAME_ci95 follows each figure.
-[[nodiscard]] Table exact_table(std::span<const Record> records, bool with_intervals);
+/// A row for each record. With intervals, NAME_ci95 follows each figure. Without records, the columns are
+/// those of `blank`.
+[[nodiscard]] Table exact_table(std::span<const Record> records, bool with_intervals, const Record& blank = {});
 /// A row for each figure of the record, whose name goes under `heading`.
 [[nodiscard]] Table exact_list(const std::string& heading, const Record& record, bool with_intervals);
 /// The figures as one object.

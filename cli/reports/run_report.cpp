@@ -120,7 +120,7 @@ std::vector<std::string> RunReport::file_names(const Scenario& scenario, bool wi
                                    "machines.csv",
                                    "areas.csv",
                                    "timers.csv"};
-    if (scenario.simulation.until) names.emplace_back("wip.csv");
+    if (scenario.simulation.until) names.emplace_back("wip_over_time.csv");
     if (with_trace) {
         for (const std::string_view name : kTraceTables) names.push_back(std::string(name) + ".csv");
         names.emplace_back(kDispatchFile);
@@ -131,9 +131,10 @@ std::vector<std::string> RunReport::file_names(const Scenario& scenario, bool wi
 std::vector<std::string> RunReport::file_contents() const {
     std::vector<std::string> files{json(), to_csv(exact_list("objective", results_.objectives, has_intervals_)),
                                    to_csv(exact_list("figure", results_.fab, has_intervals_))};
-    for (const auto* records : {&results_.products, &results_.machines, &results_.areas, &results_.timers}) {
-        files.push_back(to_csv(exact_table(*records, has_intervals_)));
-    }
+    files.push_back(to_csv(exact_table(results_.products, has_intervals_)));
+    files.push_back(to_csv(exact_table(results_.machines, has_intervals_)));
+    files.push_back(to_csv(exact_table(results_.areas, has_intervals_, blank_area())));
+    files.push_back(to_csv(exact_table(results_.timers, has_intervals_, blank_timer())));
     if (scenario_.simulation.until) files.push_back(to_csv(wip_table()));
     for (const Table& table : traced_) files.push_back(to_csv(table));
     if (trace_ != nullptr) files.push_back(to_csv(dispatch_list(scenario_, *trace_)));

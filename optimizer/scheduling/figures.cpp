@@ -140,9 +140,12 @@ Results results_of(const Scenario& scenario, const Outcome& outcome, const Stati
     }
     add_machines(results, scenario, statistics);
     for (const Statistics::Timer& timer : statistics.timers) results.timers.push_back(timer_record(timer));
-    for (const double wip : statistics.wip_over_time) results.wip_over_time.push_back({.figures = {{"wip", wip}}});
+    for (const double wip : statistics.wip_over_time) results.wip_over_time.push_back({.figures = {{"mean_wip", wip}}});
     return results;
 }
+
+Record blank_area() { return ToolGroup("").record(); }
+Record blank_timer() { return timer_record({}); }
 
 Estimate estimate_of_known(std::span<const double> values) {
     std::vector<double> known(values.begin(), values.end());
@@ -174,7 +177,8 @@ std::optional<WipGrowth> wip_growth(const Scenario& scenario, const Results& res
 
     std::array<double, kParts> means{};
     std::size_t point = 0;
-    for (const Record& part : curve.last(width * kParts)) means.at(point++ / width) += part["wip"].mean / real(width);
+    for (const Record& part : curve.last(width * kParts))
+        means.at(point++ / width) += part["mean_wip"].mean / real(width);
     const bool always_rises = std::ranges::adjacent_find(means, std::greater_equal{}) == means.end();
     if (!always_rises || means.back() - means.front() <= std::max(1.0, kLeastRise * means.front())) return std::nullopt;
     return WipGrowth{means.front(), means.back()};

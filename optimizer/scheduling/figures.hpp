@@ -60,6 +60,10 @@ inline constexpr auto kLongRunMeasures = std::to_array<std::string_view>(
 /// The figures of one run.
 [[nodiscard]] Results results_of(const Scenario& scenario, const Outcome& outcome, const Statistics& statistics);
 
+/// Records of nothing, which give their columns to a table without rows.
+[[nodiscard]] Record blank_area();
+[[nodiscard]] Record blank_timer();
+
 /// As estimate_of, without the values that are NaN.
 [[nodiscard]] Estimate estimate_of_known(std::span<const double> values);
 

@@ -61,7 +61,7 @@ TEST_CASE_METHOD(Workspace, "--until and --warmup take dates", "[dates]") {
     write("bay.yaml", std::string(kBay) + "start: 2026-02-28 22:00\n");
     CHECK(output("lotflow simulate bay.yaml --warmup '2026-02-28 23:00' --until 2026-03-01T02:00 --json --out out") ==
           output("lotflow simulate bay.yaml --warmup 1h --until 4h --json"));
-    CHECK_THAT(output("tail -n 1 out/wip.csv"), Contains(",2026-03-01 02:00:00,"));
+    CHECK_THAT(output("tail -n 1 out/wip_over_time.csv"), Contains(",2026-03-01 02:00:00,"));
     CHECK_THAT(refusal("lotflow simulate fab.yaml --until 2026-03-01"), Contains("--until") && Contains("start"));
 }
 

@@ -61,8 +61,15 @@ TEST_CASE_METHOD(LongRuns, "a long run reports what follows its warm-up", "[long
     CHECK(result.at("unfinished") == 1);
     CHECK(result.at("bottleneck") == "press");
     for (const char* absent : {"jobs", "operations", "mean_wip_ci95"}) CHECK_FALSE(result.contains(absent));
-    CHECK_THAT(read("out/wip.csv"), StartsWith("from,to,wip\n0,0.21,1\n"));
+    CHECK_THAT(read("out/wip_over_time.csv"), StartsWith("from,to,mean_wip\n0,0.21,1\n"));
     CHECK_THAT(output("lotflow simulate clock.yaml --until 42"), Contains("The bottleneck is press"));
+}
+
+TEST_CASE_METHOD(LongRuns, "a CSV file without rows keeps its header", "[long-run]") {
+    REQUIRE(json("simulate clock.yaml --until 9 --replications 2 --out some").at("areas").size() == 1);
+    REQUIRE(json("simulate jobs.yaml --replications 2 --out none").at("areas").empty());
+    CHECK(read("none/areas.csv") == output("head -n 1 some/areas.csv"));
+    CHECK(read("none/timers.csv") == output("head -n 1 some/timers.csv"));
 }
 
 TEST_CASE_METHOD(LongRuns, "a trace leaves empty what had not happened by the end", "[long-run]") {

@@ -245,7 +245,7 @@ class FiguresTest(ReportTest):
         )
         self.assert_close(
             [dot["y"] for dot in page.series("Work in process over time")["0"]],
-            [part["wip"] for part in result["wip_over_time"]],
+            [part["mean_wip"] for part in result["wip_over_time"]],
         )
         self.assert_close(
             [dot["x"] for dot in page.series("Cycle time (h)")["Mean"]],

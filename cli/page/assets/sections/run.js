@@ -31,7 +31,7 @@ function figureTiles(run) {
  * @param {number} until
  */
 function wipChart(run, until) {
-  const curve = records(run.wip).map(({ figures }) => figures.wip);
+  const curve = records(run.wip).map(({ figures }) => figures.mean_wip);
   /** @param {(wip: Estimate) => number} height */
   const line = (height) => curve.map((wip, index) => ({ x: ((index + 0.5) * until) / curve.length, y: height(wip) }));
   const band = { borderWidth: 0, pointRadius: 0, pointHoverRadius: 0, showLine: true, backgroundColor: '#56b4e955' };
