@@ -10,7 +10,7 @@
 #include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/page/run_data.hpp"
 #include "lotflow/cli/page/spread.hpp"
-#include "lotflow/cli/reports/compare_report.hpp"
+#include "lotflow/cli/reports/replay_commands.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
 #include "lotflow/model/readers/option_values.hpp"
 
@@ -257,7 +257,7 @@ std::string page_with_rules(const SearchInput& input, const OptimizeCommand& com
                             const Rules& rules) {
     SearchPage page("compare", input, command, search);
     page.add_rules(rules);
-    return page.html("comparison.json");
+    return page.html(kComparisonFile);
 }
 
 }  // namespace

@@ -6,13 +6,6 @@
 
 namespace lotflow::cli {
 
-/// The shell command that replays a row. An empty rule or policy stands for the scenario's own.
-[[nodiscard]] std::string simulate_command(const OptimizeCommand& search, const std::string& rule,
-                                           const std::string& policy);
-
-/// The advice that ends a comparison with a front. Empty without --out.
-[[nodiscard]] std::string how_to_see_a_point(const OptimizeCommand& search, const FrontReport& front);
-
 /// The result of `compare` for single schedules.
 class CompareReport final : public Report {
 public:

@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/reports/compare_report.hpp"
 #include "lotflow/cli/reports/figure_tables.hpp"
 #include "lotflow/cli/reports/heading.hpp"
+#include "lotflow/cli/reports/replay_commands.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
 
 namespace lotflow::cli {
