@@ -6,6 +6,10 @@ const NUMBER_FORMATS = {
   large: new Intl.NumberFormat('en', { maximumFractionDigits: 1 }),
   exact: new Intl.NumberFormat('en', { maximumSignificantDigits: 10 }),
 };
+/** By their number of decimals. */
+const FIXED_FORMATS = [0, 1, 2, 3, 4].map(
+  (digits) => new Intl.NumberFormat('en', { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+);
 
 /** @type {Record<string, string>} */
 const FIGURE_NAMES = {
@@ -104,9 +108,15 @@ function scaled(figure, factor) {
   return estimate(figure.mean * factor, figure.ci95 * factor);
 }
 
-/** @param {Estimate} figure */
+/**
+ * Both numbers end at the interval's second digit.
+ * @param {Estimate} figure
+ */
 function formatInterval({ mean, ci95 }) {
-  return ci95 > 0 ? `${formatNumber(mean)} ± ${formatNumber(Number(ci95.toPrecision(2)))}` : formatNumber(mean);
+  if (!(ci95 > 0)) return formatNumber(mean);
+  const interval = Number(ci95.toPrecision(2));
+  const format = FIXED_FORMATS[Math.max(1 - Math.floor(Math.log10(interval)), 0)]?.format ?? formatNumber;
+  return `${format(mean)} ± ${format(interval)}`;
 }
 
 /**

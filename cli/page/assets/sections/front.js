@@ -177,9 +177,17 @@ function frontSection(contest, onChoice) {
       view.ruleSet
     ];
     const hidden = rules.filter((rule) => !shown.includes(rule));
+    const offAxis = objectives.filter((_, at) => at !== view.x && at !== view.y);
     fill(
       picture,
       frontChart({ ...contest, rules: shown }, view, choice),
+      points.length > 0 &&
+        shown.length > 0 &&
+        offAxis.length > 0 &&
+        note(
+          'A rule that beats the front on these axes may be worse in ',
+          `${offAxis.map(nameOf).join(' or ').toLowerCase()}.`,
+        ),
       shown.length > 0 &&
         hidden.length > 0 &&
         note(
