@@ -16,10 +16,21 @@ set_source_files_properties(command_line.cpp PROPERTIES
 
 include(page/Page.cmake)
 
+# The program finds the MPI module from its own place, so that an installed folder can be moved.
+include(GNUInstallDirs)
+file(RELATIVE_PATH modules_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/lotflow)
+target_link_libraries(lotflow_cli PRIVATE ${CMAKE_DL_LIBS})
+# Only this file depends on whether MPI was found.
+set_property(SOURCE ranks/launch.cpp PROPERTY COMPILE_DEFINITIONS
+             LOTFLOW_HAS_MPI=$<TARGET_EXISTS:lotflow_mpi> LOTFLOW_MODULES_FROM_PROGRAM="${modules_from_program}")
+
 add_executable(lotflow main.cpp)
 target_link_libraries(lotflow PRIVATE lotflow::cli)
 lotflow_compile_options(lotflow)
 set_target_properties(lotflow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(TARGET lotflow_mpi)
+  add_dependencies(lotflow lotflow_mpi)
+endif()
 
 # The program itself writes what is installed beside it, so that none of it can drift from the code.
 if(LOTFLOW_INSTALL AND NOT CMAKE_CROSSCOMPILING)

@@ -1,8 +1,13 @@
+#include <memory>
 #include <new>
+#include <optional>
 
 #include "lotflow/cli/command_line.hpp"
 #include "lotflow/cli/interrupt.hpp"
 #include "lotflow/cli/output/console.hpp"
+#include "lotflow/cli/ranks/assignments.hpp"
+#include "lotflow/cli/ranks/launch.hpp"
+#include "lotflow/cli/ranks/lead.hpp"
 #include "lotflow/model/scenario/diagnostics.hpp"
 
 namespace {
@@ -14,8 +19,18 @@ enum ExitStatus : int { kDone = 0, kFailed = 1, kBadInput = 2 };
 int main(int argc, char** argv) {
     using namespace lotflow::cli;
     handle_interrupts();
+    // They outlast any message, since the launcher may end this process once the other ranks have left.
+    std::unique_ptr<lotflow::Network> network;
+    std::optional<Lead> lead;
     try {
+        network = join_launch();
+        if (network && network->rank() > 0) {
+            help(*network);
+            return kDone;
+        }
+        if (network) lead.emplace(*network);
         std::visit([](const auto& command) { run(command); }, parse_command_line(argc, argv));
+        if (lead) lead->sum_up();
         return kDone;
     } catch (const lotflow::InputError& error) {
         for (const lotflow::Diagnostic& problem : error.problems()) print_error(problem);

@@ -1,4 +1,4 @@
-# What `cmake --install` puts where. The components Program and Libraries become the two Debian packages.
+# What `cmake --install` puts where. Each of the components Program, Mpi and Libraries becomes a Debian package.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
@@ -42,6 +42,10 @@ install(DIRECTORY examples DESTINATION ${library_docs} COMPONENT Libraries)
 if(TARGET lotflow)
   set(data ${CMAKE_INSTALL_DATADIR}/lotflow)
   install(TARGETS lotflow RUNTIME COMPONENT Program)
+  if(TARGET lotflow_mpi)
+    install(TARGETS lotflow_mpi LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/lotflow COMPONENT Mpi)
+    install(FILES packaging/copyright DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/lotflow-mpi COMPONENT Mpi)
+  endif()
   if(NOT CMAKE_CROSSCOMPILING)
     install(FILES ${made}/lotflow.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT Program)
     install(FILES ${made}/lotflow.bash RENAME lotflow DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions

@@ -1,4 +1,4 @@
-# `cpack` makes two Debian packages: lotflow and liblotflow-dev.
+# `cpack` makes the Debian packages lotflow and liblotflow-dev, and lotflow-mpi where MPI was found.
 set(CPACK_GENERATOR DEB)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_STRIP_FILES ON)
@@ -12,13 +12,22 @@ set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME lotflow)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PROGRAM_PACKAGE_SUGGESTS "bash-completion, graphviz")
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SUGGESTS "bash-completion, graphviz, lotflow-mpi")
 set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "\
 lotflow simulates batch tools, re-entrant routes, queue-time limits, setups
 and breakdowns from a YAML scenario, and searches for the schedules that best
 trade several objectives against each other.
 
 This package has the program, its manual and example scenarios.")
+
+set(CPACK_DEBIAN_MPI_PACKAGE_NAME lotflow-mpi)
+set(CPACK_DEBIAN_MPI_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_MPI_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS "lotflow (= ${PROJECT_VERSION})")
+set(CPACK_DEBIAN_MPI_PACKAGE_RECOMMENDS openmpi-bin)
+set(CPACK_DEBIAN_MPI_DESCRIPTION "\
+This package lets lotflow share studies, searches and replications among many
+machines, when it is started by mpirun or srun.")
 
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_NAME liblotflow-dev)
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_SECTION libdevel)

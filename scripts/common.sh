@@ -6,8 +6,10 @@
 build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev
                 libjs-chart.js)
 deb_packages=(dpkg-dev file)
+# ./run uses these if they are there, and does not install them.
+mpi_packages=(libopenmpi-dev openmpi-bin)
 test_packages=(catch2 librapidcheck-dev libpagmo-dev libbenchmark-dev python3-jsonschema python3-yaml groff-base
-               graphviz "${deb_packages[@]}")
+               graphviz "${deb_packages[@]}" "${mpi_packages[@]}")
 # Ubuntu has Chromium only as a snap. The tests of the reports say so if they find none.
 if grep -qsx ID=debian /etc/os-release; then test_packages+=(chromium); fi
 fuzz_packages=(clang libclang-rt-dev llvm)

@@ -8,6 +8,7 @@
 #include "lotflow/cli/output/progress.hpp"
 #include "lotflow/cli/output/study_folder.hpp"
 #include "lotflow/cli/page/pages.hpp"
+#include "lotflow/cli/ranks/assignments.hpp"
 #include "lotflow/cli/reports/runs_table.hpp"
 #include "lotflow/cli/reports/study_report.hpp"
 #include "lotflow/model/readers/option_values.hpp"
@@ -58,11 +59,12 @@ void finish_runs(const Design& design, unsigned threads, std::optional<StudyFold
     const std::size_t total = design.layout().run_count();
     if (!results.empty()) print_message(fmt::format("{} of {} runs done earlier", results.size(), total));
     Progress progress("runs", total, results.size());
-    perform_runs(design, results.size(), threads, [&](RunResult result) {
+    const auto receive = [&](RunResult result) {
         if (folder) folder->add(results.size(), result);
         results.push_back(std::move(result));
         progress.advance();
-    });
+    };
+    perform_runs(design, results.size(), threads, receive, share_study(design, threads));
 }
 
 }  // namespace

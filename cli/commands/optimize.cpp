@@ -10,6 +10,7 @@
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/terminal_text.hpp"
 #include "lotflow/cli/page/pages.hpp"
+#include "lotflow/cli/ranks/assignments.hpp"
 #include "lotflow/cli/reports/optimize_report.hpp"
 #include "lotflow/cli/reports/trace_tables.hpp"
 #include "lotflow/model/simulation/simulator.hpp"
@@ -49,7 +50,8 @@ void run(const OptimizeCommand& command) {
     const SearchInput input = load_for_search(command);
     const Scenario& scenario = input.fab.scenario();
     static_cast<void>(parse_weights(command.weights, scenario.objectives));  // A slip is refused before the work.
-    OptimizeOptions options{.seed = command.seed, .threads = command.threads};
+    OptimizeOptions options{
+        .seed = command.seed, .threads = command.threads, .cluster = share_search(command, input.settings)};
     RunRecord record = record_of_scenario(command.output, command.seed, scenario);
     Paths inputs = input_files(command.scenario, scenario);
     if (command.start_from) {

@@ -15,6 +15,7 @@
 #include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/progress.hpp"
 #include "lotflow/cli/page/pages.hpp"
+#include "lotflow/cli/ranks/assignments.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
 #include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
@@ -152,7 +153,9 @@ void run(const SimulateCommand& command) {
     Trace first_run;
     Trace* const trace = is_traced ? &first_run : nullptr;
     const Plan plan = plan_of(solution);
-    const Results results = results_with_progress(fab, plan, {.seed = seed, .threads = command.threads}, trace);
+    Cluster* const cluster = share_replications(command, options, solution, seed);
+    const Results results =
+        results_with_progress(fab, plan, {.seed = seed, .threads = command.threads, .cluster = cluster}, trace);
     const auto changes = saved ? differences(*saved, point, results.objectives) : std::vector<std::string>{};
     if (saved) refuse_if_foreign(command, *saved, changes);
 

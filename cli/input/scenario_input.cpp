@@ -59,6 +59,10 @@ void check_algorithm(const Scenario& scenario) {
 
 std::string file_to_read(const ScenarioOptions& options) { return options.recorded.value_or(options.path); }
 
+std::vector<Setting> settings_to_read(const ScenarioOptions& options) {
+    return parse_settings(settings_to_apply(options));
+}
+
 InputError as_typed(const InputError& error, const OptimizeCommand& command) {
     std::vector<Diagnostic> problems = error.problems();
     for (Diagnostic& problem : problems) problem = with_option_named(problem, command);
@@ -66,7 +70,7 @@ InputError as_typed(const InputError& error, const OptimizeCommand& command) {
 }
 
 Scenario load_scenario(const ScenarioOptions& options) {
-    const std::vector<Setting> settings = parse_settings(settings_to_apply(options));
+    const std::vector<Setting> settings = settings_to_read(options);
     return read_scenario(ScenarioFile::open(file_to_read(options)), settings);
 }
 

@@ -7,6 +7,8 @@
 namespace lotflow::cli {
 
 [[nodiscard]] std::string file_to_read(const ScenarioOptions& options);
+/// Throws InputError.
+[[nodiscard]] std::vector<Setting> settings_to_read(const ScenarioOptions& options);
 
 /// Reads the scenario under its settings, and prints the reader's warnings. Throws InputError.
 [[nodiscard]] Scenario load_scenario(const ScenarioOptions& options);

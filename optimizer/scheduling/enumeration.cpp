@@ -1,15 +1,11 @@
 #include "lotflow/optimizer/scheduling/enumeration.hpp"
 
 #include <algorithm>
-#include <thread>
 
 namespace lotflow {
 
-Enumeration::Enumeration(const SequencingProblem& problem, Workers& workers, unsigned threads)
-    : problem_(problem),
-      workers_(workers),
-      per_step_(std::size_t{2} * std::max(1U, threads == 0 ? std::thread::hardware_concurrency() : threads)),
-      tried_(problem) {}
+Enumeration::Enumeration(const SequencingProblem& problem, Workers& workers)
+    : problem_(problem), workers_(workers), per_step_(2 * workers.thread_count()), tried_(problem) {}
 
 bool Enumeration::step() {
     const std::size_t first = tried_.size();

@@ -11,7 +11,7 @@ namespace lotflow {
 class Enumeration final : public Search {
 public:
     /// The problem has settings only. It and the workers must outlive the search.
-    Enumeration(const SequencingProblem& problem, Workers& workers, unsigned threads);
+    Enumeration(const SequencingProblem& problem, Workers& workers);
 
     bool step() override;
     [[nodiscard]] std::uint64_t evaluations() const override { return tried_.size(); }

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/cluster/asking.hpp"
+#include "lotflow/optimizer/cluster/packing.hpp"
 #include "lotflow/optimizer/parallel/in_order.hpp"
 #include "lotflow/optimizer/scheduling/scorecard.hpp"
 
@@ -45,6 +47,54 @@ void record(Solution& solution, const Fab& fab, std::span<const FreshRun> runs) 
     }
 }
 
+FreshRun run_afresh(const Fab& fab, const Solution& solution, std::uint64_t seed, std::uint64_t replication) {
+    try {
+        return {Simulator(fab).run(plan_of(solution), {.seed = seed, .replication = replication})};
+    } catch (const SimulationError& error) {
+        return {.failure = error.what()};
+    }
+}
+
+Fab fab_of_solution(const Decisions& decisions, const Solution& solution) {
+    return decisions.fab_of(decisions.picks_of(solution.settings));
+}
+
+void measure_on_threads(const SequencingProblem& problem, std::vector<Solution>& front, std::uint64_t each,
+                        const OptimizeOptions& options) {
+    for (Solution& solution : front) {
+        const Fab fab = fab_of_solution(problem.decisions(), solution);
+        std::vector<FreshRun> runs;
+        map_in_order(
+            each, options.threads,
+            [&](std::size_t number) { return run_afresh(fab, solution, options.seed, problem.runs() + number); },
+            [&](FreshRun run) { runs.push_back(std::move(run)); });
+        record(solution, fab, runs);
+    }
+}
+
+/// All points at once, since one has too few runs for a cluster.
+void measure_on_cluster(const SequencingProblem& problem, std::vector<Solution>& front, std::uint64_t each,
+                        const OptimizeOptions& options) {
+    const Decisions& decisions = problem.decisions();
+    const auto request = [&](std::size_t number) {
+        const Solution& solution = front[number / each];
+        const std::uint64_t replication = problem.runs() + number % each;
+        return pack(decisions.picks_of(solution.settings), solution.sequence, solution.operations, solution.choices,
+                    replication);
+    };
+    std::vector<FreshRun> runs;
+    const auto receive = [&](std::size_t number, std::string_view reply) {
+        FreshRun& run = runs.emplace_back();
+        unpack(reply, run.outcome, run.failure);
+        if (runs.size() < each) return;
+        Solution& solution = front[number / each];
+        record(solution, fab_of_solution(decisions, solution), runs);
+        runs.clear();
+    };
+    Service service = fresh_run_service(decisions, options.seed);
+    ask_in_order(*options.cluster, service, {0, front.size() * each, request, receive});
+}
+
 }  // namespace
 
 std::uint64_t fresh_run_reserve(const SequencingProblem& problem) {
@@ -67,22 +117,24 @@ std::uint64_t measure_afresh(const SequencingProblem& problem, std::vector<Solut
     const std::uint64_t each = std::clamp<std::uint64_t>(budget / front.size(), fewest, wanted);
     thin(front, budget / each);
 
-    const Decisions& decisions = problem.decisions();
-    for (Solution& solution : front) {
-        const Fab fab = decisions.fab_of(decisions.picks_of(solution.settings));
-        const auto simulate = [&](std::size_t number) -> FreshRun {
-            try {
-                return {Simulator(fab).run(plan_of(solution),
-                                           {.seed = options.seed, .replication = problem.runs() + number})};
-            } catch (const SimulationError& error) {
-                return {.failure = error.what()};
-            }
-        };
-        std::vector<FreshRun> runs;
-        map_in_order(each, options.threads, simulate, [&](FreshRun run) { runs.push_back(std::move(run)); });
-        record(solution, fab, runs);
-    }
+    (options.cluster != nullptr ? measure_on_cluster : measure_on_threads)(problem, front, each, options);
     return each * front.size();
+}
+
+Service fresh_run_service(const Decisions& decisions, std::uint64_t seed) {
+    return {Topic::fresh_run, [&decisions, seed]() -> Service::Answerer {
+                return [&decisions, seed, fab = std::optional<Fab>(),
+                        fab_picks = Picks()](std::string_view request) mutable {
+                    Picks picks;
+                    Solution solution;
+                    std::uint64_t replication = 0;
+                    unpack(request, picks, solution.sequence, solution.operations, solution.choices, replication);
+                    if (!fab || fab_picks != picks) fab = decisions.fab_of(picks);
+                    fab_picks = std::move(picks);
+                    const FreshRun run = run_afresh(*fab, solution, seed, replication);
+                    return pack(run.outcome, run.failure);
+                };
+            }};
 }
 
 }  // namespace lotflow

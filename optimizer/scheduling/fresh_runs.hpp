@@ -2,6 +2,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "lotflow/optimizer/cluster/service.hpp"
 #include "lotflow/optimizer/scheduling/sequencing_problem.hpp"
 
 // A search favours the candidates that were lucky on its replications. So its front is measured again on others.
@@ -14,5 +15,8 @@ namespace lotflow {
 /// of each point, down to five, and then thins the front evenly.
 std::uint64_t measure_afresh(const SequencingProblem& problem, std::vector<Solution>& front, std::uint64_t budget,
                              const OptimizeOptions& options);
+
+/// Does those runs for a cluster, on any rank. The decisions must outlive it.
+[[nodiscard]] Service fresh_run_service(const Decisions& decisions, std::uint64_t seed);
 
 }  // namespace lotflow

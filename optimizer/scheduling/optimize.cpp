@@ -43,10 +43,10 @@ Optimization run_to_end(Optimizer& optimizer) {
 class Optimizer::Run {
 public:
     Run(Decisions decisions, const OptimizeOptions& options)
-        : options_{.seed = options.seed, .threads = options.threads},
+        : options_{.seed = options.seed, .threads = options.threads, .cluster = options.cluster},
           algorithm_(chosen_algorithm(decisions.written().scenario().optimizer)),
           problem_(std::move(decisions), options.seed),
-          workers_(problem_, options.threads) {
+          workers_(problem_, options.threads, options.cluster) {
         check_population(settings(), problem_.key_count());
         if (budget() < problem_.runs()) {
             throw InputError(settings().source.of("evaluations"),
@@ -59,7 +59,7 @@ public:
                      problem_.decisions().combinations() <= static_cast<double>(candidates);
         const std::uint64_t for_starts = std::max<std::size_t>(options.start_from.size(), 1) * problem_.runs();
         if (!tries_all_) spent_ = std::min(options.spent, for_search - std::min(for_search, for_starts));
-        search_ = tries_all_ ? std::make_unique<Enumeration>(problem_, workers_, options.threads)
+        search_ = tries_all_ ? std::make_unique<Enumeration>(problem_, workers_)
                              : start_search(for_search - spent_, options.start_from);
     }
 

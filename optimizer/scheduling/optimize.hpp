@@ -12,6 +12,7 @@
 
 namespace lotflow {
 
+class Cluster;
 class Optimizer;
 class Search;
 
@@ -71,6 +72,8 @@ struct OptimizeOptions {
     /// The evaluations of an earlier search whose front `start_from` is. They count towards the budget, as far as that
     /// leaves room to simulate the front again. An enumeration starts over.
     std::uint64_t spent = 0;
+    /// For lotflow itself: other ranks, which have the same scenario and seed.
+    Cluster* cluster = nullptr;
 };
 
 struct Optimization {

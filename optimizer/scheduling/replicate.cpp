@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "lotflow/optimizer/cluster/asking.hpp"
+#include "lotflow/optimizer/cluster/packing.hpp"
 #include "lotflow/optimizer/parallel/in_order.hpp"
 
 namespace lotflow {
@@ -38,6 +40,38 @@ Results measure_and_tell(const Fab& fab, const Plan& plan, RunOptions options,
     return results;
 }
 
+/// The values of one run's figures, in the order of each_figure.
+using FigureValues = std::vector<double>;
+using Replicator = std::function<FigureValues(std::size_t number)>;
+
+FigureValues values_of(Results& results) {
+    FigureValues values;
+    each_figure(results, [&](std::size_t /*number*/, const Estimate& single) { values.push_back(single.mean); });
+    return values;
+}
+
+Service service_of(const Replicator& run) {
+    return {Topic::replication, [run]() -> Service::Answerer {
+                return [run](std::string_view request) {
+                    std::size_t number = 0;
+                    unpack(request, number);
+                    return pack(run(number));
+                };
+            }};
+}
+
+void replicate_on_cluster(Cluster& cluster, std::size_t count, const Replicator& run,
+                          const std::function<void(const FigureValues&)>& receive) {
+    Service service = service_of(run);
+    FigureValues values;
+    const auto read = [&](std::size_t /*number*/, std::string_view reply) {
+        unpack(reply, values);
+        receive(values);
+    };
+    ask_in_order(cluster, service,
+                 {.last = count, .request = pack<std::size_t>, .receive = read, .first_stays_here = true});
+}
+
 }  // namespace
 
 Results measure_run(const Fab& fab, const Plan& plan, RunOptions options) {
@@ -49,29 +83,45 @@ Results measure_run(const Fab& fab, const Plan& plan, RunOptions options) {
 
 Results replicate(const Fab& fab, const Plan& plan, const ReplicationOptions& options, Trace* trace) {
     const auto count = static_cast<std::size_t>(fab.scenario().simulation.replications);
+    // Other ranks tell nothing of a run before its end.
+    const bool is_shared = options.cluster != nullptr && count > 1;
+    // The first run gives the names and labels, as it does the trace.
+    Results pooled;
     const auto run = [&](std::size_t number) {
         try {
-            return measure_and_tell(
+            Results results = measure_and_tell(
                 fab, plan, {.seed = options.seed, .replication = number, .trace = number == 0 ? trace : nullptr},
-                options.on_advance);
+                is_shared ? nullptr : options.on_advance);
+            FigureValues values = values_of(results);
+            if (number == 0) pooled = std::move(results);
+            return values;
         } catch (const SimulationError& error) {
             if (number == 0) throw;
             throw SimulationError(fmt::format("replication {}: {}", number + 1, error.what()));
         }
     };
 
-    Results pooled;
     std::vector<std::vector<double>> samples;
-    map_in_order(count, options.threads, run, [&](Results results) {
-        pooled = std::move(results);
-        each_figure(pooled, [&](std::size_t number, const Estimate& single) {
-            if (number == samples.size()) samples.emplace_back();
-            samples[number].push_back(single.mean);
-        });
+    const auto receive = [&](const FigureValues& values) {
+        samples.resize(values.size());
+        for (std::size_t figure = 0; figure < values.size(); ++figure) samples[figure].push_back(values[figure]);
+        if (is_shared && options.on_advance) options.on_advance(1);
         if (options.on_run) options.on_run();
-    });
+    };
+    if (is_shared) {
+        replicate_on_cluster(*options.cluster, count, run, receive);
+    } else {
+        map_in_order(count, options.threads, run, receive);
+    }
     each_figure(pooled, [&](std::size_t number, Estimate& estimate) { estimate = estimate_of_known(samples[number]); });
     return pooled;
+}
+
+Service replication_service(const Fab& fab, const Plan& plan, std::uint64_t seed) {
+    return service_of([&fab, plan, seed](std::size_t number) {
+        Results results = measure_run(fab, plan, {.seed = seed, .replication = number});
+        return values_of(results);
+    });
 }
 
 }  // namespace lotflow

@@ -3,9 +3,12 @@
 #include <functional>
 
 #include "lotflow/model/simulation/simulator.hpp"
+#include "lotflow/optimizer/cluster/service.hpp"
 #include "lotflow/optimizer/scheduling/figures.hpp"
 
 namespace lotflow {
+
+class Cluster;
 
 struct ReplicationOptions {
     std::uint64_t seed = 1;
@@ -15,6 +18,8 @@ struct ReplicationOptions {
     std::function<void()> on_run{};
     /// If set, it is told by any thread what share of a run has just been done. The shares of each run add up to 1.
     std::function<void(double)> on_advance{};
+    /// If set, its threads do the runs instead. Its helpers must serve the same fab, plan and seed.
+    Cluster* cluster = nullptr;
 };
 
 /// The figures of one run. The statistics of `options` are not used.
@@ -24,5 +29,8 @@ struct ReplicationOptions {
 /// first. Throws as Simulator::run does, for the first replication that fails.
 [[nodiscard]] Results replicate(const Fab& fab, const Plan& plan = {}, const ReplicationOptions& options = {},
                                 Trace* trace = nullptr);
+
+/// Does replications for a cluster, on a helper. The fab and what the plan refers to must outlive it.
+[[nodiscard]] Service replication_service(const Fab& fab, const Plan& plan, std::uint64_t seed);
 
 }  // namespace lotflow

@@ -16,6 +16,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "lotflow/optimizer/parallel/hand_over.hpp"
+#include "lotflow/optimizer/search/cluster_scoring.hpp"
 
 namespace lotflow {
 namespace {
@@ -44,7 +45,7 @@ private:
     std::exception_ptr exception_;
 };
 
-unsigned thread_count(unsigned wanted) {
+unsigned threads_for(unsigned wanted) {
     if (wanted == 1) return 1;
     // oneTBB can start this many threads on any machine.
     constexpr unsigned kAlwaysPossible = 256;
@@ -114,12 +115,15 @@ private:
     std::vector<HandOver> places_;
 };
 
-Workers::Workers(const BlackBox& box, unsigned threads) : box_(box) {
-    if (const unsigned count = thread_count(threads); count > 1) {
+Workers::Workers(const BlackBox& box, unsigned threads, Cluster* cluster) : box_(box) {
+    const unsigned count = threads_for(threads);
+    if (count > 1) {
         team_ = std::make_unique<Team>(box, count);
     } else {
         evaluator_ = box.make_evaluator();
     }
+    if (cluster != nullptr) elsewhere_ = std::make_unique<ClusterScoring>(*cluster, box, count);
+    thread_count_ = elsewhere_ ? elsewhere_->thread_count() : count;
 }
 
 Workers::~Workers() = default;
@@ -129,7 +133,8 @@ void Workers::extend(Population& population, std::size_t count, const Breeder& b
     population.grow(count);
     Scores& scores = population.scores();
     try {
-        run(count, [&](std::size_t number, Evaluator& evaluator) {
+        if (elsewhere_ && elsewhere_->is_worth_sending(count)) return elsewhere_->score(population, first, breed);
+        run_here(count, [&](std::size_t number, Evaluator& evaluator) {
             const std::size_t member = first + number;
             breed(number, population.keys(member));
             scores.violation(member) = evaluate_finite(evaluator, population.keys(member), scores.objectives(member));
@@ -141,6 +146,16 @@ void Workers::extend(Population& population, std::size_t count, const Breeder& b
 }
 
 void Workers::run(std::size_t count, const Task& task) {
+    if (elsewhere_ && elsewhere_->is_worth_sending(count)) return elsewhere_->run(count, task);
+    run_here(count, task);
+}
+
+void Workers::run_here(std::size_t count, const Task& task) {
+    if (elsewhere_) return run_on_threads(count, elsewhere_->timed(task));
+    run_on_threads(count, task);
+}
+
+void Workers::run_on_threads(std::size_t count, const Task& task) {
     if (team_) {
         team_->run(count, task);
     } else {

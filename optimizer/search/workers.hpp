@@ -8,6 +8,9 @@
 
 namespace lotflow {
 
+class Cluster;
+class ClusterScoring;
+
 /// Makes and scores the new members of a population on threads, each with an Evaluator of its own.
 class Workers {
 public:
@@ -18,10 +21,13 @@ public:
     using Task = std::function<void(std::size_t number, Evaluator& evaluator)>;
 
     /// 0 threads means all cores; more threads than cores are allowed. The box must outlive the workers.
-    Workers(const BlackBox& box, unsigned threads);
+    /// A cluster gets the steps that are costly enough. Its helpers must serve the evaluations of an equal box.
+    Workers(const BlackBox& box, unsigned threads, Cluster* cluster = nullptr);
     ~Workers();
 
     [[nodiscard]] const BlackBox& box() const { return box_; }
+    /// With those of the cluster.
+    [[nodiscard]] std::size_t thread_count() const { return thread_count_; }
 
     /// Adds `count` scored members. If some throw, the exception of the lowest number comes out, on any number of
     /// threads, and the population is as before. A score that is not finite throws std::domain_error.
@@ -33,10 +39,16 @@ public:
 private:
     class Team;
 
+    void run_here(std::size_t count, const Task& task);
+    void run_on_threads(std::size_t count, const Task& task);
+
     const BlackBox& box_;
+    std::size_t thread_count_;
     /// Exactly one of the two is set: a single thread never touches the task scheduler.
     std::unique_ptr<Evaluator> evaluator_;
     std::unique_ptr<Team> team_;
+    /// Null without a cluster.
+    std::unique_ptr<ClusterScoring> elsewhere_;
 };
 
 /// Evaluator::evaluate, but a score that is not finite throws std::domain_error.

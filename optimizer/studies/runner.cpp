@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "lotflow/optimizer/cluster/asking.hpp"
+#include "lotflow/optimizer/cluster/packing.hpp"
 #include "lotflow/optimizer/parallel/in_order.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 #include "lotflow/optimizer/scheduling/replicate.hpp"
@@ -34,6 +36,17 @@ RunResult simulate(const Design& design, const Fab& fab, std::uint64_t seed) {
     return result;
 }
 
+void perform_on_cluster(const Design& design, std::size_t first, const std::function<void(RunResult)>& receive,
+                        Cluster& cluster) {
+    Service service = run_service(design);
+    const auto read = [&](std::size_t /*run*/, std::string_view reply) {
+        RunResult result;
+        unpack(reply, result.values, result.violation);
+        receive(std::move(result));
+    };
+    ask_in_order(cluster, service, {first, design.layout().run_count(), pack<std::size_t>, read});
+}
+
 }  // namespace
 
 RunResult perform_run(const Design& design, const Fab& fab, std::size_t run) {
@@ -47,8 +60,24 @@ RunResult perform_run(const Design& design, const Fab& fab, std::size_t run) {
     }
 }
 
+Service run_service(const Design& design) {
+    return {Topic::study_run, [&design]() -> Service::Answerer {
+                return
+                    [&design, fab = std::optional<Fab>(), fab_case = std::size_t{}](std::string_view request) mutable {
+                        std::size_t run = 0;
+                        unpack(request, run);
+                        const std::size_t test_case = design.layout().case_of(run);
+                        if (!fab || fab_case != test_case) fab = design.fab(test_case);
+                        fab_case = test_case;
+                        const RunResult result = perform_run(design, *fab, run);
+                        return pack(result.values, result.violation);
+                    };
+            }};
+}
+
 void perform_runs(const Design& design, std::size_t first, unsigned threads,
-                  const std::function<void(RunResult)>& receive) {
+                  const std::function<void(RunResult)>& receive, Cluster* cluster) {
+    if (cluster != nullptr) return perform_on_cluster(design, first, receive, *cluster);
     const StudyLayout& layout = design.layout();
     std::optional<Fab> current;
     work_in_order(first, layout.run_count(), threads, [&](std::size_t run) -> Errand {

@@ -101,6 +101,13 @@ class DebianTest(unittest.TestCase):
         for library in ("libc6", "libstdc++6", "libfmt", "libtbb", "libyaml-cpp"):
             self.assertIn(library, depends)
         self.assertNotIn("-dev", depends)
+        self.assertNotIn("mpi", depends)
+
+    @unittest.skipUnless((BUILD / "lotflow-mpi.so").exists(), "this build has no MPI")
+    def test_mpi_is_a_package_of_its_own(self) -> None:
+        (package,) = self.program.parent.glob("lotflow-mpi_*.deb")
+        self.assertRegex(output("dpkg-deb", "--field", package, "Depends"), r"lotflow \(= .*lib\w*mpi")
+        self.assertIn("/lotflow/lotflow-mpi.so", output("dpkg-deb", "--contents", package))
 
     def test_the_libraries_depend_on_what_their_cmake_file_looks_for(self) -> None:
         sought = re.findall(r"find_dependency\((.*)\)", (SOURCE / "packaging/lotflow-config.cmake.in").read_text())
