@@ -68,7 +68,7 @@ TEST_CASE("rework that hardly ever ends stops the run, and names its step", "[wa
             {{"routes.main", "[{name: polish, machine: press, time: 0.000001 s, rework: {chance: " + chance + "}}]"}});
     };
     CHECK_THROWS_WITH(with_chance("0.999998"), Contains("round in circles") && Contains("'polish'"));
-    CHECK(with_chance("0.9999").cycle_times.count() == 50);
+    CHECK(with_chance("0.9999").completed() == 50);
 }
 
 TEST_CASE("times that add up beyond what can be held end the run", "[watchdog]") {
