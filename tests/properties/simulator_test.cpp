@@ -49,8 +49,10 @@ struct Retiming {
             for (Recipe& recipe : machine.recipes) duration(recipe.time);
             if (machine.batch.max_wait) duration(*machine.batch.max_wait);
             for (Choice& rule : machine.dispatch) {
-                if (rule.name != "timer_first" || rule.parameters.empty()) continue;
-                rule.parameters.front().value *= static_cast<double>(times) / static_cast<double>(over);
+                if (rule.name != "timer_first") continue;
+                for (Parameter& hours : rule.parameters) {
+                    hours.value *= static_cast<double>(times) / static_cast<double>(over);
+                }
             }
             if (!machine.setup) continue;
             duration(machine.setup->default_time);

@@ -45,28 +45,38 @@ const std::map<std::string, Key> kKeys{
      [](const Contender& one, const Decision& decision) {
          return in_microseconds(setup_between(decision.machine, decision.last, *one.task));
      }},
-    {"timer_first", [](const Contender& one,
-                       const Decision&) { return one.timer_slack ? in_microseconds(*one.timer_slack) : kUnknown; }},
 };
 
-/// `timer_first` does not tell apart two jobs that both have `within_hours` to spare.
-bool are_beyond_horizon(const Choice& rule, const Contender& one, const Contender& other) {
-    if (rule.name != "timer_first" || rule.parameters.empty() || !one.timer_slack || !other.timer_slack) return false;
-    return in_units(std::min(*one.timer_slack, *other.timer_slack), TimeUnit::hours) >= rule.parameters.front().value;
+double parameter_of(const Choice& rule, std::string_view name) {
+    const auto given = std::ranges::find(rule.parameters, name, &Parameter::name);
+    return given == rule.parameters.end() ? kLast : given->value;
+}
+
+/// Under `timer_first`, jobs tie for last if they have `within_hours` to spare or lack more than `give_up_hours`.
+double by_timer(const Choice& rule, const Contender& one) {
+    if (!one.timer_slack) return kUnknown;
+    const double hours = in_units(*one.timer_slack, TimeUnit::hours);
+    const bool is_last = *one.timer_slack == kNever || hours >= parameter_of(rule, "within_hours") ||
+                         -hours > parameter_of(rule, "give_up_hours");
+    return is_last ? kLast : hours;
+}
+
+double key_of(const Choice& rule, const Contender& one, const Decision& decision) {
+    return rule.name == "timer_first" ? by_timer(rule, one) : kKeys.at(rule.name)(one, decision);
 }
 
 }  // namespace
 
-bool knows_rule(const std::string& name) { return name == "sequence" || kKeys.contains(name); }
+bool knows_rule(const std::string& name) { return name == "sequence" || name == "timer_first" || kKeys.contains(name); }
 
 std::partial_ordering rank(const Decision& decision, const Contender& one, const Contender& other) {
-    const auto by = [&](Key key) { return key(one, decision) <=> key(other, decision); };
     for (const Choice& rule : decision.machine.dispatch) {
         if (!knows_rule(rule.name)) return std::partial_ordering::unordered;
-        if (are_beyond_horizon(rule, one, other)) continue;
-        if (const auto order = by(kKeys.at(rule.name)); !std::is_eq(order)) return order;
+        const auto order = key_of(rule, one, decision) <=> key_of(rule, other, decision);
+        if (!std::is_eq(order)) return order;
     }
-    return one.arrival != other.arrival ? one.arrival <=> other.arrival : by(by_place);
+    if (one.arrival != other.arrival) return one.arrival <=> other.arrival;
+    return by_place(one, decision) <=> by_place(other, decision);
 }
 
 }  // namespace lotflow::properties
