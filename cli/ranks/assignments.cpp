@@ -128,8 +128,7 @@ Cluster* share_search(const OptimizeCommand& command, std::span<const Setting> s
     Lead* const lead = Lead::of_process();
     if (lead == nullptr) return nullptr;
     const Origin origin{file_to_read(command.scenario), {settings.begin(), settings.end()}};
-    return &lead->assign(pack(Assignment::search) + origin.packed() + pack(command.seed), command.threads,
-                         "evaluation");
+    return &lead->assign(pack(Assignment::search) + origin.packed() + pack(command.seed), command.threads, "task");
 }
 
 Cluster* share_replications(const SimulateCommand& command, const ScenarioOptions& scenario, const Solution& solution,

@@ -19,7 +19,6 @@ public:
     [[nodiscard]] std::size_t instance_count() const { return instance_count_; }
     [[nodiscard]] std::size_t case_count() const { return instance_count_ * cases_per_instance_; }
     [[nodiscard]] std::size_t run_count() const { return case_count() * repeats_; }
-    [[nodiscard]] std::size_t cases_per_instance() const { return cases_per_instance_; }
     [[nodiscard]] std::size_t runs_per_case() const { return repeats_; }
     [[nodiscard]] std::size_t runs_per_instance() const { return cases_per_instance_ * repeats_; }
 

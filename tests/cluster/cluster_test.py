@@ -60,7 +60,8 @@ def done_elsewhere(messages: str) -> int:
 
 @unittest.skipUnless(has_open_mpi(), "this build has no Open MPI")
 class SameBytesTest(unittest.TestCase):
-    def check(self, command: str, rank_counts: tuple[int, ...] = (3,), threads: int = 1) -> None:
+    def check(self, command: str, rank_counts: tuple[int, ...] = (3,), threads: int = 1, more_than: int = 0) -> None:
+        """The other ranks must have done `more_than` so many pieces of the work."""
         site = new_site(self)
         command += f" --out out --threads {threads}"
         alone = site.run(0, command)
@@ -75,7 +76,7 @@ class SameBytesTest(unittest.TestCase):
                 self.assertTrue(site.files_in("out") == files)
                 self.assertEqual(list(site.elsewhere.iterdir()), [])
                 if ranks > 1:
-                    self.assertGreater(done_elsewhere(shared.stderr), 0)
+                    self.assertGreater(done_elsewhere(shared.stderr), more_than)
 
     def test_a_study_of_searches_with_tables_of_jobs(self) -> None:
         self.check("experiment study.yaml --compare-rules", (1, 2, 3))
@@ -96,7 +97,11 @@ class SameBytesTest(unittest.TestCase):
                    (1, 2, 3))
 
     def test_descents_in_a_random_scenario(self) -> None:
-        self.check("optimize random.yaml --seed 4")
+        # Of its 100 candidates, fewer than 20 are starting points.
+        self.check("optimize random.yaml --seed 4 --set optimizer.fresh_replications=0", more_than=20)
+
+    def test_annealing_and_the_fresh_runs_of_its_result(self) -> None:
+        self.check("optimize random.yaml --set objectives=[weighted_tardiness] --evaluations 60000", more_than=40)
 
     def test_a_search_over_settings(self) -> None:
         self.check(f"{SETTINGS} --evaluations 300")
