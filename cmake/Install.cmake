@@ -14,9 +14,10 @@ function(lotflow_install_library name)
   endforeach()
 endfunction()
 
-# The template in calendar.hpp needs event_heap.hpp, all of which is in the namespace detail.
+# The template in calendar.hpp needs the folder detail, which is no promise.
 lotflow_install_library(engine
-  calendar.hpp distribution.hpp estimate.hpp event_heap.hpp moments.hpp random.hpp time.hpp)
+  calendar.hpp distribution.hpp estimate.hpp moments.hpp random.hpp time.hpp
+  detail/event_entry.hpp detail/event_heap.hpp detail/event_wheel.hpp detail/later_events.hpp)
 lotflow_install_library(model
   fab/fab.hpp
   readers/scenario_file.hpp readers/scenario_writer.hpp

@@ -42,6 +42,25 @@ TEST_CASE("a ticket from before clear cancels nothing", "[calendar]") {
     CHECK(calendar.pop() == 2);
 }
 
+TEST_CASE("a crowd of events, near and far and with many ties, comes out in order after each clear", "[calendar]") {
+    RandomStream random(1);
+    Calendar<int> calendar;
+    for (const int digits : {2, 20, 60}) {
+        calendar.schedule(kMaxTime, -1);
+        calendar.clear();
+        std::multimap<Time, int> expected;
+        for (int event = 0; event < 20'000; ++event) {
+            const Time time(random.below(std::uint64_t{1} << random.below(digits + 1)));
+            calendar.schedule(time, event);
+            expected.emplace(time, event);
+        }
+        int mismatches = 0;
+        for (const auto& [time, event] : expected) mismatches += calendar.pop() != event || calendar.now() != time;
+        CHECK(mismatches == 0);
+        CHECK(calendar.empty());
+    }
+}
+
 TEST_CASE("the calendar agrees with a sorted map under random use", "[calendar]") {
     // Few distinct times give many ties; tickets are reused, so spent ones are cancelled too.
     const auto spread = GENERATE(as<std::uint64_t>{}, 3, 1000, std::uint64_t{1} << 40);
