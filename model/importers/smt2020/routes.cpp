@@ -47,7 +47,9 @@ void read_batch(const Row& row, const ToolGroup& group, Step& step, Machine& mac
     if (row.has("SETUP")) row.refuse("SETUP", "a setup on a batch tool is not supported");
     step.batch = {.max = row.integer("BATCHMX"), .source = row.source()};
     if (row.has("BATCHMN")) step.batch.min = row.integer("BATCHMN");
-    machine.batch.max = std::max(machine.batch.max, row.integer("BATCHMX"));
+    if (row.integer("BATCHMX") <= machine.batch.max) return;
+    machine.batch.max = row.integer("BATCHMX");
+    machine.batch.source = row.source();
 }
 
 void read_setup(const Row& row, ToolGroup& group, Step& step) {

@@ -72,8 +72,11 @@ ByName<std::vector<MinRun>> read_min_runs(const Model& model) {
 
 std::vector<MinRun> min_runs_of(const ToolGroup& group, std::vector<MinRun> runs) {
     std::erase_if(runs, [&](const MinRun& run) { return !group.families.contains(run.family); });
-    const auto is_like_first = [&](const MinRun& run) { return run.lots == runs.front().lots; };
-    if (runs.size() != group.families.size() || !std::all_of(runs.begin(), runs.end(), is_like_first)) return runs;
+    const auto has_usual_run = [&](const std::string& family) {
+        return std::ranges::any_of(
+            runs, [&](const MinRun& run) { return run.family == family && run.lots == runs.front().lots; });
+    };
+    if (runs.size() != group.families.size() || !std::ranges::all_of(group.families, has_usual_run)) return runs;
     return {{"", runs.front().lots, runs.front().position}};
 }
 

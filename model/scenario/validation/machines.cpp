@@ -13,9 +13,21 @@ namespace {
 void check_setups(const Machine& machine, const Setups& setups, Checker& check) {
     const Subject subject{"a setup of machine", machine.name};
     check.time(subject, setups.source.of("default"), "time", setups.default_time);
-    for (const SetupTime& change : setups.times) check.time(subject, change.position, "time", change.time);
-    for (const MinRun& run : setups.min_run)
+    NameIndex<NameIndex<bool>> is_listed;
+    for (const SetupTime& change : setups.times) {
+        check.time(subject, change.position, "time", change.time);
+        if (!std::exchange(is_listed[change.from][change.to], true)) continue;
+        check.error(change.position, "the setup of machine {} from {} to {} is listed twice; keep one",
+                    in_quotes(machine.name), change.from.empty() ? "any family" : in_quotes(change.from),
+                    in_quotes(change.to));
+    }
+    NameIndex<bool> has_run;
+    for (const MinRun& run : setups.min_run) {
         check.range(subject, {run.position, {}}, "min_run", run.lots, 0, limits::kJobs);
+        if (!std::exchange(has_run[run.family], true)) continue;
+        check.error(run.position, "the min_run of machine {} for {} is listed twice; keep one", in_quotes(machine.name),
+                    in_quotes(run.family));
+    }
     if (setups.min_run.empty()) return;
     const auto is_sequence = [](const Choice& rule) { return rule.name == "sequence"; };
     if (std::any_of(machine.dispatch.begin(), machine.dispatch.end(), is_sequence)) {
