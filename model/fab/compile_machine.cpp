@@ -8,6 +8,22 @@
 namespace lotflow {
 namespace {
 
+void add_decision_score(const Machine& machine, const RuleType& type, Score score, MachineRow& row) {
+    if (type.depends != ScoreDepends::on_setup || machine.batch.compatible) {
+        if (row.scores_every_job) {
+            row.leading_score.leaves_ties = true;
+        } else {
+            const bool mixes_setups = machine.setup && machine.batch.compatible;
+            row.leading_score = {
+                .suits_tree = !mixes_setups && (type.urgency != nullptr || type.depends == ScoreDepends::on_job),
+                .index = row.decision_scores.size(),
+                .urgency = type.urgency};
+        }
+        row.scores_every_job = true;
+    }
+    row.decision_scores.push_back(std::move(score));
+}
+
 void add_rules(const Machine& machine, MachineRow& row) {
     std::span<const Choice> rules = machine.dispatch;
     // Ties go by arrival anyway.
@@ -22,8 +38,7 @@ void add_rules(const Machine& machine, MachineRow& row) {
         if (type.depends == ScoreDepends::on_job && !row.arrival_score && row.decision_scores.empty()) {
             row.arrival_score = std::move(score);
         } else {
-            row.scores_every_job |= type.depends != ScoreDepends::on_setup || machine.batch.compatible;
-            row.decision_scores.push_back(std::move(score));
+            add_decision_score(machine, type, std::move(score), row);
         }
     }
 }
@@ -38,6 +53,7 @@ MachineRow compile_machine(const Machine& machine) {
                    .policy = &batch_policy_type(machine.batch.policy.name)};
     row.is_eventful = row.has_setups || row.has_stops;
     add_rules(machine, row);
+    row.weighs_arrivals = row.arrival_score || row.leading_score.suits_tree;
     if (row.policy->make) {
         row.decider = row.policy->make(parameters_of(machine.batch.policy, row.policy->parameters));
         row.looks_ahead = true;

@@ -82,6 +82,7 @@ LaneId WorkCompiler::lane_of(MachineId id, const Step& step, const Family& famil
         lane, Lane{static_cast<std::uint32_t>(usage_[id].lanes.size()), setup_time, step.any_setup});
     if (known->second.setup_time != setup_time || known->second.any_setup != step.any_setup) {
         fab_.machines[id].scores_every_job |= by_setup;
+        fab_.machines[id].leading_score.suits_tree &= !by_setup;
     }
     return id_at<LaneId>(known->second.number);
 }

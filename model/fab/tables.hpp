@@ -15,6 +15,16 @@ namespace lotflow {
 
 struct StepRow;
 
+/// The first of a machine's decision scores that tells the jobs of a lane apart.
+struct LeadingScore {
+    /// It has an urgency or depends on the job alone, and the jobs of a lane share their setup.
+    bool suits_tree = false;
+    /// A later score tells them apart too.
+    bool leaves_ties = false;
+    std::size_t index = 0;
+    Urgency (*urgency)(const WaitingJob&) = nullptr;
+};
+
 struct MachineRow {
     /// It starts the front of its queue on its first free tool, with nothing to hold or weigh up.
     bool is_plain = true;
@@ -32,6 +42,8 @@ struct MachineRow {
     bool looks_ahead = false;
     /// Otherwise `decision_scores` are equal within a lane.
     bool scores_every_job = false;
+    /// It has an arrival score, or its lanes may have urgency trees.
+    bool weighs_arrivals = false;
     LocationId location = kNo<LocationId>;
     Range<ToolId> tools{};
     Range<LaneId> lanes{};
@@ -40,6 +52,7 @@ struct MachineRow {
     /// The first rule, if its score is known on arrival. The others are applied at each decision.
     Score arrival_score{};
     std::vector<Score> decision_scores{};
+    LeadingScore leading_score{};
     const BatchPolicyType* policy = nullptr;
     BatchDecider decider{};
 };

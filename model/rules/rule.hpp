@@ -27,8 +27,17 @@ enum class ScoreDepends : std::uint8_t {
     on_job,
     /// ShopView::setup alone: one job of each family is scored.
     on_setup,
-    /// Anything: every waiting job is scored for each decision.
+    /// Anything: every waiting job is scored for each decision, unless the rule gives an Urgency.
     on_shop,
+};
+
+/// All that tells the jobs of one family apart for a due-date rule, whatever the state of the shop.
+///
+/// The score must never fall as `due - lead` rises. At one such date, it must only rise or only fall with `size`.
+/// Neither number may depend on the due date.
+struct Urgency {
+    double size = 0;
+    Time lead{};
 };
 
 /// A dispatching rule that scenarios can name.
@@ -41,6 +50,8 @@ struct RuleType {
     /// It calls ShopView::next_step or arrivals_before, for which the simulator has to keep forecasts.
     bool looks_ahead = true;
     std::function<Score(const Parameters&)> make{};
+    /// Optional. It spares an `on_shop` rule the scoring of most jobs in a long queue, and changes no result.
+    Urgency (*urgency)(const WaitingJob&) = nullptr;
 };
 
 }  // namespace lotflow

@@ -34,6 +34,10 @@ double apparent_tardiness_cost(const WaitingJob& job, const ShopView& shop, doub
     return std::min(score, std::numeric_limits<double>::max());
 }
 
+Urgency slack_urgency(const WaitingJob& job) { return {.lead = job.remaining_work}; }
+Urgency ratio_urgency(const WaitingJob& job) { return {.size = divisor(job.remaining_work)}; }
+Urgency cost_urgency(const WaitingJob& job) { return {divisor(job.time) / job.weight, job.remaining_work}; }
+
 template <class Function>
 auto without_parameters(Function score) {
     return [score](const Parameters&) -> Score { return score; };
@@ -49,12 +53,16 @@ RuleType job_rule(const char* name, const char* summary, Function score) {
             .make = without_parameters([score](const WaitingJob& job, const ShopView&) { return score(job); })};
 }
 
-/// A rule that looks at the job, the clock and its own machine.
+/// A rule that looks at a job's due date and the clock. A job without one goes last.
 template <class Function>
-RuleType local_rule(const char* name, const char* summary, Function score,
-                    ScoreDepends depends = ScoreDepends::on_shop) {
-    return {
-        .name = name, .summary = summary, .depends = depends, .looks_ahead = false, .make = without_parameters(score)};
+RuleType due_date_rule(const char* name, const char* summary, Urgency (*urgency)(const WaitingJob&), Function score) {
+    return {.name = name,
+            .summary = summary,
+            .looks_ahead = false,
+            .make = without_parameters([score](const WaitingJob& job, const ShopView& shop) {
+                return has_due_date(job) ? score(job, shop) : kLast;
+            }),
+            .urgency = urgency};
 }
 
 /// A rule that looks at the job's next machine. A job at its last step scores 0.
@@ -113,24 +121,24 @@ std::vector<RuleType> built_in_rules() {
         job_rule("edd", "the earliest due date", [](const WaitingJob& job) { return in_microseconds(job.due); }),
         job_rule("spt", "the shortest step", [](const WaitingJob& job) { return in_microseconds(job.time); }),
         job_rule("wspt", "the largest weight / time", [](const WaitingJob& job) { return time_per_weight(job); }),
-        local_rule(
-            "min_slack", "the least time to spare before the due date",
-            [](const WaitingJob& job, const ShopView& shop) { return has_due_date(job) ? slack(job, shop) : kLast; }),
-        local_rule("critical_ratio", "the smallest time to the due date / remaining work",
-                   [](const WaitingJob& job, const ShopView& shop) {
-                       if (!has_due_date(job)) return kLast;
-                       return in_microseconds(job.due - shop.now()) / divisor(job.remaining_work);
-                   }),
+        due_date_rule("min_slack", "the least time to spare before the due date", slack_urgency,
+                      [](const WaitingJob& job, const ShopView& shop) { return slack(job, shop); }),
+        due_date_rule("critical_ratio", "the smallest time to the due date / remaining work", ratio_urgency,
+                      [](const WaitingJob& job, const ShopView& shop) {
+                          return in_microseconds(job.due - shop.now()) / divisor(job.remaining_work);
+                      }),
         {.name = "atc",
          .summary = "apparent tardiness cost: weight / time, discounted by slack",
          .parameters = {{"k", 2}},
          .looks_ahead = false,
-         .make = atc},
+         .make = atc,
+         .urgency = cost_urgency},
         {.name = "atcs",
          .summary = "apparent tardiness cost, discounted by the setup too",
          .parameters = {{"k", 2}, {"k2", 1}},
          .looks_ahead = false,
-         .make = atcs},
+         .make = atcs,
+         .urgency = cost_urgency},
         {.name = "timer_first",
          .summary = "the least time to spare on a running timer",
          .parameters = {{"within_hours", kLast}, {"give_up_hours", kLast}},
@@ -138,10 +146,12 @@ std::vector<RuleType> built_in_rules() {
          .make = timer_first},
         job_rule("hot_first", "the highest job priority",
                  [](const WaitingJob& job) { return -static_cast<double>(job.priority); }),
-        local_rule(
-            "least_setup", "the shortest setup on this tool",
-            [](const WaitingJob& job, const ShopView& shop) { return in_microseconds(shop.setup(job)); },
-            ScoreDepends::on_setup),
+        {.name = "least_setup",
+         .summary = "the shortest setup on this tool",
+         .depends = ScoreDepends::on_setup,
+         .looks_ahead = false,
+         .make = without_parameters(
+             [](const WaitingJob& job, const ShopView& shop) { return in_microseconds(shop.setup(job)); })},
         next_machine_rule("shortest_next_queue", "the fewest jobs waiting at the next machine",
                           [](const NextStep& next) { return static_cast<double>(next.jobs_waiting); }),
         next_machine_rule("least_next_work", "the least work waiting at the next machine",

@@ -1,6 +1,7 @@
 #pragma once
 #include <algorithm>
 
+#include "lotflow/model/simulation/seldom.hpp"
 #include "lotflow/model/simulation/shop.hpp"
 
 // How a lot moves: into the fab, from queue to queue, back after rework or an expiry, and out.
@@ -30,7 +31,7 @@ inline void enqueue(Shop& shop, Place& place, const Work& work) {
 inline void join_queue(Shop& shop, Lot& lot) {
     lot.waiting_for = lot.step;
     lot.arrival = shop.now;
-    if (!lot.step->is_plain) return join_special_step(shop, lot);
+    if (seldom(!lot.step->is_plain)) return join_special_step(shop, lot);
     enqueue(shop, lot.place, lot.step->work);
 }
 
@@ -38,12 +39,12 @@ inline void enter(Shop& shop, Lot& lot) {
     ++shop.wip;
     shop.outcome.totals.lot_time -= in_microseconds(shop.now);
     shop.observers.tell<&Observer::released>(lot, shop.now);
-    if (lot.step->sample < 1) return head_for_step(shop, lot, kNo<MachineId>);
+    if (seldom(lot.step->sample < 1)) return head_for_step(shop, lot, kNo<MachineId>);
     join_queue(shop, lot);
 }
 
 inline void arrive(Shop& shop, Lot& lot) {
-    if (lot.expired != nullptr) return obey_expired_timer(shop, lot, lot.step->work.machine);
+    if (seldom(lot.expired != nullptr)) return obey_expired_timer(shop, lot, lot.step->work.machine);
     join_queue(shop, lot);
 }
 
@@ -51,7 +52,7 @@ inline void leave(Shop& shop, Lot& lot) {
     --shop.wip;
     shop.outcome.totals.lot_time += in_microseconds(shop.now);
     shop.outcome.totals.makespan = shop.now;
-    if (!shop.fab.streams.empty()) make_room(shop, lot);
+    if (seldom(!shop.fab.streams.empty())) make_room(shop, lot);
 }
 
 inline void complete(Shop& shop, Lot& lot) {
@@ -72,11 +73,11 @@ inline void complete(Shop& shop, Lot& lot) {
 
 inline void end_operation(Shop& shop, Lot& lot, MachineId machine) {
     shop.observers.tell<&Observer::ended>(lot, shop.now);
-    if (!lot.step->leads_straight_on) return choose_way_on(shop, lot, machine);
+    if (seldom(!lot.step->leads_straight_on)) return choose_way_on(shop, lot, machine);
     if (lot.step->last) return complete(shop, lot);
     shop.timers.start(lot, shop.now);
     ++lot.step;
-    if (lot.expired != nullptr) return obey_expired_timer(shop, lot, machine);
+    if (seldom(lot.expired != nullptr)) return obey_expired_timer(shop, lot, machine);
     join_queue(shop, lot);
 }
 

@@ -6,6 +6,7 @@
 #include "lotflow/engine/calendar.hpp"
 #include "lotflow/model/fab/tables.hpp"
 #include "lotflow/model/simulation/plan.hpp"
+#include "lotflow/model/simulation/queues/queue_order.hpp"
 
 namespace lotflow {
 
@@ -13,12 +14,6 @@ struct Lot;
 
 using TreeHook = boost::intrusive::set_base_hook<boost::intrusive::link_mode<boost::intrusive::normal_link>,
                                                  boost::intrusive::optimize_size<true>>;
-
-/// The lowest goes first. From the top: the rule's score, the instant of arrival, the rank in the sequence.
-using QueueOrder = __uint128_t;
-/// Ranks fill the low bits, and instants count above them.
-inline constexpr std::uint32_t kRanks = std::uint32_t{1} << 28;
-inline constexpr QueueOrder kLastInQueue = ~QueueOrder{0};
 
 /// A lot's place in a queue, and then in its batch. Queues link places to each other, so they never allocate.
 struct Place : TreeHook {
@@ -28,6 +23,8 @@ struct Place : TreeHook {
     Place* previous = nullptr;
     Lot* lot = nullptr;
     const Work* work = nullptr;
+    /// Where the place is in its lane's UrgencyTree, while that is in use.
+    std::uint32_t tree_node = 0;
 };
 
 /// The state of one timer for one lot.
@@ -95,5 +92,21 @@ struct alignas(64) Lot {
     }
     [[nodiscard]] bool may_use(std::uint32_t free_tool) const { return tool == kAnyTool || tool == free_tool; }
 };
+
+/// More lots than this outgrow the processor's nearer caches.
+inline constexpr std::size_t kCachedLots = 2000;
+
+/// A hint that reads nothing. It may be given null, and is lost on a place that is not its lot's first.
+inline void prefetch_lot_of(const Place* place) {
+    for (std::size_t offset = 0; place != nullptr && offset < sizeof(Lot); offset += alignof(Lot)) {
+        __builtin_prefetch(reinterpret_cast<const char*>(place) + offset);
+    }
+}
+
+[[nodiscard]] inline WaitingJob waiting_job(const Place& place) {
+    const Lot& lot = *place.lot;
+    return {lot.arrival, lot.due,      place.work->time, lot.step->remaining_work,
+            lot.weight,  lot.priority, lot.rank,         &place};
+}
 
 }  // namespace lotflow

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "lotflow/model/simulation/flow.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 // What a tool does with a batch: it takes it, sets up, works, and hands the lots on.
 // What every batch does is here, where it is inlined into the main loop. The rarer turns are in processing.cpp.
@@ -18,7 +19,7 @@ void end_interval(Shop& shop, const Event& event);
 
 inline void take(Shop& shop, Station& station, Place& member, std::uint32_t tool) {
     Lot& lot = *member.lot;
-    if (!lot.step->is_plain) take_special_step(shop, member, tool);
+    if (seldom(!lot.step->is_plain)) take_special_step(shop, member, tool);
     lot.waiting_for = nullptr;
     lot.furthest = std::max(lot.furthest, lot.step + 1);
     --station.waiting;
@@ -36,7 +37,7 @@ inline bool start_batch(Shop& shop, Station& station, bool force) {
     const Time now = shop.now;
     const auto [lead, tool] = shop.dispatcher.take_batch(station, now, force);
     if (lead == nullptr) return false;
-    if (station.machine.is_eventful) {
+    if (seldom(station.machine.is_eventful)) {
         begin_eventful(shop, station, lead, tool);
         return true;
     }
@@ -53,7 +54,7 @@ inline bool start_batch(Shop& shop, Station& station, bool force) {
 
 inline void free_tool(Shop& shop, Station& station, std::uint32_t tool) {
     shop.observers.tell<&Observer::tool_freed>(station.id, tool, shop.now);
-    if (station.machine.has_stops) {
+    if (seldom(station.machine.has_stops)) {
         shop.stops.release(station.machine.tools[tool], shop.now);
         shop.next_outside = std::min(shop.next_outside, shop.stops.next_time());
     } else {
@@ -64,7 +65,7 @@ inline void free_tool(Shop& shop, Station& station, std::uint32_t tool) {
 
 inline void end_batch(Shop& shop, const Event& event) {
     Station& station = shop.stations[event.place->work->machine];
-    if (station.machine.has_stops &&
+    if (seldom(station.machine.has_stops) &&
         shop.stops.pauses(station.machine.tools[event.index]) != event.place->lot->pauses_seen && postpone(shop, event))
         return;
     if (event.kind == Event::Kind::batch_end) free_tool(shop, station, event.index);

@@ -9,6 +9,7 @@
 #include "lotflow/model/simulation/observers/statistician.hpp"
 #include "lotflow/model/simulation/observers/tracer.hpp"
 #include "lotflow/model/simulation/processing.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 namespace lotflow {
 
@@ -27,7 +28,7 @@ public:
             if (shop_.next_outside == shop_.now && !apply_releases_and_stops()) break;
             // Starts come before expiries: a job that starts exactly at its limit is on time.
             start_free_machines();
-            if (shop_.timers.has_due()) expire_due_timers();
+            if (seldom(shop_.timers.has_due())) expire_due_timers();
         }
         return finish();
     }
@@ -52,8 +53,8 @@ private:
 
     /// False when the run is over.
     bool advance_clock() {
-        if (!shop_.awake.empty()) return true;
-        if (shop_.events.empty() && next_release() == kNever && !get_going()) return false;
+        if (seldom(!shop_.awake.empty())) return true;
+        if (seldom(shop_.events.empty() && next_release() == kNever && !get_going())) return false;
         const Time next = shop_.awake.empty() ? std::min(shop_.events.next_time(), shop_.next_outside) : shop_.now;
         // Not only beyond: a time that was too long to hold has been cut to kMaxTime.
         if (next >= kMaxTime) [[unlikely]] {
@@ -67,7 +68,8 @@ private:
     void apply_ends_and_arrivals() {
         while (shop_.events.next_time() == shop_.now) {
             const Event event = shop_.events.pop();
-            if (event.kind == Event::Kind::batch_end || event.kind == Event::Kind::cascade_end) {
+            if (seldom(outgrows_cache_)) prefetch_lot_of(shop_.events.next_event().place);
+            if (event.kind == Event::Kind::batch_end || event.kind == Event::Kind::cascade_end) [[likely]] {
                 processing::end_batch(shop_, event);
                 continue;
             }
@@ -84,8 +86,8 @@ private:
     /// False at `until`. Marks fall between an instant's ends and its releases and starts.
     bool apply_releases_and_stops() {
         const Time now = shop_.now;
-        if (now == until_) return false;
-        if (now == next_mark_) end_warmup();
+        if (seldom(now == until_)) return false;
+        if (seldom(now == next_mark_)) end_warmup();
         if (shop_.releases.next_time() == now) {
             shop_.releases.release([&](Lot& lot) { flow::enter(shop_, lot); });
         }
@@ -94,7 +96,7 @@ private:
             flow::enter(shop_, lot);
             shop_.watchdog.note_release(lot);
         }
-        if (shop_.stops.next_time() == now) shop_.stops.apply_due(now, shop_.watchdog);
+        if (seldom(shop_.stops.next_time() == now)) shop_.stops.apply_due(now, shop_.watchdog);
         shop_.next_outside = std::min({next_release(), shop_.stops.next_time(), next_mark_});
         return true;
     }
@@ -105,7 +107,7 @@ private:
             Station& station = shop_.stations[id_at<MachineId>(shop_.awake.take_first())];
             while (station.may_start() && processing::start_batch(shop_, station, false)) {
             }
-            if (!station.machine.is_plain) set_hold_end(station);
+            if (seldom(!station.machine.is_plain)) set_hold_end(station);
         }
     }
 
@@ -179,6 +181,7 @@ private:
     Shop shop_;
     std::optional<Tracer> tracer_;
     std::optional<Statistician> statistician_;
+    bool outgrows_cache_ = !shop_.fab.streams.empty() || file_order_.size() > kCachedLots;
     double tool_cost_ = 0;
     Time until_ = kNever;
     /// The end of the warm-up, and after it `until_`.

@@ -1,9 +1,11 @@
 #pragma once
 #include <cstdint>
+#include <vector>
 
 #include "lotflow/model/simulation/queues/free_tools.hpp"
 #include "lotflow/model/simulation/queues/line.hpp"
 #include "lotflow/model/simulation/queues/ranked_queue.hpp"
+#include "lotflow/model/simulation/queues/urgency_tree.hpp"
 
 namespace lotflow {
 
@@ -18,6 +20,15 @@ struct Station {
     RankedQueue queue;
     Line line;
     EventTicket hold_end;
+    /// One for each lane, if the machine's rules suit them. Only that of a long lane is in use.
+    std::vector<UrgencyTree> trees;
+
+    /// Null if the lane's tree is not in use.
+    [[nodiscard]] UrgencyTree* tree_of(LaneId lane) {
+        if (trees.empty()) return nullptr;
+        UrgencyTree& tree = trees[machine.lanes.offset_of(lane)];
+        return tree.empty() ? nullptr : &tree;
+    }
 
     [[nodiscard]] bool may_start() const { return static_cast<std::uint32_t>(!free_tools.empty()) * waiting != 0; }
 };

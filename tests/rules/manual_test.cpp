@@ -3,7 +3,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "lotflow/model/rules/catalogue.hpp"
+#include "lotflow/model/rules/built_in.hpp"
 
 namespace lotflow::test {
 namespace {
@@ -34,8 +34,8 @@ TEST_CASE("the manual has a row for every rule and policy, with its parameters",
             CHECK_THAT(row, Catch::Matchers::Contains(entry.str()));
         }
     };
-    for (const std::string& name : rule_names()) check_row(rule_type(name));
-    for (const std::string& name : batch_policy_names()) check_row(batch_policy_type(name));
+    for (const RuleType& type : built_in_rules()) check_row(type);
+    for (const BatchPolicyType& type : built_in_batch_policies()) check_row(type);
 }
 
 }  // namespace

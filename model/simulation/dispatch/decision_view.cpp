@@ -19,7 +19,14 @@ const DecisionView::Means& DecisionView::means() const {
     if (station_->machine.keeps_line) {
         station_->line.walk([&](const Line::Visit& visit) { return !visit.is_there() || add(*visit.work); });
     } else {
-        station_->queue.each_lane([&](Lane& lane) { lane.walk([&](const Place& place) { return add(*place.work); }); });
+        station_->queue.each_lane([&](Lane& lane) {
+            const Work& first = *lane.front().work;
+            const UrgencyTree* tree = station_->tree_of(first.lane);
+            if (tree == nullptr) return lane.walk([&](const Place& place) { return add(*place.work); });
+            time += tree->total_time();
+            setup += tree->size() * in_microseconds(setups_.time(tool_, first));
+            count += tree->size();
+        });
     }
     return means_.emplace(Means{nearest_time(time / count), nearest_time(setup / count)});
 }

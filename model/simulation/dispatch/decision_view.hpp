@@ -8,12 +8,6 @@
 
 namespace lotflow {
 
-[[nodiscard]] inline WaitingJob waiting_job(const Place& place) {
-    const Lot& lot = *place.lot;
-    return {lot.arrival, lot.due,      place.work->time, lot.step->remaining_work,
-            lot.weight,  lot.priority, lot.rank,         &place};
-}
-
 /// Answers the questions of rules and policies about the run.
 class DecisionView final : public ShopView {
 public:

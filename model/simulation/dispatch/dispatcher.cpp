@@ -22,6 +22,7 @@ Dispatcher::Dispatcher(const FabTables& fab, Stations& stations, const ToolSetup
             stations[id].line.reserve(visit_counts[id]);
         } else {
             stations[id].queue.assign({lanes_.data() + index_of(machine.lanes.first), machine.lanes.size()});
+            if (machine.leading_score.suits_tree) stations[id].trees.resize(machine.lanes.size());
         }
     }
 }
@@ -30,6 +31,7 @@ void Dispatcher::reset(std::span<Lot> lots, std::span<const std::uint32_t> seque
     for (Station& station : stations_) {
         station.line.clear();
         station.queue.clear();
+        for (UrgencyTree& tree : station.trees) tree.clear();
         station.waiting = 0;
     }
     holding_.reset();
@@ -86,9 +88,11 @@ void Dispatcher::plan_operations(std::span<Lot> lots, std::span<const PlannedOpe
     }
 }
 
-void Dispatcher::add_score(Station& station, Place& place, Time now) {
+void Dispatcher::weigh(Station& station, Place& place, Time now) {
+    const MachineRow& machine = station.machine;
     view_.focus(station, 0, now);
-    place.order |= score_order(station.machine.arrival_score(waiting_job(place), view_));
+    if (machine.arrival_score) place.order |= score_order(machine.arrival_score(waiting_job(place), view_));
+    if (UrgencyTree* tree = station.tree_of(place.work->lane)) tree->insert(place, machine, view_);
 }
 
 void Dispatcher::withdraw(Place& place) {
@@ -101,6 +105,7 @@ void Dispatcher::withdraw(Place& place) {
 void Dispatcher::unlink(Station& station, Place& place) {
     if (!station.machine.keeps_line) {
         station.queue.erase(lanes_[place.work->lane], place);
+        if (UrgencyTree* tree = station.tree_of(place.work->lane)) tree->erase(place);
     } else if (!is_planned(place)) {
         station.line.returned().erase(place);
     }

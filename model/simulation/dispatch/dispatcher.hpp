@@ -4,6 +4,7 @@
 
 #include "lotflow/model/simulation/dispatch/selector.hpp"
 #include "lotflow/model/simulation/plan.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 namespace lotflow {
 
@@ -31,9 +32,9 @@ public:
         place.order = instant_ + place.lot->rank;
         ++station.waiting;
         if (!station.machine.keeps_line) {
-            if (station.machine.arrival_score) add_score(station, place, now);
+            if (seldom(station.machine.weighs_arrivals)) weigh(station, place, now);
             station.queue.push(lanes_[place.work->lane], place);
-        } else if (!is_planned(place)) {
+        } else if (seldom(!is_planned(place))) {
             station.line.returned().push(place);
         }
     }
@@ -43,9 +44,9 @@ public:
 
     /// The station must have a free tool and a waiting lot. `force` starts a held batch.
     Start take_batch(Station& station, Time now, bool force) {
-        if (!station.machine.is_plain) return take_selected(station, now, force);
+        if (seldom(!station.machine.is_plain)) return take_selected(station, now, force);
         if (!station.machine.keeps_line) return {station.queue.take_run(), station.free_tools.take_first()};
-        if (!station.line.returned().empty()) return take_selected(station, now, force);
+        if (seldom(!station.line.returned().empty())) return take_selected(station, now, force);
         Place* const lead = station.line.take_run();
         return {lead, lead == nullptr ? 0 : station.free_tools.take_first()};
     }
@@ -57,7 +58,7 @@ private:
                lot.stream == kNo<std::uint32_t>;
     }
 
-    void add_score(Station& station, Place& place, Time now);
+    void weigh(Station& station, Place& place, Time now);
     Start take_selected(Station& station, Time now, bool force);
     void unlink(Station& station, Place& place);
     void hand_out_choices(std::span<Lot> lots, std::span<const OperationChoice> choices);

@@ -1,9 +1,6 @@
 #include "lotflow/model/simulation/dispatch/ranking.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
-#include <limits>
 
 namespace lotflow {
 namespace {
@@ -25,25 +22,16 @@ void keep_lowest(std::span<Place* const> places, std::vector<Place*>& kept, KeyO
     kept.resize(count);
 }
 
-double number_or_last(double score) { return std::isnan(score) ? std::numeric_limits<double>::infinity() : score; }
-
 }  // namespace
 
 Place& Ranking::best_of(std::span<Place* const> places, const MachineRow& machine, const ShopView& view) {
     if (places.size() == 1) return *places.front();
-    keep_lowest(places, tied_, [](const Place& place) { return static_cast<std::uint64_t>(place.order >> 64); });
+    keep_lowest(places, tied_, [](const Place& place) { return arrival_score_of(place.order); });
     for (const Score& score : machine.decision_scores) {
         if (tied_.size() == 1) break;
         keep_lowest(tied_, tied_, [&](const Place& place) { return number_or_last(score(waiting_job(place), view)); });
     }
     return **std::min_element(tied_.begin(), tied_.end(), [](auto* a, auto* b) { return a->order < b->order; });
-}
-
-QueueOrder score_order(double score) {
-    // Adding 0 turns -0 into 0. Flipping the bits so makes doubles compare as unsigned integers.
-    const auto bits = std::bit_cast<std::uint64_t>(number_or_last(score) + 0.0);
-    constexpr std::uint64_t kSign = std::uint64_t{1} << 63;
-    return QueueOrder{(bits & kSign) != 0 ? ~bits : bits | kSign} << 64;
 }
 
 }  // namespace lotflow

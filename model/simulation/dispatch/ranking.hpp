@@ -18,7 +18,4 @@ private:
     std::vector<Place*> tied_;
 };
 
-/// The part of a queue order that the machine's arrival score decides.
-[[nodiscard]] QueueOrder score_order(double score);
-
 }  // namespace lotflow

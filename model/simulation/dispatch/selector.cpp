@@ -1,13 +1,14 @@
 #include "lotflow/model/simulation/dispatch/selector.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace lotflow {
 namespace {
 
-Lane& lane_of(Station& station, const Place& place) {
-    return station.queue.lane(station.machine.lanes.offset_of(place.work->lane));
-}
+// Below these lengths, scoring a whole lane is quicker than a tree. The gap keeps a lane from going to and fro.
+constexpr std::size_t kLengthToPlantTree = 256;
+constexpr std::size_t kLengthToKeepTree = 128;
 
 }  // namespace
 
@@ -81,7 +82,7 @@ bool Selector::select_by_rule(Station& station, bool force) {
     Holding::Verdict cheapest_verdict;
     for (list_contenders(station, force); !contenders_.empty();) {
         Place& lead = ranking_.best_of(contenders_, machine, view_);
-        fill_batch(machine, lane_of(station, lead), lead);
+        fill_batch(station, lead);
         if (force) return true;
         const bool may_grow = holding_.expects_more(batch_.lane(), batch_.members().size());
         const Holding::Verdict verdict = holding_.judge(station, batch_, may_grow, view_);
@@ -96,7 +97,7 @@ bool Selector::select_by_rule(Station& station, bool force) {
         std::erase_if(contenders_, [&](const Place* place) { return place->work->lane == lead.work->lane; });
     }
     if (cheapest == nullptr) return false;
-    fill_batch(machine, lane_of(station, *cheapest), *cheapest);
+    fill_batch(station, *cheapest);
     batch_.keep_first(cheapest_verdict.keep);
     return true;
 }
@@ -105,15 +106,33 @@ void Selector::list_contenders(Station& station, bool force) {
     contenders_.clear();
     station.queue.each_lane([&](Lane& lane) {
         if (!force && is_surely_held(station, lane)) return;
-        const std::size_t first = contenders_.size();
-        lane.walk([&](Place& place) {
-            // A lot with a worse arrival score than the first of its lane cannot win.
-            if (contenders_.size() > first && place.order >> 64 != contenders_[first]->order >> 64) return false;
-            if (!suits(place, tool_, bound_)) return place.lot->tool != kAnyTool || place.work->batch_max > 1;
-            contenders_.push_back(&place);
-            return station.machine.scores_every_job;
-        });
+        if (UrgencyTree* tree = station.tree_of(lane.front().work->lane))
+            return list_from_tree(station.machine, lane, *tree);
+        list_from_lane(station, lane);
     });
+}
+
+void Selector::list_from_lane(Station& station, Lane& lane) {
+    const std::size_t first = contenders_.size();
+    lane.walk([&](Place& place) {
+        // A lot with a worse arrival score than the first of its lane cannot win.
+        if (contenders_.size() > first && arrival_score_of(place.order) != arrival_score_of(contenders_[first]->order))
+            return false;
+        if (!suits(place, tool_, bound_)) return place.lot->tool != kAnyTool || place.work->batch_max > 1;
+        contenders_.push_back(&place);
+        return station.machine.scores_every_job;
+    });
+    if (contenders_.size() - first < kLengthToPlantTree || station.trees.empty()) return;
+    UrgencyTree& tree = station.trees[station.machine.lanes.offset_of(lane.front().work->lane)];
+    lane.walk([&](Place& place) {
+        tree.insert(place, station.machine, view_);
+        return true;
+    });
+}
+
+void Selector::list_from_tree(const MachineRow& machine, const Lane& lane, UrgencyTree& tree) {
+    if (keeps_run(*lane.front().work, bound_)) tree.find_best(machine, view_, tool_, contenders_);
+    if (tree.size() < kLengthToKeepTree) tree.clear();
 }
 
 /// Spares the ranking of the many families that wait for their `min` at a furnace.
@@ -130,16 +149,18 @@ bool Selector::is_surely_held(const Station& station, Lane& lane) const {
     return size < least_min && holding_.expects_more(lane.front().work->lane, count);
 }
 
-void Selector::fill_batch(const MachineRow& machine, Lane& lane, Place& lead) {
+void Selector::fill_batch(Station& station, Place& lead) {
+    const MachineRow& machine = station.machine;
     batch_.clear();
     batch_.add(lead);
     if (batch_.is_full()) return;
+    if (UrgencyTree* tree = station.tree_of(batch_.lane())) return fill_from_tree(machine, *tree);
     const auto offer = [&](Place& place) {
         if (batch_.admits(*place.work)) batch_.add(place);
         return !batch_.is_full();
     };
     followers_.clear();
-    lane.walk([&](Place& place) {
+    station.queue.lane(machine.lanes.offset_of(batch_.lane())).walk([&](Place& place) {
         if (&place == &lead || !suits(place, tool_, bound_)) return true;
         if (!machine.scores_every_job) return offer(place);
         followers_.push_back(&place);
@@ -150,6 +171,23 @@ void Selector::fill_batch(const MachineRow& machine, Lane& lane, Place& lead) {
         if (!offer(next)) return;
         std::erase(followers_, &next);
     }
+}
+
+/// The members leave the tree for a moment, so that it finds the next best.
+void Selector::fill_from_tree(const MachineRow& machine, UrgencyTree& tree) {
+    // The view works its means out once, and must see the whole queue when it does.
+    std::ignore = view_.mean_time();
+    tree.erase(*batch_.members().front());
+    while (!batch_.is_full()) {
+        followers_.clear();
+        tree.find_best(machine, view_, tool_, followers_);
+        if (followers_.empty()) break;
+        Place& next = ranking_.best_of(followers_, machine, view_);
+        if (!batch_.admits(*next.work)) break;
+        batch_.add(next);
+        tree.erase(next);
+    }
+    for (Place* member : batch_.members()) tree.insert(*member, machine, view_);
 }
 
 }  // namespace lotflow

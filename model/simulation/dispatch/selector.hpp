@@ -20,16 +20,21 @@ public:
 private:
     /// The lane that a tool in a minimum run is bound to, if any.
     [[nodiscard]] LaneId bound_lane(const Station& station, std::uint32_t tool) const;
+    [[nodiscard]] static bool keeps_run(const Work& work, LaneId bound) {
+        return bound == kNo<LaneId> || work.lane == bound || work.family == kNo<FamilyId>;
+    }
     [[nodiscard]] static bool suits(const Place& place, std::uint32_t tool, LaneId bound) {
-        return place.lot->may_use(tool) &&
-               (bound == kNo<LaneId> || place.work->lane == bound || place.work->family == kNo<FamilyId>);
+        return place.lot->may_use(tool) && keeps_run(*place.work, bound);
     }
 
     bool select_from_line(Station& station, bool force);
     bool select_by_rule(Station& station, bool force);
     void list_contenders(Station& station, bool force);
     [[nodiscard]] bool is_surely_held(const Station& station, Lane& lane) const;
-    void fill_batch(const MachineRow& machine, Lane& lane, Place& lead);
+    void list_from_lane(Station& station, Lane& lane);
+    void list_from_tree(const MachineRow& machine, const Lane& lane, UrgencyTree& tree);
+    void fill_batch(Station& station, Place& lead);
+    void fill_from_tree(const MachineRow& machine, UrgencyTree& tree);
 
     DecisionView& view_;
     Holding& holding_;

@@ -5,6 +5,7 @@
 
 #include "lotflow/model/simulation/chance.hpp"
 #include "lotflow/model/simulation/lot_memory.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 namespace lotflow {
 
@@ -31,7 +32,7 @@ public:
         const std::size_t stop = first_slot_[++next_group_];
         next_time_ = times_[next_group_];
         for (std::size_t slot = first; slot < stop; ++slot) {
-            if (slot + kAhead < prefetch_below_) {
+            if (seldom(slot + kAhead < prefetch_below_)) {
                 __builtin_prefetch(&order_[slot + kAhead]->place.order, 1);
                 __builtin_prefetch(&order_[slot + kAhead]->step, 1);
             }
@@ -40,8 +41,7 @@ public:
     }
 
 private:
-    /// More lots than this outgrow the processor's nearer caches, so each is fetched some places before its turn.
-    static constexpr std::size_t kCachedLots = 2000;
+    /// Of many lots, each is fetched this many places before its turn.
     static constexpr std::size_t kAhead = 16;
 
     void order_groups(std::span<const std::uint32_t> sequence);

@@ -5,6 +5,7 @@
 
 #include "lotflow/model/simulation/event.hpp"
 #include "lotflow/model/simulation/outcome.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 namespace lotflow {
 
@@ -19,7 +20,7 @@ public:
     void start(Lot& lot, Time now) {
         for (const TimerRow& timer : lot.step->starts_timers) {
             lot.clocks[timer.slot].deadline = (timer.starts == ClockStart::own_time ? lot.own_end : now) + timer.limit;
-            if (timer.on_expiry != OnExpiry::record) arm(lot, timer, now);
+            if (seldom(timer.on_expiry != OnExpiry::record)) arm(lot, timer, now);
         }
     }
 
@@ -30,7 +31,7 @@ public:
             outcome.totals.timer_violation += in_microseconds(excess);
             outcome.totals.timer_checks += static_cast<std::uint64_t>(lot.clocks[timer.slot].deadline != kNever);
             outcome.totals.timer_misses += static_cast<std::uint64_t>(excess != Time::zero());
-            if (timer.on_expiry != OnExpiry::record) disarm(lot.clocks[timer.slot]);
+            if (seldom(timer.on_expiry != OnExpiry::record)) disarm(lot.clocks[timer.slot]);
         }
     }
 

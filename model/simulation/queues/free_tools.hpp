@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "lotflow/model/simulation/queues/index_set.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 namespace lotflow {
 
@@ -29,7 +30,7 @@ public:
 
     void insert(std::uint32_t tool) {
         members_.insert(tool);
-        if (!takes_turns_ || ring_[tool].next != kBusy) return;
+        if (!seldom(takes_turns_) || ring_[tool].next != kBusy) return;
         ring_[tool] = {ring_[end()].previous, end()};
         ring_[ring_[tool].previous].next = tool;
         ring_[end()].previous = tool;
@@ -37,7 +38,7 @@ public:
 
     void erase(std::uint32_t tool) {
         members_.erase(tool);
-        if (!takes_turns_ || ring_[tool].next == kBusy) return;
+        if (!seldom(takes_turns_) || ring_[tool].next == kBusy) return;
         const Links links = ring_[tool];
         ring_[links.previous].next = links.next;
         ring_[links.next].previous = links.previous;
@@ -45,7 +46,7 @@ public:
     }
 
     std::uint32_t take_first() {
-        if (!takes_turns_) return members_.take_first();
+        if (!seldom(takes_turns_)) return members_.take_first();
         const std::uint32_t tool = first();
         erase(tool);
         return tool;

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "lotflow/model/simulation/seldom.hpp"
+
 namespace lotflow {
 
 /// A set of small numbers as bits, which hands them out in rising order. Up to 64 take a single word.
@@ -32,7 +34,7 @@ public:
     /// Saves the branch where the condition is hard to predict.
     void insert_if(bool condition, std::uint32_t index) {
         const auto bit = static_cast<std::uint64_t>(condition);
-        if (!is_small()) {
+        if (seldom(!is_small())) {
             words_[index / kBits] |= bit << index % kBits;
             index = index / kBits >> shift_;
         }
@@ -56,7 +58,7 @@ public:
     /// Removes the lowest member. There must be one.
     std::uint32_t take_first() {
         const auto first = static_cast<std::uint32_t>(std::countr_zero(top_));
-        if (!is_small()) return take_from_group(first);
+        if (seldom(!is_small())) return take_from_group(first);
         top_ &= top_ - 1;
         return first;
     }

@@ -5,6 +5,7 @@
 #include <boost/intrusive/set.hpp>
 
 #include "lotflow/model/simulation/lot.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 namespace lotflow {
 
@@ -28,7 +29,7 @@ public:
 
     void push(Place& place) {
         // The ring's own order wraps around to 0, so an empty lane needs no branch of its own.
-        if (ring_.previous->order + 1 > place.order) return push_out_of_order(place);
+        if (seldom(ring_.previous->order + 1 > place.order)) return push_out_of_order(place);
         link(place, *ring_.previous, ring_);
     }
 
@@ -36,7 +37,7 @@ public:
         Place& first = front();
         ring_.next = first.next;
         first.next->previous = &ring_;
-        if (!tree_.empty()) promote();
+        if (seldom(!tree_.empty())) promote();
         return first;
     }
 

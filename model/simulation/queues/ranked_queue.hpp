@@ -3,6 +3,7 @@
 #include <span>
 
 #include "lotflow/model/simulation/queues/lane.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 namespace lotflow {
 
@@ -24,7 +25,7 @@ public:
     [[nodiscard]] Lane& lane(std::uint32_t offset) { return lanes_[offset]; }
 
     void push(Lane& lane, Place& place) {
-        if (is_wide_) return push_wide(lane, place);
+        if (seldom(is_wide_)) return push_wide(lane, place);
         lane.push(place);
     }
 
@@ -32,7 +33,7 @@ public:
 
     /// The lane whose front goes first. Some lane must hold a lot.
     [[nodiscard]] Lane& best() {
-        if (is_wide_) return *occupied_.begin();
+        if (seldom(is_wide_)) return *occupied_.begin();
         Lane* best = lanes_.data();
         for (Lane& lane : lanes_.subspan(1)) {
             best += (&lane - best) * static_cast<int>(lane.front().order < best->front().order);
@@ -43,19 +44,19 @@ public:
     /// Takes out the best lot and those after it in its lane, up to a full batch, as a chain.
     Place* take_run() {
         Lane& lane = best();
-        if (is_wide_) leave_tree(lane);
+        if (seldom(is_wide_)) leave_tree(lane);
         Place* const lead = &lane.pop();
         Place* last = lead;
         for (std::uint32_t room = lead->work->batch_max; --room != 0 && !lane.empty();) last = last->next = &lane.pop();
         last->next = nullptr;
-        if (is_wide_) enter_tree(lane);
+        if (seldom(is_wide_)) enter_tree(lane);
         return lead;
     }
 
     /// Calls `visit` with each lane that holds a lot.
     template <class Visitor>
     void each_lane(Visitor visit) {
-        if (is_wide_) {
+        if (seldom(is_wide_)) {
             for (Lane& lane : occupied_) visit(lane);
         } else {
             for (Lane& lane : lanes_) {
