@@ -29,6 +29,16 @@ function(lotflow_unit_for_each_folder target)
   endforeach()
 endfunction()
 
+# Optimises the units of these folders only lightly. They run once for a scenario, and would take most of a first build.
+function(lotflow_build_quickly target)
+  foreach(folder ${ARGN})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    # An option on a source would take it out of its unit, so it goes on the file that CMake makes for the unit.
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+                                PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+  endforeach()
+endfunction()
+
 # Makes the library lotflow::NAME of all sources below the current folder, but for main.cpp.
 #
 # Headers stand beside their sources and are included as "lotflow/NAME/...". Each library has an include root of its

@@ -1,6 +1,7 @@
 lotflow_library(optimizer)
 target_link_libraries(lotflow_optimizer PUBLIC lotflow::model
                       PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt TBB::tbb)
+lotflow_build_quickly(lotflow_optimizer optimizer/studies)
 
 # ThreadSanitizer would take each of oneTBB's task objects for a race, since it cannot see the library hand them over.
 # The two files that hold oneTBB's templates are left out, and tell it of that order through parallel/hand_over.hpp.
