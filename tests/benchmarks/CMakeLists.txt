@@ -1,4 +1,5 @@
 find_package(benchmark REQUIRED)
+find_package(pagmo REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lotflow_benchmarks ${sources})
@@ -7,7 +8,7 @@ lotflow_compile_options(lotflow_benchmarks)
 lotflow_unit_for_each_folder(lotflow_benchmarks)
 target_include_directories(lotflow_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(lotflow_benchmarks PRIVATE LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(lotflow_benchmarks PRIVATE lotflow::optimizer fmt::fmt benchmark::benchmark_main)
+target_link_libraries(lotflow_benchmarks PRIVATE lotflow::optimizer fmt::fmt benchmark::benchmark_main Pagmo::pagmo)
 
 # Builds the outside program $LOTFLOW_SHARED/tools/NAME.cpp, and gives the benchmarks its path as LOTFLOW_<NAME>_PROGRAM.
 # The path is empty where the source is absent.

@@ -67,7 +67,7 @@ Sample oven_waits(double load, const std::string& policy, int min = 1) {
     return waits;
 }
 
-void poisson_oven(benchmark::State& state) {
+void quality_poisson_oven(benchmark::State& state) {
     const double load = static_cast<double>(state.range(0)) / 100;
     while (state.KeepRunning()) {
         report(state, "greedy", oven_waits(load, "greedy"));
@@ -85,13 +85,13 @@ void poisson_oven(benchmark::State& state) {
         }
     }
 }
-BENCHMARK(poisson_oven)->Arg(30)->Arg(60)->Arg(80)->Apply(rounds<1>);
+BENCHMARK(quality_poisson_oven)->Arg(30)->Arg(60)->Arg(80)->Apply(rounds<1>);
 
 using MakeInstance = std::function<Scenario(const std::string& choice, std::uint64_t seed)>;
 
 /// Reports each objective under a baseline, and the paired change under one of our own designs.
-void contrast(benchmark::State& state, const MakeInstance& make, const std::string& baseline, const std::string& own,
-              const std::vector<Objective>& objectives) {
+void quality_contrast(benchmark::State& state, const MakeInstance& make, const std::string& baseline,
+                      const std::string& own, const std::vector<Objective>& objectives) {
     const auto samples = [&](const std::string& choice) {
         std::vector<Sample> by_objective(objectives.size());
         for (std::uint64_t seed = 1; seed <= kInstances; ++seed) {
@@ -174,20 +174,25 @@ const std::vector<Objective> kFlow{Objective::mean_cycle_time, Objective::standa
 const std::vector<Objective> kSetups{Objective::mean_cycle_time, Objective::setup_time};
 const std::vector<Objective> kTimers{Objective::mean_cycle_time, Objective::timer_violation};
 
-BENCHMARK_CAPTURE(contrast, lajd, poisson(kFork, 10), "fifo", "lajd", kFlow)->Apply(rounds<1>);
-BENCHMARK_CAPTURE(contrast, nach_compatible, poisson(kMixedTimes, 10), "nach", "nach_compatible", kFlow)
+BENCHMARK_CAPTURE(quality_contrast, lajd, poisson(kFork, 10), "fifo", "lajd", kFlow)->Apply(rounds<1>);
+BENCHMARK_CAPTURE(quality_contrast, nach_compatible, poisson(kMixedTimes, 10), "nach", "nach_compatible", kFlow)
     ->Apply(rounds<1>);
-BENCHMARK_CAPTURE(contrast, nach_setup_two, poisson(kTwoFamilies, 10), "nach", "nach_setup", kSetups)->Apply(rounds<1>);
-BENCHMARK_CAPTURE(contrast, nach_setup_four, poisson(kFourFamilies, 10), "nach", "nach_setup", kSetups)
+BENCHMARK_CAPTURE(quality_contrast, nach_setup_two, poisson(kTwoFamilies, 10), "nach", "nach_setup", kSetups)
     ->Apply(rounds<1>);
-BENCHMARK_CAPTURE(contrast, rhcr_downstream_serial, poisson(kSerialDownstream, 10), "rhcr", "rhcr_downstream", kFlow)
+BENCHMARK_CAPTURE(quality_contrast, nach_setup_four, poisson(kFourFamilies, 10), "nach", "nach_setup", kSetups)
     ->Apply(rounds<1>);
-BENCHMARK_CAPTURE(contrast, rhcr_downstream_batch, poisson(kBatchDownstream, 10), "rhcr", "rhcr_downstream", kFlow)
+BENCHMARK_CAPTURE(quality_contrast, rhcr_downstream_serial, poisson(kSerialDownstream, 10), "rhcr", "rhcr_downstream",
+                  kFlow)
     ->Apply(rounds<1>);
-BENCHMARK_CAPTURE(contrast, timer_aware_line, poisson(kTimedDownstream, 10), "greedy", "timer_aware", kTimers)
+BENCHMARK_CAPTURE(quality_contrast, rhcr_downstream_batch, poisson(kBatchDownstream, 10), "rhcr", "rhcr_downstream",
+                  kFlow)
     ->Apply(rounds<1>);
-BENCHMARK_CAPTURE(contrast, timer_aware_fifo, two_stage("fifo"), "greedy", "timer_aware", kTimers)->Apply(rounds<1>);
-BENCHMARK_CAPTURE(contrast, timer_aware_edd, two_stage("edd"), "greedy", "timer_aware", kTimers)->Apply(rounds<1>);
+BENCHMARK_CAPTURE(quality_contrast, timer_aware_line, poisson(kTimedDownstream, 10), "greedy", "timer_aware", kTimers)
+    ->Apply(rounds<1>);
+BENCHMARK_CAPTURE(quality_contrast, timer_aware_fifo, two_stage("fifo"), "greedy", "timer_aware", kTimers)
+    ->Apply(rounds<1>);
+BENCHMARK_CAPTURE(quality_contrast, timer_aware_edd, two_stage("edd"), "greedy", "timer_aware", kTimers)
+    ->Apply(rounds<1>);
 
 }  // namespace
 }  // namespace lotflow::benchmarks

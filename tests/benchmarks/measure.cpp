@@ -35,6 +35,12 @@ Milliseconds cpu_time_of(const std::function<void()>& work) {
     return std::chrono::duration<double>(static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
 }
 
+Milliseconds wall_time_of(const std::function<void()>& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::steady_clock::now() - start;
+}
+
 void report_ratio(benchmark::State& state, const Contender& subject, const std::optional<Contender>& baseline) {
     std::vector<double> subject_times;
     std::vector<double> baseline_times;
@@ -68,6 +74,19 @@ void report_peak_memory(benchmark::State& state, const std::function<void()>& wo
     } else {
         state.SetLabel("skipped: this system does not report peak memory");
     }
+}
+
+void report_memory_ratio(benchmark::State& state, const std::function<void()>& large,
+                         const std::function<void()>& small) {
+    if (!peak_megabytes_of(small)) return state.SetLabel("no memory ratio: this system does not report peak memory");
+    const auto added_by = [](const std::function<void()>& work) {
+        const double at_rest = peak_megabytes_of([] {}).value();
+        return peak_megabytes_of(work).value() - at_rest;
+    };
+    const double small_megabytes = added_by(small);
+    const double large_megabytes = added_by(large);
+    state.counters["large_MB"] = large_megabytes;
+    if (small_megabytes > 0) state.counters["memory_ratio"] = large_megabytes / small_megabytes;
 }
 
 }  // namespace lotflow::benchmarks

@@ -16,6 +16,7 @@ using Milliseconds = std::chrono::duration<double, std::milli>;
 
 /// The CPU time that this process spends on `work`.
 [[nodiscard]] Milliseconds cpu_time_of(const std::function<void()>& work);
+[[nodiscard]] Milliseconds wall_time_of(const std::function<void()>& work);
 
 /// One side of a comparison.
 struct Contender {
@@ -32,6 +33,9 @@ void report_ratio(benchmark::State& state, const Contender& subject, const std::
 [[nodiscard]] std::optional<double> peak_megabytes_of(const std::function<void()>& work);
 /// Reports that as peak_MB.
 void report_peak_memory(benchmark::State& state, const std::function<void()>& work);
+/// Reports as memory_ratio what the large work adds to the process's memory at its peak, over what the small one adds.
+void report_memory_ratio(benchmark::State& state, const std::function<void()>& large,
+                         const std::function<void()>& small);
 
 /// The settings of a benchmark that runs a fixed number of times: `->Apply(rounds<9>)`.
 template <int Count>

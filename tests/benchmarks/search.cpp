@@ -1,10 +1,12 @@
 // The speed and memory of the published search, on one thread.
 #include "benchmarks/floor.hpp"
 #include "benchmarks/measure.hpp"
+#include "benchmarks/pagmo_search.hpp"
 #include "lotflow/model/importers/two_stage.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
 #include "lotflow/optimizer/algorithms/nsga2.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "lotflow/optimizer/scheduling/sequencing_problem.hpp"
 #include "lotflow/optimizer/sorting/bucket_sorter.hpp"
 #include "optimizer/function_box.hpp"
 
@@ -29,6 +31,15 @@ void search_beside_floor(benchmark::State& state, Scenario (*make_scenario)()) {
 BENCHMARK_CAPTURE(search_beside_floor, 60_jobs, sixty_jobs)->Apply(rounds<9>);
 BENCHMARK_CAPTURE(search_beside_floor, 120_jobs, twice_the_jobs)->Apply(rounds<9>);
 
+void pagmo_beside_search(benchmark::State& state, Scenario (*make_scenario)()) {
+    const Scenario scenario = make_scenario();
+    const auto run_pagmo = [&] { run_pagmo_nsga2(SequencingProblem(Fab(scenario), 1), 100, 40'000); };
+    report_ratio(state, {"pagmo", [&] { return cpu_time_of(run_pagmo); }},
+                 Contender{"lotflow", [&] { return cpu_time_of([&] { run_published_search(scenario); }); }});
+}
+BENCHMARK_CAPTURE(pagmo_beside_search, 60_jobs, sixty_jobs)->Apply(rounds<3>);
+BENCHMARK_CAPTURE(pagmo_beside_search, 120_jobs, twice_the_jobs)->Apply(rounds<3>);
+
 void search_memory(benchmark::State& state, Scenario (*make_scenario)()) {
     while (state.KeepRunning()) report_peak_memory(state, [&] { run_published_search(make_scenario()); });
 }
@@ -36,7 +47,7 @@ BENCHMARK_CAPTURE(search_memory, 60_jobs, sixty_jobs)->Apply(rounds<1>);
 BENCHMARK_CAPTURE(search_memory, 120_jobs, twice_the_jobs)->Apply(rounds<1>);
 
 /// Breeding, sorting 60 keys and survival, with three objectives that cost next to nothing.
-Milliseconds search_without_simulator(std::size_t population, std::uint64_t evaluations) {
+Milliseconds search_without_simulator() {
     const testing::FunctionBox box(60, 3, [sorter = BucketSorter()](auto keys, auto objectives) mutable {
         const auto order = sorter.order_of_keys(keys);
         objectives[0] = keys[0] + keys[1] + keys[order[0]];
@@ -45,21 +56,29 @@ Milliseconds search_without_simulator(std::size_t population, std::uint64_t eval
         return 0.0;
     });
     Workers workers(box, 1);
-    return cpu_time_of([&] { Nsga2(workers, {.population = population, .evaluations = evaluations}).finish(); });
+    return cpu_time_of([&] { Nsga2(workers, {.population = 100, .evaluations = 40'000}).finish(); });
 }
 
 void search_alone(benchmark::State& state) {
-    report_ratio(state, {"search", [] { return search_without_simulator(100, 40'000); }}, std::nullopt);
+    report_ratio(state, {"search", [] { return search_without_simulator(); }}, std::nullopt);
 }
 BENCHMARK(search_alone)->Apply(rounds<9>);
 
-void search_ten_times_the_population(benchmark::State& state) {
-    constexpr std::uint64_t kGenerations = 100;
-    const auto size = static_cast<std::size_t>(state.range(0));
-    report_ratio(state, {"large", [size] { return search_without_simulator(10 * size, 10 * size * kGenerations); }},
-                 Contender{"small", [size] { return search_without_simulator(size, size * kGenerations); }});
+/// The generations stay the same, so the larger search also makes ten times the evaluations.
+void ten_times_the_population(benchmark::State& state) {
+    Scenario scenario = sixty_jobs();
+    const auto search_with = [&](int factor) {
+        const int population = factor * static_cast<int>(state.range(0));
+        scenario.optimizer = {.algorithm = "nsga2", .population = population, .evaluations = 100 * population};
+        benchmark::DoNotOptimize(optimize(Fab(scenario), {.threads = 1}));
+    };
+    const auto large = [&] { search_with(10); };
+    const auto small = [&] { search_with(1); };
+    report_memory_ratio(state, large, small);
+    report_ratio(state, {"large", [&] { return cpu_time_of(large); }},
+                 Contender{"small", [&] { return cpu_time_of(small); }});
 }
-BENCHMARK(search_ten_times_the_population)->Arg(100)->Arg(1000)->Apply(rounds<3>);
+BENCHMARK(ten_times_the_population)->Arg(100)->Arg(1000)->Apply(rounds<3>);
 
 }  // namespace
 }  // namespace lotflow::benchmarks
