@@ -49,16 +49,17 @@ const std::map<std::string, Key> kKeys{
 
 double parameter_of(const Choice& rule, std::string_view name) {
     const auto given = std::ranges::find(rule.parameters, name, &Parameter::name);
-    return given == rule.parameters.end() ? kLast : given->value;
+    if (given == rule.parameters.end()) return kLast;
+    return given->value;
 }
 
 /// Under `timer_first`, jobs tie for last if they have `within_hours` to spare or lack more than `give_up_hours`.
 double by_timer(const Choice& rule, const Contender& one) {
     if (!one.timer_slack) return kUnknown;
     const double hours = in_units(*one.timer_slack, TimeUnit::hours);
-    const bool is_last = *one.timer_slack == kNever || hours >= parameter_of(rule, "within_hours") ||
-                         -hours > parameter_of(rule, "give_up_hours");
-    return is_last ? kLast : hours;
+    if (*one.timer_slack == kNever || hours >= parameter_of(rule, "within_hours")) return kLast;
+    if (-hours > parameter_of(rule, "give_up_hours")) return kLast;
+    return hours;
 }
 
 double key_of(const Choice& rule, const Contender& one, const Decision& decision) {
