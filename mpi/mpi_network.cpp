@@ -37,9 +37,8 @@ public:
 
     std::optional<Message> poll() override {
         std::erase_if(outgoing_, has_left);
-        // A probe that finds nothing may bring in a message, which only the next one sees.
         MPI_Status status{};
-        if (!probe(status) && !probe(status)) return std::nullopt;
+        if (!probe(status)) return std::nullopt;
         int length = 0;
         MPI_Get_count(&status, MPI_BYTE, &length);
         std::string body(static_cast<std::size_t>(length), '\0');
@@ -70,7 +69,9 @@ private:
 
     static bool probe(MPI_Status& status) {
         int is_there = 0;
-        MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &is_there, &status);
+        // A probe that finds nothing may bring in a message, which only the next one sees.
+        for (int attempt = 0; attempt < 2 && is_there == 0; ++attempt)
+            MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &is_there, &status);
         return is_there != 0;
     }
 
