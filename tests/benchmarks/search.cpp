@@ -68,7 +68,7 @@ BENCHMARK(search_alone)->Apply(rounds<9>);
 void ten_times_the_population(benchmark::State& state) {
     Scenario scenario = sixty_jobs();
     const auto search_with = [&](int factor) {
-        const int population = factor * static_cast<int>(state.range(0));
+        const std::int64_t population = factor * state.range(0);
         scenario.optimizer = {.algorithm = "nsga2", .population = population, .evaluations = 100 * population};
         benchmark::DoNotOptimize(optimize(Fab(scenario), {.threads = 1}));
     };
