@@ -26,6 +26,21 @@ std::vector<Variant> variants_to_imitate(const Fab& fab) {
     return variants;
 }
 
+/// A rule that scores the whole queue for each decision would keep a search of many jobs from even beginning.
+std::vector<Variant> affordable(std::vector<Variant> variants, const Fab& fab) {
+    constexpr std::size_t kMostJobsForAnyRule = 2000;
+    const auto scores_whole_queue = [](const Choice& rule) {
+        const RuleType& type = rule_type(rule.name);
+        return type.depends == ScoreDepends::on_shop && type.urgency == nullptr;
+    };
+    if (fab.scenario().jobs.size() > kMostJobsForAnyRule) {
+        std::erase_if(variants, [&](const Variant& variant) {
+            return std::ranges::any_of(variant.rule.choices, scores_whole_queue);
+        });
+    }
+    return variants;
+}
+
 std::optional<Trace> schedule_of(const Variant& variant, const Fab& written, std::uint64_t seed) {
     try {
         Trace trace;
@@ -100,7 +115,7 @@ public:
         KeyList found{encoding_.encode(Plan{.sequence = sorted_by(jobs.size(), std::identity{})})};
         std::vector<Time> work;
         if (simulations_ < most_simulations_) {
-            simulate(variants_to_imitate(fab_), [&](const Trace& trace) {
+            simulate(affordable(variants_to_imitate(fab_), fab_), [&](const Trace& trace) {
                 add_once(found, encoding_.encode(trace));
                 if (work.empty()) work = work_of(trace);
             });
@@ -115,7 +130,7 @@ public:
     /// regrouped. A search finds these slowly, because a batch pays only once all of its jobs are together.
     [[nodiscard]] KeyList batch_starts(KeyList known) {
         if (simulations_ == most_simulations_) return {};
-        std::vector<Variant> variants = variants_of(fab_);
+        std::vector<Variant> variants = affordable(variants_of(fab_), fab_);
         // The other half is for trying what they suggest.
         variants.resize(std::min<std::size_t>(variants.size(), (most_simulations_ - simulations_) / 2));
         simulate(variants, [&](const Trace& trace) {

@@ -22,6 +22,17 @@ bool reset_peak_memory() {
     return static_cast<bool>(control << kResetPeak << std::flush);
 }
 
+std::optional<double> peak_megabytes_of(const std::function<void()>& work) {
+    if (!reset_peak_memory()) return std::nullopt;
+    work();
+    std::ifstream status("/proc/self/status");
+    for (std::string word; status >> word;) {
+        double kibibytes = 0;
+        if (word == "VmHWM:" && status >> kibibytes) return kibibytes * 1024 / 1e6;
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 double median(std::vector<double> values) {
@@ -57,20 +68,15 @@ void report_ratio(benchmark::State& state, const Contender& subject, const std::
     state.counters["ratio"] = median(ratios);
 }
 
-std::optional<double> peak_megabytes_of(const std::function<void()>& work) {
-    if (!reset_peak_memory()) return std::nullopt;
-    work();
-    std::ifstream status("/proc/self/status");
-    for (std::string word; status >> word;) {
-        double kibibytes = 0;
-        if (word == "VmHWM:" && status >> kibibytes) return kibibytes * 1024 / 1e6;
-    }
-    return std::nullopt;
+std::optional<double> added_megabytes_of(const std::function<void()>& work) {
+    const std::optional<double> idle = peak_megabytes_of([] {});
+    const std::optional<double> busy = peak_megabytes_of(work);
+    return idle && busy ? std::optional(*busy - *idle) : std::nullopt;
 }
 
 void report_peak_memory(benchmark::State& state, const std::function<void()>& work) {
-    if (const auto peak = peak_megabytes_of(work)) {
-        state.counters["peak_MB"] = *peak;
+    if (const auto added = added_megabytes_of(work)) {
+        state.counters["added_MB"] = *added;
     } else {
         state.SetLabel("skipped: this system does not report peak memory");
     }
@@ -78,13 +84,10 @@ void report_peak_memory(benchmark::State& state, const std::function<void()>& wo
 
 void report_memory_ratio(benchmark::State& state, const std::function<void()>& large,
                          const std::function<void()>& small) {
-    if (!peak_megabytes_of(small)) return state.SetLabel("no memory ratio: this system does not report peak memory");
-    const auto added_by = [](const std::function<void()>& work) {
-        const double at_rest = peak_megabytes_of([] {}).value();
-        return peak_megabytes_of(work).value() - at_rest;
-    };
-    const double small_megabytes = added_by(small);
-    const double large_megabytes = added_by(large);
+    // The first call also brings in the code, which would count against the small work.
+    if (!added_megabytes_of(small)) return state.SetLabel("no memory ratio: this system does not report peak memory");
+    const double small_megabytes = added_megabytes_of(small).value();
+    const double large_megabytes = added_megabytes_of(large).value();
     state.counters["large_MB"] = large_megabytes;
     if (small_megabytes > 0) state.counters["memory_ratio"] = large_megabytes / small_megabytes;
 }

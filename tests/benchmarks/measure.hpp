@@ -29,11 +29,11 @@ struct Contender {
 /// each as NAME_ms, and the median of subject / baseline as `ratio`. Without a baseline there is no ratio.
 void report_ratio(benchmark::State& state, const Contender& subject, const std::optional<Contender>& baseline);
 
-/// The largest resident memory of the whole process during `work`, where Linux's /proc tells it.
-[[nodiscard]] std::optional<double> peak_megabytes_of(const std::function<void()>& work);
-/// Reports that as peak_MB.
+/// What `work` adds to the resident memory of the process at its peak, where Linux's /proc tells it.
+[[nodiscard]] std::optional<double> added_megabytes_of(const std::function<void()>& work);
+/// Reports that as added_MB.
 void report_peak_memory(benchmark::State& state, const std::function<void()>& work);
-/// Reports as memory_ratio what the large work adds to the process's memory at its peak, over what the small one adds.
+/// Reports that of the large work as large_MB, and its ratio to that of the small one as memory_ratio.
 void report_memory_ratio(benchmark::State& state, const std::function<void()>& large,
                          const std::function<void()>& small);
 

@@ -38,13 +38,6 @@ std::function<void()> write_jobs(const std::filesystem::path& folder, JobList li
     };
 }
 
-/// Without the memory that the process has anyway, which would flatter a ratio.
-std::optional<double> added_megabytes_of(const std::function<void()>& work) {
-    const std::optional<double> idle = peak_megabytes_of([] {});
-    const std::optional<double> busy = peak_megabytes_of(work);
-    return idle && busy ? std::optional(*busy - *idle) : std::nullopt;
-}
-
 void read_ten_times_the_jobs(benchmark::State& state, JobList list) {
     in_temporary_folder([&](const std::filesystem::path& folder) {
         const auto small = write_jobs(folder, list, 10'000);

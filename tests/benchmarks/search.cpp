@@ -37,8 +37,8 @@ void pagmo_beside_search(benchmark::State& state, Scenario (*make_scenario)()) {
     report_ratio(state, {"pagmo", [&] { return cpu_time_of(run_pagmo); }},
                  Contender{"lotflow", [&] { return cpu_time_of([&] { run_published_search(scenario); }); }});
 }
-BENCHMARK_CAPTURE(pagmo_beside_search, 60_jobs, sixty_jobs)->Apply(rounds<3>);
-BENCHMARK_CAPTURE(pagmo_beside_search, 120_jobs, twice_the_jobs)->Apply(rounds<3>);
+BENCHMARK_CAPTURE(pagmo_beside_search, 60_jobs, sixty_jobs)->Apply(rounds<9>);
+BENCHMARK_CAPTURE(pagmo_beside_search, 120_jobs, twice_the_jobs)->Apply(rounds<9>);
 
 void search_memory(benchmark::State& state, Scenario (*make_scenario)()) {
     while (state.KeepRunning()) report_peak_memory(state, [&] { run_published_search(make_scenario()); });

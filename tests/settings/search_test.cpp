@@ -226,6 +226,20 @@ TEST_CASE("the starts hold the file's order and those of the rules, under the se
     CHECK(orders == std::vector<std::vector<std::uint32_t>>{{0, 1, 2}, {2, 0, 1}, {1, 2, 0}, {0, 2, 1}});
 }
 
+TEST_CASE("the starts of very many jobs do without the rules that score a whole queue", "[starts]") {
+    const auto rules_tried = [](int jobs) {
+        Scenario scenario = ScenarioFile::from_text(kThreeJobs).read();
+        // They come one by one, so that no rule takes long here.
+        for (Job job = scenario.jobs.front(); std::ssize(scenario.jobs) < jobs; scenario.jobs.push_back(job)) {
+            job.id = std::to_string(scenario.jobs.size());
+            job.ready += std::chrono::days{1};
+        }
+        return find_starts(SequencingProblem(Fab(scenario), 1), 1000, {}).simulations;
+    };
+    // timer_first, and the three that look at the next machine.
+    CHECK(rules_tried(2000) - rules_tried(2001) == 4);
+}
+
 TEST_CASE("the starts put together the jobs that share a batch downstream", "[starts]") {
     // No rule at "prep" tells the families apart, and "oven" can wait for just one of them at a time.
     const SequencingProblem problem(Decisions(ScenarioFile::from_text(R"(
