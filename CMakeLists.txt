@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(lotflow VERSION 0.1.0 LANGUAGES CXX
+project(lotflow VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Discrete-event simulator and multi-objective optimiser for semiconductor fabs")
 
 option(LOTFLOW_CLI "Build the lotflow command as well as the libraries" ${PROJECT_IS_TOP_LEVEL})
@@ -36,6 +36,13 @@ endif()
 if(NOT TARGET yaml-cpp)
   find_package(yaml-cpp REQUIRED)
 endif()
+if(NOT TARGET pugixml::pugixml)
+  find_package(pugixml REQUIRED)
+endif()
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/packaging)
+find_package(Zip REQUIRED)
+# Part of glibc, but a library of its own in conda and elsewhere.
+find_package(Iconv REQUIRED)
 
 # yaml-cpp 0.8 moved its target into a namespace.
 set(LOTFLOW_YAML_TARGET yaml-cpp)

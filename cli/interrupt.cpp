@@ -41,9 +41,12 @@ void on_signal(int signal) {
     std::int64_t first = 0;
     if (is_graceful && noted_at.compare_exchange_strong(first, now)) {
         noted_signal = signal;
+        // Whatever read the messages may have gone with the terminal, and must not take the result along.
+        std::signal(SIGPIPE, SIG_IGN);
         return acknowledge();
     }
-    if (now - noted_at < kEchoMilliseconds) return;
+    // A terminal that closes may hang up more than once, and nobody there is in a hurry.
+    if (now - noted_at < kEchoMilliseconds || (signal == SIGHUP && noted_at != 0)) return;
     discard_unfinished_files();
     std::_Exit(exit_status(signal));
 }
@@ -53,6 +56,8 @@ void on_signal(int signal) {
 void handle_interrupts() {
     std::signal(SIGINT, on_signal);
     std::signal(SIGTERM, on_signal);
+    // Under nohup it stays ignored.
+    if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) std::signal(SIGHUP, on_signal);
     // A limit on the size of files is then an error like a full disk, and not a crash.
     std::signal(SIGXFSZ, SIG_IGN);
 }
@@ -62,6 +67,8 @@ GracefulStop::GracefulStop() { is_graceful = true; }
 GracefulStop::~GracefulStop() { is_graceful = false; }
 
 bool GracefulStop::is_requested() { return noted_signal != 0; }
+
+double GracefulStop::seconds_since_request() { return static_cast<double>(milliseconds_now() - noted_at) / 1000; }
 
 void GracefulStop::leave_if_requested() {
     if (is_requested()) throw Interrupted(exit_status(noted_signal));

@@ -3,7 +3,7 @@
 
 namespace lotflow::cli {
 
-/// From here on, Ctrl-C and SIGTERM end the program at once, and leave no half-written file.
+/// From here on, Ctrl-C, SIGTERM and SIGHUP end the program at once, and leave no half-written file.
 void handle_interrupts();
 
 /// Ends a command that has delivered what it had when it was interrupted.
@@ -13,7 +13,7 @@ struct Interrupted : std::exception {
     int exit_status;
 };
 
-/// While one exists, the first Ctrl-C or SIGTERM is only noted, so that the work can end in good order.
+/// While one exists, the first of those signals is only noted, so that the work can end in good order.
 class GracefulStop {
 public:
     GracefulStop();
@@ -22,6 +22,7 @@ public:
     ~GracefulStop();
 
     [[nodiscard]] static bool is_requested();
+    [[nodiscard]] static double seconds_since_request();
     /// Throws Interrupted if so.
     static void leave_if_requested();
 };

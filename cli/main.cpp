@@ -19,20 +19,23 @@ enum ExitStatus : int { kDone = 0, kFailed = 1, kBadInput = 2 };
 int main(int argc, char** argv) {
     using namespace lotflow::cli;
     handle_interrupts();
+    const Launch launch;
     // They outlast any message, since the launcher may end this process once the other ranks have left.
     std::unique_ptr<lotflow::Network> network;
     std::optional<Lead> lead;
     try {
-        network = join_launch();
-        if (network && network->rank() > 0) {
-            help(*network);
+        const Command command = parse_command_line(argc, argv);
+        network = launch.join(command);
+        if (launch.is_follower()) {
+            if (network) help(*network);
             return kDone;
         }
         if (network) lead.emplace(*network);
-        std::visit([](const auto& command) { run(command); }, parse_command_line(argc, argv));
+        std::visit([](const auto& chosen) { run(chosen); }, command);
         if (lead) lead->sum_up();
         return kDone;
     } catch (const lotflow::InputError& error) {
+        if (launch.is_follower()) return kDone;  // Rank 0 has the same words, and says what is wrong with them.
         for (const lotflow::Diagnostic& problem : error.problems()) print_error(problem);
         return kBadInput;
     } catch (const Interrupted& interrupted) {

@@ -33,8 +33,8 @@ configure_file(packaging/lotflow-config.cmake.in ${made}/lotflow-config.cmake @O
 # The installed headers are kept for good, so any later version serves a program that asks for an earlier one.
 write_basic_package_version_file(${made}/lotflow-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT lotflow NAMESPACE lotflow:: FILE lotflow-targets.cmake DESTINATION ${config_folder} COMPONENT Libraries)
-install(FILES ${made}/lotflow-config.cmake ${made}/lotflow-config-version.cmake DESTINATION ${config_folder}
-        COMPONENT Libraries)
+install(FILES ${made}/lotflow-config.cmake ${made}/lotflow-config-version.cmake packaging/FindZip.cmake
+        DESTINATION ${config_folder} COMPONENT Libraries)
 
 set(library_docs ${CMAKE_INSTALL_DATAROOTDIR}/doc/liblotflow-dev)
 install(FILES packaging/copyright docs/library.md DESTINATION ${library_docs} COMPONENT Libraries)

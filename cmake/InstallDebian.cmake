@@ -32,7 +32,7 @@ machines, when it is started by mpirun or srun.")
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_NAME liblotflow-dev)
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_SECTION libdevel)
 # What lotflow-config.cmake looks for.
-set(CPACK_DEBIAN_LIBRARIES_PACKAGE_DEPENDS "libfmt-dev, libtbb-dev, libyaml-cpp-dev")
+set(CPACK_DEBIAN_LIBRARIES_PACKAGE_DEPENDS "libfmt-dev, libpugixml-dev, libtbb-dev, libyaml-cpp-dev, libzip-dev")
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_SUGGESTS "cmake, lotflow")
 set(CPACK_DEBIAN_LIBRARIES_DESCRIPTION "\
 This package has the static libraries, C++20 headers and CMake files of

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <stdexcept>
 
 #include <boost/random/exponential_distribution.hpp>
 #include <boost/random/gamma_distribution.hpp>
@@ -29,6 +30,10 @@ double draw_gamma(double mean, double sd, RandomStream& stream) {
     return boost::random::gamma_distribution<>((mean / sd) * (mean / sd), sd * sd / mean)(stream);
 }
 
+[[noreturn]] void refuse_parameters() {
+    throw std::invalid_argument("a distribution has a negative parameter, or its parameters are out of order");
+}
+
 }  // namespace
 
 Time Distribution::mean() const {
@@ -51,13 +56,18 @@ Time Distribution::draw_random(RandomStream& stream) const {
         case Kind::exponential: return nearest_time(first * boost::random::exponential_distribution<>()(stream));
         case Kind::uniform: return nearest_time(first + (second - first) * stream.uniform());
         case Kind::triangular:
+            if (first > second || second > third) refuse_parameters();
             if (first == third) break;
             return nearest_time(boost::random::triangle_distribution<>(first, second, third)(stream));
-        case Kind::normal: return nearest_time(boost::random::normal_distribution<>(first, second)(stream));
+        case Kind::normal:
+            if (second < 0) refuse_parameters();
+            return nearest_time(boost::random::normal_distribution<>(first, second)(stream));
         case Kind::lognormal:
+            if (first < 0 || second < 0) refuse_parameters();
             if (first == 0 || second == 0) break;
             return nearest_time(draw_lognormal(first, second, stream));
         case Kind::gamma:
+            if (first < 0 || second < 0) refuse_parameters();
             if (first == 0 || second == 0) break;
             return nearest_time(draw_gamma(first, second, stream));
     }

@@ -4,16 +4,18 @@
 
 # Debian 12 and Ubuntu 22.04 or later have all of these.
 build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libtbb-dev libyaml-cpp-dev nlohmann-json3-dev
-                libjs-chart.js)
+                libjs-chart.js libpugixml-dev libzip-dev)
 deb_packages=(dpkg-dev file)
 # ./run uses these if they are there, and does not install them.
 mpi_packages=(libopenmpi-dev openmpi-bin)
 test_packages=(catch2 librapidcheck-dev libpagmo-dev libbenchmark-dev python3-jsonschema python3-yaml groff-base
-               graphviz "${deb_packages[@]}" "${mpi_packages[@]}")
+               graphviz python3-openpyxl "${deb_packages[@]}" "${mpi_packages[@]}")
 # Ubuntu has Chromium only as a snap. The tests of the reports say so if they find none.
 if grep -qsx ID=debian /etc/os-release; then test_packages+=(chromium); fi
 fuzz_packages=(clang libclang-rt-dev llvm)
-lint_packages=(clang-format clang-tidy nodejs node-typescript node-chart.js)
+lint_packages=(clang-format clang-tidy nodejs node-typescript node-chart.js python3-venv)
+# From PyPI, since Debian 12 has none.
+ruff_release=ruff==0.17.8
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)

@@ -34,7 +34,17 @@ function(lotflow_tests name)
   if(LOTFLOW_PCH)
     target_precompile_headers(${name}_tests REUSE_FROM test_headers)
   endif()
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  add_test(NAME ${name} COMMAND ${name}_tests --warn NoAssertions)
+endfunction()
+
+# The exit status of a suite that lacks something that it needs.
+set(LOTFLOW_SKIPPED 77)
+
+# Adds the suite NAME_shared: the tests of NAME_tests with the tag [.shared], which need data from LOTFLOW_SHARED.
+# It ends at its first failure, so that a later skip cannot hide one.
+function(lotflow_shared_tests name)
+  add_test(NAME ${name}_shared COMMAND ${name}_tests [shared] --abort --warn NoAssertions)
+  set_tests_properties(${name}_shared PROPERTIES SKIP_RETURN_CODE ${LOTFLOW_SKIPPED})
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -9,6 +9,7 @@
 #include "lotflow/cli/output/progress.hpp"
 #include "lotflow/cli/page/pages.hpp"
 #include "lotflow/cli/reports/compare_report.hpp"
+#include "lotflow/cli/reports/front_report.hpp"
 #include "lotflow/cli/reports/paired_report.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
 
@@ -48,6 +49,8 @@ void run(const CompareCommand& command) {
     const OptimizeOptions options{.seed = search.seed, .threads = search.threads};
     const SearchResult result = can_search(fab) ? run_search(input, search, options) : SearchResult{};
     const Optimization& found = result.found;
+    if (search.output.folder && !found.front.empty())
+        destination.secure_front(Json::document(FrontReport(fab, found, search).members()));
     if (!is_one_schedule(scenario)) {
         const std::vector<PairedRow> rows = paired_rows(fab, variants, search);
         return destination.write(PairedReport(fab, found, result.log, rows, command),

@@ -13,6 +13,7 @@
 #include "lotflow/cli/ranks/assignments.hpp"
 #include "lotflow/cli/reports/optimize_report.hpp"
 #include "lotflow/cli/reports/trace_tables.hpp"
+#include "lotflow/model/fab/tables.hpp"
 #include "lotflow/model/simulation/simulator.hpp"
 
 namespace lotflow::cli {
@@ -44,6 +45,14 @@ Table dispatch_list_of(const Solution& solution, const SearchInput& input, std::
     return dispatch_list(fab.scenario(), trace);
 }
 
+/// Whether a dispatch list and a page would take more than about a second.
+bool is_slow_to_list(const Fab& fab) {
+    constexpr std::size_t kQuickOperations = 200'000;
+    std::size_t operations = 0;
+    for (const OriginRow& job : fab.tables().jobs) operations += job.route->steps.size();
+    return operations > kQuickOperations;
+}
+
 }  // namespace
 
 void run(const OptimizeCommand& command) {
@@ -68,12 +77,20 @@ void run(const OptimizeCommand& command) {
     // Only now, since the checkpoint may lie in the folder that --out makes.
     if (command.checkpoint) check_writable(*command.checkpoint, inputs);
 
+    std::optional<CheckpointLock> lock;
+    if (command.checkpoint) lock.emplace(*command.checkpoint);
     const SearchResult result = run_search(input, command, options);
     destination.note_early_end(result.early_end);
 
-    const OptimizeReport report(input.fab, result.found, result.log, command,
-                                [&](const Solution& point) { return dispatch_list_of(point, input, command.seed); });
-    destination.write(report, [&] { return optimize_page(input, command, result); });
+    const OptimizeReport report(input.fab, result.found, result.log, command);
+    if (command.output.folder) destination.secure_front(report.json());
+    if (GracefulStop::is_requested() && is_slow_to_list(input.fab)) {
+        destination.write(report, nullptr);
+    } else {
+        destination.make_last_file_with(
+            [&] { return to_csv(dispatch_list_of(report.suggested_point(), input, command.seed)); });
+        destination.write(report, [&] { return optimize_page(input, command, result); });
+    }
     for (const std::string& doubt : report.doubts()) print_warning({option_position(command.scenario.path), doubt});
     if (result.found.front.front().fresh.empty()) warn_of_one_draw(input.fab, command.scenario);
     if (!result.checkpoint_failure.empty()) throw std::runtime_error(result.checkpoint_failure);

@@ -44,8 +44,12 @@ void ResumableSearch::resume(const Store& store) {
     SavedSearch saved = store.form.unwrap(bytes_of(file), file);
     log_ = SearchLog::from_text(saved.log, input_.fab.scenario().objectives.size());
     if (saved.state) start(std::move(saved.origin), file);
-    const bool is_exact = saved.state && restore(*saved.state);
+    const bool fits = saved.state && saved.results_revision == optimizer_->results_revision();
+    // Starting points that were cut short are not those that the state refers to.
+    is_partial_ = fits && optimizer_->was_stopped();
+    const bool is_exact = fits && !is_partial_ && restore(*saved.state);
     if (!is_exact) start(std::move(saved.result), file);
+    if (is_partial_) return;
     const char* const how =
         is_exact ? "" : ", from the saved front alone, since the search of another version of lotflow wrote the file";
     print_message(
@@ -96,8 +100,12 @@ std::string ResumableSearch::result_so_far() const {
 }
 
 void ResumableSearch::save() const {
-    if (!store_) return;
-    const SavedSearch saved{.result = result_so_far(), .log = log_.text(), .origin = origin_, .state = inner_state()};
+    if (!store_ || is_partial_ || optimizer_->was_stopped()) return;
+    const SavedSearch saved{.result = result_so_far(),
+                            .log = log_.text(),
+                            .origin = origin_,
+                            .state = inner_state(),
+                            .results_revision = optimizer_->results_revision()};
     write_file(store_->path, store_->form.wrap(saved));
 }
 

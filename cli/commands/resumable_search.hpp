@@ -17,7 +17,7 @@ public:
     [[nodiscard]] Optimizer& optimizer() const { return *optimizer_; }
     [[nodiscard]] SearchLog& log() { return log_; }
 
-    /// Does nothing without a checkpoint. Throws std::system_error.
+    /// Does nothing without a checkpoint, or after a stop within a step. Throws std::system_error.
     void save() const;
 
 private:
@@ -40,6 +40,8 @@ private:
     std::string origin_;
     std::unique_ptr<Optimizer> optimizer_;
     SearchLog log_;
+    /// It was stopped before it could take up the checkpoint's state, which must then stay as it is.
+    bool is_partial_ = false;
 };
 
 }  // namespace lotflow::cli

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <utility>
 
 #include "lotflow/cli/commands/resumable_search.hpp"
 #include "lotflow/cli/input/option.hpp"
@@ -17,10 +18,13 @@ namespace {
 /// However slow the disk, the search gets this many times as long as its last save took.
 constexpr double kSearchPerSave = 4;
 
+/// In seconds. A step that ends this soon after a stop is due is finished, so that the search can be saved there.
+constexpr double kGrace = 0.5;
+
 class SearchRun {
 public:
     SearchRun(const SearchInput& input, const OptimizeCommand& command, const OptimizeOptions& options)
-        : command_(command), search_(input, options, command.checkpoint) {}
+        : command_(command), options_(stoppable(options)), search_(input, options_, command.checkpoint) {}
 
     SearchResult finish() {
         const Ending ending = search();
@@ -56,25 +60,41 @@ private:
         return std::nullopt;
     }
 
+    [[nodiscard]] OptimizeOptions stoppable(OptimizeOptions options) const {
+        options.should_stop = [this](std::uint64_t evaluations) {
+            if (GracefulStop::is_requested() && GracefulStop::seconds_since_request() > kGrace) return true;
+            if (command_.early_end) return evaluations >= command_.early_end->evaluations;
+            // Otherwise a command that is run again and again might never get further.
+            if (command_.checkpoint && !has_saved_) return false;
+            return command_.time_limit && seconds() > *command_.time_limit + kGrace;
+        };
+        return options;
+    }
+
     Ending search() {
         SearchProgress progress(optimizer_.evaluations(), budget(), command_.time_limit);
         double save_at = command_.checkpoint_every;
-        while (optimizer_.step()) {
+        double save_no_sooner = 0;
+        for (double now = seconds(); optimizer_.step();) {
             search_.log().follow(optimizer_);
-            const double now = seconds();
+            const double began = std::exchange(now, seconds());
             if (optimizer_.evaluations() == budget()) continue;
             if (const std::optional<Ending> ending = reason_to_stop(now)) return *ending;
             if (progress.is_due())
                 progress.show(now, optimizer_.evaluations(), detail::search_of(optimizer_).front().size());
-            if (now < save_at) continue;
+            // After a long step, the next may be stopped in its middle, where nothing can be saved.
+            if (now < save_no_sooner || (now < save_at && now - began < kGrace)) continue;
             save();
-            const double saved = seconds();
-            save_at = saved + std::max(command_.checkpoint_every, kSearchPerSave * (saved - now));
+            const double before = std::exchange(now, seconds());
+            save_at = now + command_.checkpoint_every;
+            save_no_sooner = now + kSearchPerSave * (now - before);
         }
-        return Ending::budget;
+        if (!optimizer_.was_stopped()) return Ending::budget;
+        return reason_to_stop(seconds()).value_or(Ending::time_limit);
     }
 
     void save() {
+        has_saved_ = true;
         try {
             search_.save();
             result_.checkpoint_failure.clear();
@@ -86,6 +106,8 @@ private:
 
     Clock::time_point start_ = Clock::now();
     const OptimizeCommand& command_;
+    bool has_saved_ = false;
+    OptimizeOptions options_;
     ResumableSearch search_;
     Optimizer& optimizer_ = search_.optimizer();
     SearchResult result_;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -20,6 +21,7 @@
 #include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
 #include "lotflow/optimizer/scheduling/replicate.hpp"
+#include "lotflow/optimizer/scheduling/revision.hpp"
 #include "lotflow/optimizer/scheduling/variants.hpp"
 
 namespace lotflow::cli {
@@ -157,13 +159,15 @@ void run(const SimulateCommand& command) {
     const Results results =
         results_with_progress(fab, plan, {.seed = seed, .threads = command.threads, .cluster = cluster}, trace);
     const auto changes = saved ? differences(*saved, point, results.objectives) : std::vector<std::string>{};
-    if (saved) refuse_if_foreign(command, *saved, changes);
+    const bool is_outdated = saved && !changes.empty() && std::cmp_less(saved->results_revision, results_revision(fab));
+    if (saved && !is_outdated) refuse_if_foreign(command, *saved, changes);
 
     destination.write(RunReport(fab.scenario(), results, {.seed = seed, .trace = trace, .all_rows = command.all_rows}),
                       [&] { return simulate_page(fab, results, trace, options.path, seed); });
     for (const std::string& change : changes) {
         print_warning({option_position(command.solution.value_or("")),
-                       change + ": the scenario or the options differ from the search's"});
+                       change + (is_outdated ? ": the search was made before a correction of lotflow"
+                                             : ": the scenario or the options differ from the search's")});
     }
     warn_if_growing(options.path, fab.scenario(), results);
 }

@@ -173,6 +173,7 @@ SavedFront parse_front(std::string contents, const Position& position) {
         saved.scores.push_back(scores_of(point, saved.objectives, position));
     }
     saved.evaluations = whole_number(document, "evaluations", 0, position);
+    saved.results_revision = whole_number(document, "results_revision", saved.results_revision, position);
     saved.seed = whole_number(document, "seed", saved.seed, position);
     if (document.contains("settings")) saved.settings = texts(document, "settings", position);
     const std::uint64_t compromise = whole_number(document, "compromise", 0, position);

@@ -26,6 +26,7 @@ struct SavedFront {
     std::vector<std::string> settings;
     std::uint64_t seed = 1;
     std::uint64_t evaluations = 0;
+    std::uint64_t results_revision = 1;
     std::vector<Objective> objectives;
     /// At least one.
     std::vector<SavedSolution> points;

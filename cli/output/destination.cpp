@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <exception>
+#include <fstream>
+#include <iterator>
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
 
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/cli/input/record_file.hpp"
@@ -14,6 +18,7 @@ namespace lotflow::cli {
 namespace {
 
 constexpr const char* kPageFile = "report.html";
+constexpr const char* kSecuredFile = "latest-front.json";
 
 void make_folder(const std::filesystem::path& folder) {
     std::error_code error;
@@ -43,6 +48,14 @@ void refuse_if_source(const std::filesystem::path& result, const Paths& inputs) 
                                  kPageFile, kRecordFile, result.string()));
 }
 
+bool holds_other_text(const std::filesystem::path& file, const std::string& text) {
+    std::error_code absent;
+    if (!std::filesystem::exists(file, absent)) return false;
+    if (std::filesystem::file_size(file, absent) != text.size()) return true;
+    std::ifstream stream(file, std::ios::binary);
+    return !std::equal(text.begin(), text.end(), std::istreambuf_iterator(stream));
+}
+
 /// Null if the action succeeds.
 std::exception_ptr failure_of(const std::function<void()>& action) {
     try {
@@ -69,10 +82,12 @@ ReportDestination::ReportDestination(const OutputOptions& options, std::vector<s
     const std::filesystem::path folder = *options.folder;
     folder_ = folder;
     make_folder(folder);
+    lock_.emplace(folder);
     record_.files.insert(record_.files.end(), file_names_.begin(), file_names_.end());
     record_.files.emplace_back(kPageFile);
     for (const std::string& name : record_.files) check_writable(folder / name, inputs);
     check_writable(folder / kRecordFile, inputs);
+    check_writable(folder / kSecuredFile, inputs);
     for (FileText& copy : record_.copies) {
         copy.path = folder / copy.path;
         make_folder(copy.path.parent_path());
@@ -88,21 +103,59 @@ void ReportDestination::save_record() {
     write_file(*folder_ / kRecordFile, record_.json());
 }
 
-void ReportDestination::save(const Report& report, const std::function<std::string()>& page) {
+void ReportDestination::secure_front(const std::string& json) {
+    if (!folder_) return;
+    const bool takes_its_name =
+        std::ranges::count(file_names_, kFrontFile) > 0 && !holds_other_text(*folder_ / kFrontFile, json);
+    FileText front{*folder_ / (takes_its_name ? kFrontFile : kSecuredFile), json};
+    // A disk that is full is reported with the other files.
+    const bool is_written = !failure_of([&] { write_files({&front, 1}); });
+    if (is_written && !takes_its_name) secured_ = std::move(front);
+}
+
+/// The folder then holds its earlier results and nothing else.
+void ReportDestination::move_secured_front_away() const {
+    if (!secured_) return;
+    std::filesystem::path place = secured_->path;
+    failure_of([&] {
+        const auto elsewhere =
+            std::filesystem::temp_directory_path() / fmt::format("lotflow-{}-{}", getpid(), kFrontFile);
+        std::filesystem::copy_file(secured_->path, elsewhere);
+        std::filesystem::remove(std::exchange(place, elsewhere));
+    });
+    print_message(fmt::format("The front is saved as {}.", place.string()));
+}
+
+void ReportDestination::save(const Report& report, const Maker& page) {
     if (!folder_) return;
     const std::filesystem::path& folder = *folder_;
     std::vector<FileText> files = std::exchange(record_.copies, {});
     std::vector<std::string> contents = report.file_contents();
-    for (std::size_t file = 0; file < file_names_.size(); ++file)
-        files.push_back({folder / file_names_[file], std::move(contents.at(file))});
-    // The page runs simulations of its own, whose failure must not cost the other files.
-    const std::exception_ptr failure = failure_of([&] {
-        std::string html = page();
-        files.push_back({folder / kPageFile, std::move(html)});
-    });
-    if (failure) std::erase(record_.files, kPageFile);
+    for (std::size_t file = 0; file < contents.size() && file < file_names_.size(); ++file)
+        files.push_back({folder / file_names_[file], std::move(contents[file])});
+
+    std::exception_ptr failure;
+    const auto make = [&](const std::string& name, const Maker& maker) {
+        const std::exception_ptr own = !maker ? nullptr : failure_of([&] {
+            std::string text = maker();
+            files.push_back({folder / name, std::move(text)});
+        });
+        if (maker && !own) return;
+        std::erase(record_.files, name);
+        print_warning({option_position((folder / name).string()),
+                       own ? "it could not be made; the other results are saved" : "it is left out, to end quickly"});
+        if (!failure) failure = own;
+    };
+    if (contents.size() < file_names_.size()) make(file_names_.back(), last_file_);
+    make(kPageFile, page);
     files.push_back({folder / kRecordFile, record_.json()});
-    write_files(files);
+    if (const std::exception_ptr unwritten = failure_of([&] { write_files(files); })) {
+        move_secured_front_away();
+        std::rethrow_exception(unwritten);
+    }
+    std::error_code absent;
+    if (secured_) std::filesystem::remove(secured_->path, absent);
+
     std::erase_if(earlier_results_,
                   [&](const std::string& name) { return std::ranges::count(record_.files, name) > 0; });
     if (!earlier_results_.empty()) {
@@ -113,7 +166,7 @@ void ReportDestination::save(const Report& report, const std::function<std::stri
     if (failure) std::rethrow_exception(failure);
 }
 
-void ReportDestination::write(const Report& report, const std::function<std::string()>& page) {
+void ReportDestination::write(const Report& report, const Maker& page) {
     // Files come first, so that a pager which quits early does not cost the result.
     const std::exception_ptr unsaved = failure_of([&] { save(report, page); });
     const std::exception_ptr unprinted = failure_of([&] { print(json_ ? report.json() : report.text()); });

@@ -2,16 +2,20 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "lotflow/cli/commands/commands.hpp"
 #include "lotflow/cli/output/files.hpp"
+#include "lotflow/cli/output/locks.hpp"
 #include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/output/run_record.hpp"
 
 // A destination is made before the work. It throws InputError then if the result could not be saved, or would
 // overwrite one of `inputs`.
 namespace lotflow::cli {
+
+inline constexpr const char* kFrontFile = "front.json";
 
 /// The file of -o, or else standard output.
 class FileDestination {
@@ -33,16 +37,29 @@ public:
     void save_record();
     void note_early_end(std::optional<EarlyEnd> end) { record_.early_end = end; }
 
-    /// `page` makes report.html, and is called only if there is a folder. The report is printed even if its files
-    /// cannot be written.
-    void write(const Report& report, const std::function<std::string()>& page);
+    /// Puts a search's JSON on the disk at once, since what follows may exhaust the memory. Earlier results stay whole.
+    void secure_front(const std::string& json);
+
+    /// Makes the text of a file that takes runs of its own, and whose failure must not cost the other files.
+    /// It is called only if there is a folder. Without one, the file is left out.
+    using Maker = std::function<std::string()>;
+    /// For the last of the file names, if the report has no contents for it.
+    void make_last_file_with(Maker maker) { last_file_ = std::move(maker); }
+
+    /// `page` makes report.html. The report is printed even if its files cannot be written.
+    void write(const Report& report, const Maker& page);
 
 private:
-    void save(const Report& report, const std::function<std::string()>& page);
+    void save(const Report& report, const Maker& page);
+    void move_secured_front_away() const;
 
     bool json_;
     std::optional<std::filesystem::path> folder_;
+    std::optional<FolderLock> lock_;
     std::vector<std::string> file_names_;
+    Maker last_file_;
+    /// The front, if it had to be secured beside earlier results.
+    std::optional<FileText> secured_;
     std::vector<std::string> earlier_results_;
     RunRecord record_;
 };

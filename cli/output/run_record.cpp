@@ -58,7 +58,10 @@ RunRecord record_of_study(const OutputOptions& output, std::uint64_t seed, const
     std::map<std::filesystem::path, std::string> texts{{full_path(study.path), study.text}};
     for (const std::filesystem::path& file : scenario_files) {
         // A pipe cannot be read again.
-        if (std::filesystem::is_regular_file(file)) texts.emplace(full_path(file), read_text(file).text);
+        if (!std::filesystem::is_regular_file(file)) continue;
+        std::string bytes = read_bytes(file);
+        if (!is_archive(bytes)) bytes = decode_text(std::move(bytes), position_of(file.string())).text;
+        texts.emplace(full_path(file), std::move(bytes));
     }
     std::filesystem::path root = full_path(study.path).parent_path();
     for (const auto& entry : texts) {

@@ -10,7 +10,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* kRunsFile = "runs.csv";
-constexpr const char* kJournalFile = "journal.txt";
 /// What a power cut may cost. The end of the process alone costs nothing.
 constexpr std::chrono::seconds kSyncInterval{5};
 
@@ -33,6 +32,11 @@ StudyFolder::StudyFolder(const fs::path& folder, const Design& design, std::vect
     if (journal_.is_of_other_search() && design.study().action == StudyAction::optimize) {
         print_warning({option_position(folder.string()),
                        "this study was begun by a version of lotflow whose searches differ from this one's; for runs "
+                       "that all compare, choose another folder"});
+    }
+    if (journal_.is_of_other_results()) {
+        print_warning({option_position(folder.string()),
+                       "this study was begun before a correction of lotflow that may change its figures; for runs "
                        "that all compare, choose another folder"});
     }
     // A finished study keeps its hypervolumes, even if this process is stopped.

@@ -5,6 +5,7 @@
 #include <cwchar>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lotflow::cli {
 namespace {

@@ -133,6 +133,7 @@ private:
         numbers_.add(2 * std::uint64_t{lead.tool} + (lead.end > trace_.end ? 1 : 0));
         numbers_.add(lead.taken - last_taken);
         numbers_.add(start - lead.taken);
+        numbers_.add(std::min(lead.setup, start - lead.taken));
         numbers_.add(std::min(lead.end, trace_.end) - start);
     }
 

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "lotflow/cli/interrupt.hpp"
+#include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/output/terminal_text.hpp"
 #include "lotflow/cli/page/page_work.hpp"
 #include "lotflow/cli/page/pages.hpp"
@@ -265,7 +266,7 @@ std::string page_with_rules(const SearchInput& input, const OptimizeCommand& com
 std::string optimize_page(const SearchInput& input, const OptimizeCommand& command, const SearchResult& search) {
     SearchPage page("optimize", input, command, search);
     page.try_rules();
-    return page.html("front.json");
+    return page.html(kFrontFile);
 }
 
 std::string compare_page(const SearchInput& input, const OptimizeCommand& command, const SearchResult& search,

@@ -8,6 +8,7 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/cli/input/option.hpp"
 #include "lotflow/model/readers/text/scalars.hpp"

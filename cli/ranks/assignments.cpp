@@ -144,8 +144,7 @@ Cluster* share_replications(const SimulateCommand& command, const ScenarioOption
 
 void help(Network& network) {
     // A launcher passes these on to all ranks. Rank 0 decides what they mean, and a search needs help to end its step.
-    std::signal(SIGINT, SIG_IGN);
-    std::signal(SIGTERM, SIG_IGN);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, SIG_IGN);
     Helper helper(network);
     std::optional<std::string> bytes = helper.await_assignment();
     if (!bytes) return;

@@ -1,21 +1,33 @@
 #include "lotflow/cli/ranks/launch.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cerrno>
 #include <charconv>
 #include <chrono>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <initializer_list>
+#include <sstream>
 #include <stdexcept>
 #include <thread>
 
 #include <dlfcn.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "lotflow/cli/input/option.hpp"
+#include "lotflow/cli/output/console.hpp"
+#include "lotflow/model/scenario/spelling.hpp"
 
 namespace lotflow::cli {
 namespace {
 
 constexpr bool kHasMpi = LOTFLOW_HAS_MPI;
 constexpr const char* kModuleFile = "lotflow-mpi.so";
+constexpr std::array kRankVariables{"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK"};
 
 std::string_view variable(const char* name) {
     const char* const value = std::getenv(name);
@@ -32,23 +44,72 @@ std::optional<int> number_in(std::initializer_list<const char*> names) {
     return std::nullopt;
 }
 
-/// What the launcher has left in the environment. An mpirun inside a Slurm step has the last word. SLURM_NTASKS is no
-/// sign of a launch, since a batch script has it too.
-struct Launch {
-    std::optional<int> size = number_in({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"});
-    int rank = number_in({"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID"}).value_or(0);
+bool is_set(const char* name) { return !variable(name).empty(); }
 
-    /// PMIx alone does not tell the size.
-    [[nodiscard]] bool may_have_others() const { return size ? *size > 1 : !variable("PMIX_RANK").empty(); }
+bool is_switched_off() {
+    const std::string word = lower_case(variable("LOTFLOW_MPI"));
+    return word == "off" || word == "no" || word == "false" || word == "0";
+}
 
-    [[noreturn]] void refuse(std::string_view cause) const {
-        // If rank 0 has the same trouble, it says so, and the launcher ends the others meanwhile.
-        constexpr std::chrono::seconds kPrecedence{5};
-        if (rank != 0) std::this_thread::sleep_for(kPrecedence);
-        throw std::runtime_error(
-            fmt::format("started as {} ranks, but {}\nTo run separate copies on purpose, set LOTFLOW_MPI=off.",
-                        size ? std::to_string(*size) : "several", cause));
+std::string process_file(pid_t process, const char* name) {
+    std::ostringstream text;
+    text << std::ifstream(fmt::format("/proc/{}/{}", process, name), std::ios::binary).rdbuf();
+    return text.str();
+}
+
+bool descends_from_slurm_step() {
+    for (pid_t process = getppid(); process > 1;) {
+        // "ID (NAME) STATE PARENT ..."
+        const std::string status = process_file(process, "stat");
+        if (status.find("(slurmstepd") != std::string::npos) return true;
+        char state = 0;
+        if (!(std::istringstream(status.substr(status.rfind(')') + 1)) >> state >> process)) break;
     }
+    return false;
+}
+
+/// The shell of `srun --pty` has the variables of a task, but no other task runs what is typed there. A step that is
+/// started from it inherits the shell's variables, and not its terminal.
+bool is_in_slurm_shell() {
+    if (!is_set("SLURM_PTY_PORT") || is_set("OMPI_COMM_WORLD_SIZE") || is_set("MPI_LOCALNRANKS")) return false;
+    return std::ifstream("/dev/tty").is_open() || !descends_from_slurm_step();
+}
+
+/// Whether the launcher started a script, which has then started this process.
+bool is_in_script() {
+    const std::string environment = '\0' + process_file(getppid(), "environ");
+    return std::ranges::any_of(kRankVariables, [&](const char* name) {
+        return is_set(name) &&
+               environment.find(fmt::format("{0}{1}={2}{0}", '\0', name, variable(name))) != std::string::npos;
+    });
+}
+
+/// MPI lets a rank join only once, however many commands its script runs. The launcher removes this folder in the end.
+bool claim_only_turn(int rank) {
+    if (!is_set("PMIX_SERVER_TMPDIR") || !is_set("PMIX_NAMESPACE")) return true;
+    const std::string mark = fmt::format("{}/lotflow-{:x}-{}", variable("PMIX_SERVER_TMPDIR"),
+                                         std::hash<std::string_view>{}(variable("PMIX_NAMESPACE")), rank);
+    return mkdir(mark.c_str(), S_IRWXU) == 0 || errno != EEXIST;
+}
+
+enum class Sharing : std::uint8_t { never, if_scenario_replicates, always };
+
+/// By the command line alone, since only rank 0 may be able to read the scenario.
+Sharing sharing_of(const Command& command) {
+    if (const auto* simulate = std::get_if<SimulateCommand>(&command)) {
+        const auto asks = [](const std::string& setting) { return setting.starts_with(kReplications.prefix); };
+        return std::ranges::any_of(simulate->scenario.settings, asks) ? Sharing::always
+                                                                      : Sharing::if_scenario_replicates;
+    }
+    const bool shares = std::holds_alternative<OptimizeCommand>(command) ||
+                        std::holds_alternative<ExperimentCommand>(command) ||
+                        std::holds_alternative<RepeatCommand>(command);
+    return shares ? Sharing::always : Sharing::never;
+}
+
+/// Why the other ranks cannot be reached.
+struct Unreachable : std::runtime_error {
+    using std::runtime_error::runtime_error;
 };
 
 /// Beside the program in a build tree, and else where it is installed. Empty if it is in neither place.
@@ -62,27 +123,69 @@ std::filesystem::path find_module() {
     return {};
 }
 
-std::unique_ptr<Network> load_network(const Launch& launch) {
-    if (!kHasMpi) launch.refuse("this lotflow was built without MPI; install Open MPI's headers, and build it anew");
+std::unique_ptr<Network> load_network() {
+    if (!kHasMpi)
+        throw Unreachable("this lotflow was built without MPI; install Open MPI's headers, and build it anew");
     const std::filesystem::path module = find_module();
-    if (module.empty()) launch.refuse(fmt::format("{} is missing; install the package lotflow-mpi", kModuleFile));
+    if (module.empty()) throw Unreachable(fmt::format("{} is missing; install the package lotflow-mpi", kModuleFile));
     // Open MPI's own plug-ins need its symbols to be global.
     void* const library = dlopen(module.c_str(), RTLD_NOW | RTLD_GLOBAL);
     void* const entry = library == nullptr ? nullptr : dlsym(library, "lotflow_join_network");
-    if (entry == nullptr) launch.refuse(fmt::format("MPI cannot be loaded: {}", dlerror()));
+    if (entry == nullptr) throw Unreachable(fmt::format("MPI cannot be loaded: {}", dlerror()));
     return std::unique_ptr<Network>(reinterpret_cast<decltype(&lotflow_join_network)>(entry)());
 }
 
 }  // namespace
 
-std::unique_ptr<Network> join_launch() {
-    const Launch launch;
-    if (!launch.may_have_others() || variable("LOTFLOW_MPI") == "off") return nullptr;
-    std::unique_ptr<Network> network = load_network(launch);
+// An mpirun inside a Slurm step has the last word. Slurm's own variables alone give MPI no way to connect.
+Launch::Launch()
+    : size_(number_in({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"})),
+      rank_(number_in({"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "SLURM_PROCID"}).value_or(0)) {
+    const bool can_connect = is_set("OMPI_COMM_WORLD_SIZE") || is_set("PMI_SIZE") || is_set("PMIX_RANK");
+    has_ranks_ = can_connect && size_.value_or(2) > 1 && !is_switched_off() && !is_in_slurm_shell();
+}
+
+void Launch::say(std::string_view remark) const {
+    if (rank_ == 0) print_message(fmt::format("note: {}", remark));
+}
+
+std::unique_ptr<Network> Launch::connect() const {
+    std::unique_ptr<Network> network = load_network();
     if (network->size() > 1) return network;
     network->close();
-    if (!launch.size) return nullptr;
-    launch.refuse("MPI finds each alone; use the mpirun of the MPI that lotflow was built with, or srun --mpi=pmix");
+    if (!size_) return nullptr;
+    throw Unreachable(
+        "MPI finds each alone; use the mpirun of the MPI that lotflow was built with, or srun --mpi=pmix");
+}
+
+std::unique_ptr<Network> Launch::join(const Command& command) const {
+    const Sharing sharing = sharing_of(command);
+    if (sharing == Sharing::never) return nullptr;
+    if (!has_ranks_) {
+        if (sharing == Sharing::always && size_ > 1 && !is_switched_off() && !is_in_slurm_shell())
+            say("these tasks were started without MPI, so each works alone; srun --mpi=pmix lets them share the work");
+        return nullptr;
+    }
+    // A later command of the script may make better use of the one turn.
+    if (sharing == Sharing::if_scenario_replicates && is_in_script()) return nullptr;
+    if (!claim_only_turn(rank_)) {
+        say("MPI lets only one command of a script share its work, so this one runs on rank 0 alone");
+        return nullptr;
+    }
+    try {
+        return connect();
+    } catch (const Unreachable& cause) {
+        if (sharing == Sharing::if_scenario_replicates) {
+            say(fmt::format("rank 0 works alone, since {}", cause.what()));
+            return nullptr;
+        }
+        // If rank 0 has the same trouble, it says so, and the launcher ends the others meanwhile.
+        constexpr std::chrono::seconds kPrecedence{5};
+        if (rank_ != 0) std::this_thread::sleep_for(kPrecedence);
+        throw std::runtime_error(
+            fmt::format("started as {} ranks, but {}\nTo run separate copies on purpose, set LOTFLOW_MPI=off.",
+                        size_ ? std::to_string(*size_) : "several", cause.what()));
+    }
 }
 
 }  // namespace lotflow::cli

@@ -17,9 +17,9 @@ Lead* lead_of_process = nullptr;
 std::string packed_briefing(const std::string& assignment, const KeptFiles::Contents& files) {
     std::vector<std::string> texts;
     std::vector<std::string> found;
-    texts.reserve(files.texts.size());
+    texts.reserve(files.bytes.size());
     found.reserve(files.found.size());
-    for (const auto& [path, file] : files.texts) texts.push_back(pack(path, file.text));
+    for (const auto& [path, bytes] : files.bytes) texts.push_back(pack(path, bytes));
     for (const auto& [written, path] : files.found) found.push_back(pack(written, path));
     return pack(version(), assignment, texts, found);
 }
@@ -40,7 +40,7 @@ Briefing Briefing::unpacked(std::string_view bytes) {
     for (const std::string& entry : texts) {
         std::string text;
         unpack(entry, path, text);
-        briefing.files.texts[path] = {position_of(path), std::move(text)};
+        briefing.files.bytes[path] = std::move(text);
     }
     for (const std::string& entry : found) {
         const std::string_view rest = unpack(entry, path);

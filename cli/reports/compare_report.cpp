@@ -5,6 +5,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/cli/reports/heading.hpp"
 #include "lotflow/cli/reports/replay_commands.hpp"

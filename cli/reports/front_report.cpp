@@ -8,6 +8,7 @@
 #include "lotflow/cli/input/weights.hpp"
 #include "lotflow/cli/output/terminal_text.hpp"
 #include "lotflow/cli/reports/solution_json.hpp"
+#include "lotflow/optimizer/scheduling/revision.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -148,15 +149,18 @@ std::string FrontReport::replay(const std::string& saved) const {
 }
 
 std::vector<Json::Member> FrontReport::members() const {
-    return {{"algorithm", Json::value(result_.algorithm)},
-            {"seed", Json::value(command_.seed)},
-            {"settings", Json::texts(command_.scenario.settings)},
-            {"time_unit", Json::value(symbol_of(scenario_.time_unit))},
-            {"evaluations", Json::value(result_.evaluations)},
-            {"feasible", Json::boolean(result_.is_feasible())},
-            {"weights", objectives_json(scenario_, weights_)},
-            {"compromise", Json::value(result_.front.empty() ? Cell() : Cell(pick()))},
-            {"front", front_json(scenario_, result_.front)}};
+    std::vector<Json::Member> all{{"algorithm", Json::value(result_.algorithm)},
+                                  {"seed", Json::value(command_.seed)},
+                                  {"settings", Json::texts(command_.scenario.settings)},
+                                  {"time_unit", Json::value(symbol_of(scenario_.time_unit))},
+                                  {"evaluations", Json::value(result_.evaluations)},
+                                  {"feasible", Json::boolean(result_.is_feasible())},
+                                  {"weights", objectives_json(scenario_, weights_)},
+                                  {"compromise", Json::value(result_.front.empty() ? Cell() : Cell(pick()))},
+                                  {"front", front_json(scenario_, result_.front)}};
+    if (result_.results_revision != kFirstResultsRevision)
+        all.push_back({"results_revision", Json::value(result_.results_revision)});
+    return all;
 }
 
 }  // namespace lotflow::cli

@@ -6,9 +6,11 @@
 #include <span>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/cli/output/json.hpp"
 #include "lotflow/cli/reports/heading.hpp"
+#include "lotflow/model/fab/tables.hpp"
 #include "lotflow/model/scenario/words.hpp"
 
 namespace lotflow::cli {
@@ -139,10 +141,12 @@ Table with_loads(Table machines, const ExpectedLoad& load) {
 
 }  // namespace
 
-LayoutReport::LayoutReport(const Fab& fab, const FlowGraph& graph, const ExpectedLoad& load, bool all_rows)
+LayoutReport::LayoutReport(const Fab& fab, const FlowGraph& graph, const ExpectedLoad& load,
+                           const std::vector<bool>& overloaded, bool all_rows)
     : fab_(fab),
       graph_(graph),
       load_(load),
+      overloaded_(overloaded),
       shown_rows_(all_rows ? kAllRows : kShownParts),
       machines_(machine_table(fab.scenario())),
       routes_(route_table(fab.scenario(), kAllRows)),
@@ -159,6 +163,22 @@ std::vector<std::string> LayoutReport::names_of(const std::vector<std::uint32_t>
     return names;
 }
 
+std::string LayoutReport::remarks() const {
+    std::string text;
+    for (std::size_t index = 0; index < load_.machines.size(); ++index) {
+        const ExpectedLoad::Machine& machine = load_.machines[index];
+        if (overloaded_[index] || machine.load <= machine.availability + ExpectedLoad::Machine::kRounding) continue;
+        text += paragraph(fmt::format(
+            "The estimated load of '{}' is above its availability, but {}.", fab_.scenario().machines[index].name,
+            machine.is_in_doubt() ? "it kept up in a trial run" : "only until a release stream ends"));
+    }
+    if (const std::size_t jobs = fab_.tables().jobs_within_timers(); jobs > 0) {
+        text += paragraph(
+            fmt::format("Timers that span 'at_step' count from the job's ready time, for {}.", counted(jobs, "job")));
+    }
+    return text;
+}
+
 std::string LayoutReport::text() const {
     const Scenario& scenario = fab_.scenario();
     std::string text =
@@ -173,7 +193,7 @@ std::string LayoutReport::text() const {
     text += section("Products", products_, shown_rows_);
     text += section("Routes", is_abridged ? route_table(scenario, kShownSteps) : routes_, shown_rows_);
     text += section("Timers", timers_, shown_rows_);
-    text += '\n';
+    text += '\n' + remarks();
     for (const std::vector<std::uint32_t>& loop : graph_.loops) {
         const std::string names = fmt::format("{}", fmt::join(names_of(loop), ", "));
         text += paragraph("Re-entrant loop: " + (loop.size() > shown_rows_ ? counted(loop.size(), "machine") : names));
@@ -193,6 +213,10 @@ std::string LayoutReport::json() const {
     std::vector<Json> loops;
     loops.reserve(graph_.loops.size());
     for (const std::vector<std::uint32_t>& loop : graph_.loops) loops.push_back(Json::texts(names_of(loop)));
+    std::vector<std::uint32_t> overloaded;
+    for (std::uint32_t machine = 0; machine < overloaded_.size(); ++machine) {
+        if (overloaded_[machine]) overloaded.push_back(machine);
+    }
     const Scenario& scenario = fab_.scenario();
     return Json::document({{"name", Json::value(scenario.name)},
                            {"time_unit", Json::value(symbol_of(scenario.time_unit))},
@@ -203,6 +227,7 @@ std::string LayoutReport::json() const {
                            {"products", Json::records(products_)},
                            {"routes", Json::records(routes_)},
                            {"timers", Json::records(timers_)},
+                           {"overloaded", Json::texts(names_of(overloaded))},
                            {"loops", Json::list(loops)},
                            {"unreached", Json::texts(names_of(graph_.unreached))}});
 }

@@ -12,7 +12,8 @@ namespace lotflow::cli {
 class LayoutReport {
 public:
     /// The arguments must outlive the report.
-    LayoutReport(const Fab& fab, const FlowGraph& graph, const ExpectedLoad& load, bool all_rows);
+    LayoutReport(const Fab& fab, const FlowGraph& graph, const ExpectedLoad& load, const std::vector<bool>& overloaded,
+                 bool all_rows);
 
     [[nodiscard]] std::string text() const;
     [[nodiscard]] std::string json() const;
@@ -20,9 +21,12 @@ public:
 private:
     [[nodiscard]] std::vector<std::string> names_of(const std::vector<std::uint32_t>& machines) const;
 
+    [[nodiscard]] std::string remarks() const;
+
     const Fab& fab_;
     const FlowGraph& graph_;
     const ExpectedLoad& load_;
+    const std::vector<bool>& overloaded_;
     std::size_t shown_rows_;
     Table machines_;
     Table routes_;

@@ -5,14 +5,13 @@
 
 #include <fmt/format.h>
 
+#include "lotflow/cli/output/destination.hpp"
 #include "lotflow/cli/reports/heading.hpp"
 #include "lotflow/cli/reports/run_report.hpp"
 #include "lotflow/cli/reports/trace_tables.hpp"
 
 namespace lotflow::cli {
 namespace {
-
-constexpr const char* kJsonFile = "front.json";
 
 struct EndingWords {
     const char* name;
@@ -28,13 +27,8 @@ const EndingWords& words_for(Ending ending) {
 }  // namespace
 
 OptimizeReport::OptimizeReport(const Fab& fab, const Optimization& result, const SearchLog& log,
-                               const OptimizeCommand& command, DispatchListOf dispatch_list_of)
-    : scenario_(fab.scenario()),
-      result_(result),
-      log_(log),
-      command_(command),
-      dispatch_list_of_(std::move(dispatch_list_of)),
-      front_(fab, result, command) {}
+                               const OptimizeCommand& command)
+    : scenario_(fab.scenario()), result_(result), log_(log), command_(command), front_(fab, result, command) {}
 
 // A row for each job, since a long sequence would overflow a spreadsheet's cell.
 Table OptimizeReport::sequences() const {
@@ -48,16 +42,13 @@ Table OptimizeReport::sequences() const {
 }
 
 std::vector<std::string> OptimizeReport::file_names(const Scenario& scenario) {
-    std::vector<std::string> names{kJsonFile, "front.csv", "sequences.csv", "progress.csv"};
+    std::vector<std::string> names{kFrontFile, "front.csv", "sequences.csv", "progress.csv"};
     if (is_one_schedule(scenario)) names.emplace_back(kDispatchFile);
     return names;
 }
 
 std::vector<std::string> OptimizeReport::file_contents() const {
-    std::vector<std::string> files{json(), to_csv(front_.exact_points()), to_csv(sequences()),
-                                   to_csv(log_.table(scenario_.objectives))};
-    if (is_one_schedule(scenario_)) files.push_back(to_csv(dispatch_list_of_(result_.front[front_.pick() - 1])));
-    return files;
+    return {json(), to_csv(front_.exact_points()), to_csv(sequences()), to_csv(log_.table(scenario_.objectives))};
 }
 
 std::string OptimizeReport::summary() const {
@@ -78,7 +69,7 @@ std::string OptimizeReport::next_steps() const {
     if (command_.checkpoint && log_.ending != Ending::budget) text += "The same command goes on from the checkpoint.\n";
     if (!command_.output.folder)
         return text + "--out DIR saves the front, which 'lotflow simulate --solution' replays.\n";
-    const std::filesystem::path saved = std::filesystem::path(*command_.output.folder) / kJsonFile;
+    const std::filesystem::path saved = std::filesystem::path(*command_.output.folder) / kFrontFile;
     return text + "To see a schedule:\n" + front_.replay(saved.string()) + '\n';
 }
 

@@ -1,6 +1,4 @@
 #pragma once
-#include <functional>
-
 #include "lotflow/cli/output/report.hpp"
 #include "lotflow/cli/reports/front_report.hpp"
 #include "lotflow/cli/reports/search_log.hpp"
@@ -10,17 +8,16 @@ namespace lotflow::cli {
 /// The result of `optimize`.
 class OptimizeReport final : public Report {
 public:
-    using DispatchListOf = std::function<Table(const Solution&)>;
-
     /// The arguments must outlive the report.
-    OptimizeReport(const Fab& fab, const Optimization& result, const SearchLog& log, const OptimizeCommand& command,
-                   DispatchListOf dispatch_list_of);
+    OptimizeReport(const Fab& fab, const Optimization& result, const SearchLog& log, const OptimizeCommand& command);
 
     [[nodiscard]] static std::vector<std::string> file_names(const Scenario& scenario);
+    /// Without the dispatch list.
     [[nodiscard]] std::vector<std::string> file_contents() const override;
     [[nodiscard]] std::string text() const override;
     [[nodiscard]] std::string json() const override;
 
+    [[nodiscard]] const Solution& suggested_point() const { return result_.front[front_.pick() - 1]; }
     [[nodiscard]] std::vector<std::string> doubts() const { return front_.doubts(); }
 
 private:
@@ -32,7 +29,6 @@ private:
     const Optimization& result_;
     const SearchLog& log_;
     const OptimizeCommand& command_;
-    DispatchListOf dispatch_list_of_;
     FrontReport front_;
 };
 

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/optimizer/search/search.hpp"
 
@@ -24,7 +25,7 @@ void SearchLog::keep_only_end() {
 }
 
 void SearchLog::note(const Optimizer& optimizer) {
-    const std::vector<Candidate> front = detail::search_of(optimizer).front();
+    const std::vector<Candidate> front = detail::candidates_of(optimizer);
     if (front.empty()) return;
     Entry entry{optimizer.evaluations(), front.size(), front.front().violation, front.front().objectives};
     for (const Candidate& candidate : front) {

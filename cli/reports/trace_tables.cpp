@@ -52,7 +52,7 @@ private:
 
 Cell setup_of(const Scenario& scenario, const Trace::Operation& operation) {
     if (!scenario.machines[operation.machine].setup || operation.start == kNever) return {};
-    return operation.start - operation.taken;
+    return operation.setup;
 }
 
 Table job_table(const Scenario& scenario, const Trace& trace) {

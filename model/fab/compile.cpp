@@ -169,7 +169,27 @@ void mark_visits(FabTables& fab) {
                 const MachineRow& machine = fab.machines[work.machine];
                 work.awaited = !machine.is_plain && !machine.keeps_line;
                 step->is_plain &= !work.awaited;
+                if (work.awaited && fab.scenario.wip_cap) route.awaited_visits.push_back(&work);
             });
+        }
+    }
+}
+
+void measure_lanes(FabTables& fab) {
+    for (const RouteRow& route : fab.routes) {
+        for (const StepRow& step : route.steps) {
+            step.each_work([&](const Work& work) {
+                LaneRow& lane = fab.lanes[work.lane];
+                lane.least_size = std::min(lane.least_size, work.size);
+                lane.most_size = std::max(lane.most_size, work.size);
+                lane.most_min = std::max(lane.most_min, work.batch_min);
+            });
+        }
+    }
+    for (const OriginRow& stream : fab.streams) {
+        for (const Work* work : stream.route->awaited_visits) {
+            LaneRow& lane = fab.lanes[work->lane];
+            lane.outgrows_cap = fab.scenario.wip_cap.value_or(0) * lane.least_size < lane.most_min;
         }
     }
 }
@@ -181,8 +201,15 @@ FabTables::FabTables(Scenario valid) : scenario(std::move(valid)) {
     add_transport(*this);
     OriginCompiler(*this).run();
     mark_visits(*this);
+    if (scenario.wip_cap) measure_lanes(*this);
     // Whichever machine a lot gets for a step, it must use up the same random numbers.
     for (MachineRow& machine : machines) machine.is_eventful |= is_random;
+}
+
+std::size_t FabTables::jobs_within_timers() const {
+    return static_cast<std::size_t>(std::ranges::count_if(jobs, [](const OriginRow& job) {
+        return std::ranges::any_of(job.first_step->open_timers, [&](auto& timer) { return job.begins_within(timer); });
+    }));
 }
 
 }  // namespace lotflow

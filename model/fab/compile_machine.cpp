@@ -4,6 +4,7 @@
 
 #include "lotflow/model/rules/catalogue.hpp"
 #include "lotflow/model/rules/choices.hpp"
+#include "lotflow/model/scenario/input_error.hpp"
 
 namespace lotflow {
 namespace {
@@ -34,6 +35,7 @@ void add_rules(const Machine& machine, MachineRow& row) {
         // Without setups, such a rule scores all jobs alike.
         if (row.keeps_line || (type.depends == ScoreDepends::on_setup && !machine.setup)) continue;
         Score score = type.make(parameters_of(rule, type.parameters));
+        if (!score) throw InputError(rule.position, "the `make` of the rule '" + rule.name + "' gave no score");
         row.looks_ahead |= type.looks_ahead;
         if (type.depends == ScoreDepends::on_job && !row.arrival_score && row.decision_scores.empty()) {
             row.arrival_score = std::move(score);

@@ -13,6 +13,10 @@ class Fab {
 public:
     /// Throws InputError if the scenario is not valid.
     explicit Fab(Scenario scenario);
+    // A move is a copy, which leaves no Fab without its tables.
+    Fab(const Fab&) = default;
+    Fab& operator=(const Fab&) = default;
+    ~Fab() = default;
 
     [[nodiscard]] const Scenario& scenario() const;
     /// Whether a machine that some job visits has `dispatch: sequence` or ranks by `priority`.

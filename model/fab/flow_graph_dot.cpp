@@ -4,6 +4,7 @@
 #include <map>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/model/fab/flow_graph.hpp"
 #include "lotflow/model/scenario/words.hpp"

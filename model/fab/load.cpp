@@ -1,10 +1,13 @@
 #include "lotflow/model/fab/load.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
 #include <map>
 #include <unordered_map>
 
+#include "lotflow/model/fab/capacity.hpp"
+#include "lotflow/model/fab/sharing.hpp"
 #include "lotflow/model/fab/tables.hpp"
 
 // All times here are in microseconds.
@@ -49,102 +52,117 @@ private:
 
 struct Capacity {
     double tools = 0;
-    /// Shares of tool time.
-    double on_shift = 1;
-    double not_stopped = 1;
+    /// Of tool time.
+    double working_share = 1;
     double maintenance_per_wafer = 0;
 
-    explicit Capacity(const Machine& machine) : tools(machine.count) {
-        if (const auto& failures = machine.breakdowns) {
-            const double repair = mean_of(failures->repair);
-            not_stopped -= repair / std::max(mean_of(failures->between) + repair, 1.0);
-        }
+    /// Never 0, so that it can divide.
+    [[nodiscard]] double usable_tools() const { return std::max(tools * working_share, 1e-12); }
+};
+
+using Capacities = Table<MachineId, Capacity>;
+
+Capacities expected_capacities(const Scenario& scenario) {
+    Capacities capacities;
+    for (const Machine& machine : scenario.machines) {
+        Capacity& capacity = capacities.emplace_back(
+            Capacity{static_cast<double>(machine.count), expected_working_share(scenario, machine)});
         for (const Maintenance& stop : machine.maintenance) {
-            const double duration = mean_of(stop.duration);
-            if (stop.every) not_stopped -= duration / in_microseconds(*stop.every);
-            if (stop.every_wafers) maintenance_per_wafer += duration / static_cast<double>(*stop.every_wafers);
-        }
-        if (const auto& shifts = machine.shifts) {
-            Time working{};
-            for (const Shifts::Window& window : shifts->work) working += window.to - window.from;
-            on_shift = in_microseconds(working) / in_microseconds(shifts->period);
+            if (stop.every_wafers)
+                capacity.maintenance_per_wafer += mean_of(stop.duration) / static_cast<double>(*stop.every_wafers);
         }
     }
-
-    /// Never 0, so that it can divide.
-    [[nodiscard]] double usable_tools() const { return std::max(tools * on_shift * not_stopped, 1e-12); }
-};
-
-/// The lots of one step that go to one machine, and what each takes of a tool.
-struct Share {
-    MachineId machine{};
-    double work = 0;
-    double maintenance = 0;
-    /// By how much each raises the machine's level: its work and maintenance per usable tool.
-    double rise = 0;
-    double lots = 0;
-};
-
-Share share_of(const Work& work, const Capacity& capacity) {
-    const std::uint32_t full_batch = work.batch_max / work.size;
-    Share share{.machine = work.machine,
-                .work = in_microseconds(std::min(work.time, work.timing.interval)) / full_batch,
-                .maintenance = work.step->wafers * capacity.maintenance_per_wafer};
-    share.rise = std::max(share.work + share.maintenance, 1.0) / capacity.usable_tools();
-    return share;
+    return capacities;
 }
 
-/// Pours the lots of a step into its machines like water, the lowest first.
-void pour(std::vector<Share>& shares, Table<MachineId, double>& levels) {
-    double volume = 0;
-    for (const Share& share : shares) {
-        volume += share.lots;
-        levels[share.machine] -= share.lots * share.rise;
+/// For how long a lot can hold its tool.
+HoldTimes hold_times(const Work& work) {
+    using Kind = Distribution::Kind;
+    const Timing& timing = work.timing;
+    const auto whole = [&](Time draw) { return nearest_time(in_microseconds(draw) * timing.factor) + timing.extra; };
+    const std::span<const Time> given = timing.draw.parameters();
+    HoldTimes times{timing.extra, kNever};
+    if (timing.draw.kind() == Kind::constant) times = {work.time, work.time};
+    if (timing.draw.kind() == Kind::uniform) times = {whole(given[0]), whole(given[1])};
+    if (timing.draw.kind() == Kind::triangular) times = {whole(given[0]), whole(given[2])};
+    return {std::min(times.shortest, timing.interval), std::min(times.longest, timing.interval)};
+}
+
+Capacities greatest_capacities(const FabTables& fab) {
+    Table<MachineId, HoldTimes> holds(fab.machines.size());
+    for (const RouteRow& route : fab.routes) {
+        for (const StepRow& step : route.steps) {
+            step.each_work([&](const Work& work) {
+                const HoldTimes own = hold_times(work);
+                HoldTimes& all = holds[work.machine];
+                all = {std::min(all.shortest, own.shortest), std::max(all.longest, own.longest)};
+            });
+        }
     }
-    std::ranges::stable_sort(shares, {}, [&](const Share& share) { return levels[share.machine]; });
-    double width = 0;
-    double surface = kInfinity;
-    for (const Share& share : shares) {
-        if (levels[share.machine] >= surface) break;
-        volume += levels[share.machine] / share.rise;
-        width += 1 / share.rise;
-        surface = volume / width;
+    Capacities capacities;
+    for (const MachineId id : holds.ids()) {
+        const Machine& machine = *fab.machines[id].written;
+        capacities.push_back(
+            {static_cast<double>(machine.count), greatest_working_share(fab.scenario, machine, holds[id])});
     }
-    for (Share& share : shares) {
-        share.lots = std::max(surface - levels[share.machine], 0.0) / share.rise;
-        levels[share.machine] += share.lots * share.rise;
-    }
+    return capacities;
+}
+
+/// What one lot takes of a tool in full batches.
+double expected_work(const Work& work) {
+    const std::uint32_t full_batch = work.batch_max / work.size;
+    return in_microseconds(std::min(work.time, work.timing.interval)) / full_batch;
+}
+
+/// No more than it takes on average: smaller lots may fill what it leaves of a batch, and a short draw ends a cascade.
+double least_work(const Work& work) {
+    const Time time = work.timing.interval == kNever ? work.time : hold_times(work).shortest;
+    return in_microseconds(time) * work.size / work.batch_max;
 }
 
 struct Demand {
     double work = 0;
     double maintenance = 0;
+    /// Its work and maintenance per usable tool, and the part of that which no other machine could do.
+    double level = 0;
+    double own_level = 0;
 };
 
-Table<MachineId, Demand> demand_of(const FabTables& fab, const Table<MachineId, Capacity>& capacities,
-                                   const Entries& entries) {
-    constexpr int kRounds = 100;
+struct Demands {
+    Table<MachineId, Demand> machines;
+    /// A level that some machine reaches, however alternatives are chosen.
+    double least_peak = 0;
+};
+
+Demands demands_of(const FabTables& fab, const Capacities& capacities, const Entries& entries,
+                   double (*work_of)(const Work&)) {
     Table<MachineId, Demand> demands(fab.machines.size());
+    Table<MachineId, double> levels(fab.machines.size());
     const auto book = [&](const Share& share) {
         demands[share.machine].work += share.lots * share.work;
         demands[share.machine].maintenance += share.lots * share.maintenance;
     };
-    Table<MachineId, double> levels(fab.machines.size());
     std::vector<std::vector<Share>> flexible;
     for (const RouteRow& route : fab.routes) {
         entries.each_visit(route, [&](const StepRow& step, double lots) {
             std::vector<Share> shares;
-            step.each_work([&](const Work& work) { shares.push_back(share_of(work, capacities[work.machine])); });
+            step.each_work([&](const Work& work) {
+                const Capacity& capacity = capacities[work.machine];
+                Share& share = shares.emplace_back(
+                    Share{work.machine, work_of(work), step.wafers * capacity.maintenance_per_wafer});
+                share.rise = std::max(share.work + share.maintenance, 1e-3) / capacity.usable_tools();
+            });
             shares.front().lots = lots;
             levels[step.work.machine] += lots * shares.front().rise;
-            shares.size() == 1 ? book(shares.front()) : flexible.push_back(std::move(shares));
+            if (shares.size() > 1) return flexible.push_back(std::move(shares));
+            book(shares.front());
+            demands[step.work.machine].own_level += lots * shares.front().rise;
         });
     }
-    for (int round = 0; round < kRounds; ++round) {
-        for (std::vector<Share>& shares : flexible) pour(shares, levels);
-    }
+    const double least_peak = even_out(flexible, levels);
     for (const std::vector<Share>& shares : flexible) std::ranges::for_each(shares, book);
-    return demands;
+    for (const MachineId id : levels.ids()) demands[id].level = levels[id];
+    return {std::move(demands), least_peak};
 }
 
 double rate_of(const Release& stream) { return stream.lots / std::max(mean_of(stream.every), 1.0); }
@@ -154,21 +172,48 @@ double end_of(const Release& stream) {
     return mean_of(stream.first) + static_cast<double>(*stream.count - 1) * mean_of(stream.every);
 }
 
-Entries steady_rates(const FabTables& fab) {
-    const Scenario& scenario = fab.scenario;
+/// The streams that run in the middle of the measured time.
+std::vector<std::size_t> running_streams(const Scenario& scenario) {
     double end = 0;
     for (const Release& stream : scenario.releases) end = std::max(end, end_of(stream));
     if (const auto& until = scenario.simulation.until) end = std::min(end, in_microseconds(*until));
     const double middle = (in_microseconds(scenario.simulation.warmup) + end) / 2;
 
-    Entries rates;
-    for (std::size_t index = 0; index < fab.streams.size(); ++index) {
+    std::vector<std::size_t> running;
+    for (std::size_t index = 0; index < scenario.releases.size(); ++index) {
         const Release& stream = scenario.releases[index];
         const double start = mean_of(stream.first);
-        const bool is_running = start <= middle && middle <= end_of(stream) && start < end_of(stream);
-        if (is_running) rates.add(fab.streams[index], rate_of(stream));
+        if (start <= middle && middle <= end_of(stream) && start < end_of(stream)) running.push_back(index);
     }
+    return running;
+}
+
+/// Whether the stream would release again at the end of the run, or later.
+bool lasts(const Scenario& scenario, const Release& stream) {
+    const std::optional<Time>& until = scenario.simulation.until;
+    return !stream.count || (until && end_of(stream) + mean_of(stream.every) >= in_microseconds(*until));
+}
+
+Entries rates_of(const FabTables& fab, const std::vector<std::size_t>& streams) {
+    Entries rates;
+    for (const std::size_t index : streams) rates.add(fab.streams[index], rate_of(fab.scenario.releases[index]));
     return rates;
+}
+
+/// Marks the machines that cannot keep up even with the least work and the most time that the scenario allows.
+void prove_overloads(const FabTables& fab, ExpectedLoad& load) {
+    constexpr double kFull = 1 + ExpectedLoad::Machine::kRounding;
+    std::vector<std::size_t> streams = load.lasting_streams;
+    // How many lots a timer scraps, and so spares the later steps, depends on the schedule.
+    std::erase_if(streams, [&](std::size_t index) {
+        return std::ranges::count(fab.streams[index].route->timers, OnExpiry::scrap, &TimerRow::on_expiry) > 0;
+    });
+    const Demands least = demands_of(fab, greatest_capacities(fab), rates_of(fab, streams), least_work);
+    for (const MachineId id : fab.machines.ids()) {
+        const Demand& demand = least.machines[id];
+        const bool is_at_peak = least.least_peak > kFull && demand.level * kFull >= least.least_peak;
+        load.machines[index_of(id)].is_proven_overloaded = demand.own_level > kFull || is_at_peak;
+    }
 }
 
 Entries counted_lots(const FabTables& fab) {
@@ -230,21 +275,38 @@ std::vector<ExpectedLoad::Product> products_of(const FabTables& fab, double unit
 ExpectedLoad expected_load(const Fab& fab) {
     const FabTables& tables = fab.tables();
     const double unit = in_microseconds(length_of(fab.scenario().time_unit));
-    Table<MachineId, Capacity> capacities;
-    for (const Machine& machine : fab.scenario().machines) capacities.emplace_back(machine);
-    const Table<MachineId, Demand> steady = demand_of(tables, capacities, steady_rates(tables));
-    const Table<MachineId, Demand> counted = demand_of(tables, capacities, counted_lots(tables));
+    ExpectedLoad result{.products = products_of(tables, unit)};
+    const std::vector<std::size_t> running = running_streams(tables.scenario);
+    std::ranges::copy_if(running, std::back_inserter(result.lasting_streams),
+                         [&](std::size_t index) { return lasts(tables.scenario, tables.scenario.releases[index]); });
 
-    ExpectedLoad result{.machines = {}, .products = products_of(tables, unit)};
+    const Capacities capacities = expected_capacities(tables.scenario);
+    const auto expected = [&](const Entries& entries) {
+        return demands_of(tables, capacities, entries, expected_work).machines;
+    };
+    const auto steady = expected(rates_of(tables, running));
+    const auto lasting = expected(rates_of(tables, result.lasting_streams));
+    const auto counted = expected(counted_lots(tables));
     for (const MachineId id : tables.machines.ids()) {
         const Capacity& capacity = capacities[id];
-        // Stops by the calendar also fall between shifts. Those by wafer count follow work, and so fall within them.
-        const double left = capacity.on_shift * capacity.not_stopped - steady[id].maintenance / capacity.tools;
+        // Stops by wafer count follow work, and so are taken to fall within shifts.
+        const double left = capacity.working_share - steady[id].maintenance / capacity.tools;
         result.machines.push_back({.load = steady[id].work / capacity.tools,
                                    .availability = std::max(left, 0.0),
-                                   .work_per_tool = counted[id].work / capacity.tools / unit});
+                                   .work_per_tool = counted[id].work / capacity.tools / unit,
+                                   .lasting_load = lasting[id].work / capacity.tools});
     }
+    prove_overloads(tables, result);
     return result;
+}
+
+std::vector<std::uint32_t> machines_beyond_cap(const Fab& fab) {
+    std::vector<std::uint32_t> machines;
+    for (const LaneRow& lane : fab.tables().lanes) {
+        if (lane.outgrows_cap) machines.push_back(index_of(lane.machine));
+    }
+    machines.erase(std::unique(machines.begin(), machines.end()), machines.end());
+    return machines;
 }
 
 }  // namespace lotflow

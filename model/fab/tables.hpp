@@ -72,6 +72,12 @@ struct LaneRow {
     MachineId machine{};
     /// How many lots pass through it in a run; kEndless with an endless stream.
     std::uint64_t job_count = 0;
+    /// Under a `wip_cap`: the least and the most that one of its lots counts towards a batch, and its largest `min`.
+    std::uint32_t least_size = kNo<std::uint32_t>;
+    std::uint32_t most_size = 0;
+    std::uint32_t most_min = 0;
+    /// Streams feed it, and `wip_cap` may let in too few of their lots to reach a `min`.
+    bool outgrows_cap = false;
 };
 
 /// How the time of an operation comes about: draw * factor + extra.
@@ -170,6 +176,8 @@ struct RouteRow {
     std::vector<StepRow> steps;
     /// The first visit to each machine that keeps a line.
     std::vector<const Work*> line_visits;
+    /// Under a `wip_cap`, the work that is `awaited`.
+    std::vector<const Work*> awaited_visits;
     /// In the order of the timed steps, and the same rows in the order of their `from` steps.
     std::vector<TimerRow> timers;
     std::vector<TimerRow> timers_by_start;
@@ -193,6 +201,11 @@ struct OriginRow {
     const RouteRow* route = nullptr;
     const StepRow* first_step = nullptr;
     std::uint32_t product = 0;
+
+    /// Whether its lots begin after the timer's `from`, and have the timed step ahead.
+    [[nodiscard]] bool begins_within(const TimerRow& timer) const {
+        return timer.from < first_step && first_step <= timer.step && timer.from->sample > 0;
+    }
 };
 
 struct WrittenTimer {
@@ -228,6 +241,9 @@ struct FabTables {
     bool is_random = false;
     bool has_transport = false;
     bool has_stops = false;
+
+    /// The listed jobs whose `at_step` lies inside a timer.
+    [[nodiscard]] std::size_t jobs_within_timers() const;
 
     [[nodiscard]] const Distribution& transport(MachineId from, MachineId to) const {
         if (machines[to].location != kNo<LocationId>) {

@@ -36,23 +36,41 @@ bool is_caption(std::string_view line) {
     return 2 * numbers <= words;
 }
 
+/// A line of marks alone keeps them, and is reported.
+std::string_view without_end_marks(std::string_view line) {
+    while (line.ends_with(" -1") || line.ends_with("\t-1")) line = trim(line.substr(0, line.size() - 2));
+    return line;
+}
+
 }  // namespace
 
-BenchmarkFile::BenchmarkFile(const ImportTask& task, Header header)
+BenchmarkFile::BenchmarkFile(const ImportTask& task, Form form)
     : file_(read_text(task.path, limits::kImportMegabytes)),
       locator_(file_),
       name_(decode_text(task.path.stem().string(), file_.position).text) {
+    bool has_marks = false;
+    bool lacks_marks = false;
     for (std::string_view rest = file_.text; !rest.empty();) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
         const std::string_view content = trim(line.substr(0, std::min(line.find('#'), line.find("//"))));
-        if (!is_caption(content)) read_line(content, header, task.diagnostics);
+        if (!is_caption(content)) {
+            const std::string_view numbers =
+                form == Form::lines_may_end_in_marks ? without_end_marks(content) : content;
+            read_line(numbers, form, task.diagnostics);
+            lacks_marks = numbers.size() == content.size();
+            has_marks |= !lacks_marks;
+        } else if (!content.empty()) {
+            captions_.emplace_back(content, size());
+        }
     }
     task.diagnostics.throw_errors();
     if (numbers_.empty()) refuse("this file holds no numbers");
+    if (has_marks && lacks_marks)
+        task.diagnostics.warning(place(size() - 1), "the last line does not end in -1 -1, so the file may be cut off");
 }
 
-void BenchmarkFile::read_line(std::string_view line, Header header, Diagnostics& diagnostics) {
+void BenchmarkFile::read_line(std::string_view line, Form form, Diagnostics& diagnostics) {
     for (Line& numbers = lines_.emplace_back(Line{.first = size()}); !line.empty(); ++numbers.size) {
         const std::string_view word = take_word(line);
         Number& number = numbers_.emplace_back(Number{0, static_cast<std::size_t>(word.data() - file_.text.data())});
@@ -60,7 +78,7 @@ void BenchmarkFile::read_line(std::string_view line, Header header, Diagnostics&
         const bool ends_header = numbers.size == 2 && line.empty();
         const bool is_decimal = word.find_first_not_of("0123456789.,") == std::string_view::npos &&
                                 word.find_first_of(".,") != std::string_view::npos;
-        if (ends_header && is_decimal && header == Header::may_end_in_decimal) continue;
+        if (ends_header && is_decimal && form == Form::header_may_end_in_decimal) continue;
         try {
             number.value = parse_integer(word);
         } catch (const ValueError& error) {

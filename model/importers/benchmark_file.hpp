@@ -20,16 +20,19 @@ public:
     };
 
     /// The third number of a flexible job shop's first line is only for information. A decimal counts as 0.
-    enum class Header : std::uint8_t { whole_numbers, may_end_in_decimal };
+    /// Some job shops end each job's line with "-1 -1", which is dropped.
+    enum class Form : std::uint8_t { whole_numbers, header_may_end_in_decimal, lines_may_end_in_marks };
 
     /// Throws InputError, also if there are no numbers.
-    explicit BenchmarkFile(const ImportTask& task, Header header = Header::whole_numbers);
+    explicit BenchmarkFile(const ImportTask& task, Form form = Form::whole_numbers);
     BenchmarkFile(const BenchmarkFile&) = delete;
     BenchmarkFile& operator=(const BenchmarkFile&) = delete;
 
     /// The file's name without its folder and extension.
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
+    /// The lines of words, each with the index of the number that follows it.
+    [[nodiscard]] const std::vector<std::pair<std::string_view, std::size_t>>& captions() const { return captions_; }
     [[nodiscard]] std::size_t size() const { return numbers_.size(); }
     [[nodiscard]] std::int64_t operator[](std::size_t index) const { return numbers_[index].value; }
     /// The number as a time in the default unit. Throws InputError if it is too large.
@@ -53,13 +56,14 @@ private:
         std::size_t offset;
     };
 
-    void read_line(std::string_view line, Header header, Diagnostics& diagnostics);
+    void read_line(std::string_view line, Form form, Diagnostics& diagnostics);
 
     TextFile file_;
     mutable Locator locator_;
     std::string name_;
     std::vector<Number> numbers_;
     std::vector<Line> lines_;
+    std::vector<std::pair<std::string_view, std::size_t>> captions_;
 };
 
 /// A machine that takes the jobs strictly in sequence order.

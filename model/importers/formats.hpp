@@ -18,6 +18,7 @@ struct ImportTask {
 [[nodiscard]] Scenario import_taillard(const ImportTask& task);
 [[nodiscard]] Scenario import_jsp(const ImportTask& task);
 [[nodiscard]] Scenario import_fjsp(const ImportTask& task);
+[[nodiscard]] Scenario import_cjs(const ImportTask& task);
 [[nodiscard]] Scenario import_smt2020(const ImportTask& task);
 
 }  // namespace lotflow

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "lotflow/model/importers/formats.hpp"
+#include "lotflow/model/importers/time_scale.hpp"
 #include "lotflow/model/scenario/validate.hpp"
 
 namespace lotflow {
@@ -11,6 +12,7 @@ namespace {
 struct Format {
     std::string_view name;
     Scenario (*read)(const ImportTask&);
+    bool has_units = false;
 };
 
 constexpr auto kFormats = std::to_array<Format>({
@@ -18,7 +20,8 @@ constexpr auto kFormats = std::to_array<Format>({
     {"taillard", import_taillard},
     {"jsp", import_jsp},
     {"fjsp", import_fjsp},
-    {"smt2020", import_smt2020},
+    {"cjs", import_cjs},
+    {"smt2020", import_smt2020, true},
 });
 
 }  // namespace
@@ -36,6 +39,7 @@ Scenario import_scenario(std::string_view format, const std::filesystem::path& p
         if (known.name != format) continue;
         Diagnostics diagnostics;
         Scenario scenario = known.read({path, instance.value_or(1), diagnostics});
+        if (!known.has_units) count_seconds_if_long(scenario);
         validate(scenario, diagnostics);
         diagnostics.throw_errors();
         if (warnings != nullptr) *warnings = diagnostics.warnings();

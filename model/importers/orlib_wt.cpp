@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/model/importers/benchmark_file.hpp"
 #include "lotflow/model/importers/formats.hpp"

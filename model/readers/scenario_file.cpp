@@ -9,9 +9,9 @@ namespace lotflow {
 
 struct ScenarioFile::Contents {
     Contents(const TextFile& file, const std::filesystem::path& path)
-        : folder(path.parent_path()), root(parse_yaml(file, store, faults)) {}
+        : files(path.parent_path()), root(parse_yaml(file, store, faults)) {}
 
-    std::filesystem::path folder;
+    TableFiles files;
     YamlStore store;
     /// Such as duplicate keys. They are kept to be reported with all the others.
     Diagnostics faults;
@@ -36,7 +36,7 @@ Scenario ScenarioFile::read(std::span<const Setting> settings, std::vector<Diagn
 
     Diagnostics diagnostics = contents_->faults;
     Reading reading{diagnostics};
-    Scenario scenario = read_scenario_keys(root, contents_->folder, reading);
+    Scenario scenario = read_scenario_keys(root, contents_->files, reading);
     if (reading.is_whole) validate(scenario, diagnostics);
     diagnostics.throw_errors();
     if (warnings != nullptr) {

@@ -18,9 +18,15 @@ struct Setting {
     std::string value;
 };
 
-/// A scenario's YAML, parsed once and read under any settings. Copies are cheap, and threads may share one.
+/// A scenario's YAML, parsed once and read under any settings. A jobs file is read once too, when it is first
+/// needed; open the scenario again to see a change. Copies are cheap, and threads may share one.
 class ScenarioFile {
 public:
+    // A move is a copy, which leaves no ScenarioFile without its text.
+    ScenarioFile(const ScenarioFile&) = default;
+    ScenarioFile& operator=(const ScenarioFile&) = default;
+    ~ScenarioFile() = default;
+
     /// Throws InputError if the file cannot be read or is not YAML.
     [[nodiscard]] static ScenarioFile open(const std::filesystem::path& path);
     /// `path` names the text in messages, and a jobs file is found relative to it.

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/model/readers/jobs_csv.hpp"
+#include "lotflow/model/readers/jobs/jobs_table.hpp"
 #include "lotflow/model/readers/keys/parts.hpp"
 
 namespace lotflow {
@@ -26,18 +26,24 @@ const MapReader<Transport> kTransport{
         {"times", read_legs},
     }};
 
+void read_until(const Field& field, SimulationSettings& run) {
+    run.until = vital(field, &Field::instant, IfEarly::refuse);
+    // From 06:00 until 06:00 is a day.
+    const bool is_dated_clock = field.reading().instants.rules().start && scan_time_of_day(field.node().text());
+    if (run.until == Time::zero() && is_dated_clock) run.until = std::chrono::days{1};
+}
+
 const MapReader<SimulationSettings> kSimulation{
     "simulation",
     {
-        {"until", [](const Field& field,
-                     SimulationSettings& run) { run.until = vital(field, &Field::instant, IfEarly::refuse); }},
+        {"until", read_until},
         {"warmup", [](const Field& field, SimulationSettings& run) { run.warmup = field.instant(); }},
         {"replications", [](const Field& field, SimulationSettings& run) { run.replications = field.integer(); }},
     }};
 
 struct Document {
     Scenario scenario;
-    std::filesystem::path folder;
+    const TableFiles& files;
     Position jobs_file{};
 };
 
@@ -72,7 +78,10 @@ void survey_instants(const YamlNode& node, const std::function<void(std::string_
     for (const YamlEntry& entry : node.entries()) {
         const std::string_view key = entry.key.text();
         if (std::ranges::count(kInstantKeys, key) > 0) notice(entry.value.text());
-        if (key == "jobs" || key == "releases" || key == "simulation") survey_instants(entry.value, notice);
+        if (key == "jobs" || key == "releases" || key == "simulation" || key == "maintenance" || key == "breakdowns")
+            survey_instants(entry.value, notice);
+        if (key != "machines") continue;
+        for (const YamlEntry& machine : entry.value.entries()) survey_instants(machine.value, notice);
     }
 }
 
@@ -82,28 +91,53 @@ void read_routes(const Field& field, Document& document) {
     });
 }
 
-TextFile open_jobs_file(const Field& field, const std::filesystem::path& folder) {
+struct JobsFile {
+    const TableFiles& files;
+    const TableFile* file = nullptr;
+    JobsLayout layout{};
+};
+
+void open_jobs_file(const Field& field, JobsFile& jobs) {
     try {
-        return read_text(find_file(folder, field.name()));
+        jobs.file = &jobs.files.open(field.name());
     } catch (const InputError& error) {
         field.reading().is_whole = false;
         throw ValueError(error.what());
     }
 }
 
+void read_column_names(const Field& field, JobsFile& jobs) {
+    field.each_entry([&](const Field& entry) {
+        jobs.layout.columns.push_back({std::string(entry.key()), entry.name(), entry.position()});
+    });
+}
+
+const MapReader<JobsFile> kJobsFile{
+    "jobs file",
+    {
+        {"file", open_jobs_file, Presence::required},
+        {"sheet", [](const Field& field, JobsFile& jobs) { jobs.layout.sheet = field.name(); }},
+        {"columns", read_column_names},
+    }};
+
 void read_jobs(const Field& field, Document& document) {
     Scenario& scenario = document.scenario;
-    if (field.node().is_map()) field.expected("a list of jobs, or the name of a CSV file");
-    if (field.node().kind() != YamlNode::Kind::scalar) {
+    JobsFile named{document.files};
+    if (field.node().is_map()) {
+        if (field.node().find("id") != nullptr) field.expected("a list of jobs, or a file that holds them");
+        kJobsFile.read(field, named);
+    } else if (field.node().kind() == YamlNode::Kind::scalar) {
+        open_jobs_file(field, named);
+    } else {
         scenario.jobs = read_job_list(field);
-        return;
     }
-    const TextFile file = open_jobs_file(field, document.folder);
-    document.jobs_file = file.position;
+    if (named.file == nullptr) return;
+    document.jobs_file = named.file->position();
     Reading& reading = field.reading();
     // The recipe columns are checked against the routes.
     if (!reading.is_whole) return;
-    std::optional<std::vector<Job>> jobs = read_jobs_csv(file, scenario, reading.instants.rules(), reading.diagnostics);
+    std::optional<std::vector<Job>> jobs =
+        read_jobs_table(*named.file, named.layout, scenario, reading.instants.rules(), reading.diagnostics);
     reading.is_whole = jobs.has_value();
     if (jobs) scenario.jobs = std::move(*jobs);
 }
@@ -152,17 +186,17 @@ bool is_study(const YamlNode& root) {
 }  // namespace
 
 std::vector<MapKeys> scenario_keys() {
-    std::vector<MapKeys> all{kScenario.keys(), kTransport.keys(), kSimulation.keys()};
+    std::vector<MapKeys> all{kScenario.keys(), kTransport.keys(), kSimulation.keys(), kJobsFile.keys()};
     for (const auto& part : {machine_keys(), step_keys(), lot_keys(), optimizer_keys()})
         all.insert(all.end(), part.begin(), part.end());
     return all;
 }
 
-Scenario read_scenario_keys(const YamlNode& root, const std::filesystem::path& folder, Reading& reading) {
+Scenario read_scenario_keys(const YamlNode& root, const TableFiles& files, Reading& reading) {
     if (is_study(root)) {
         throw InputError(root.position(), "this is a study, not a scenario; run it with 'lotflow experiment'");
     }
-    Document document{{}, folder};
+    Document document{{}, files};
     reading.instants = {reading.diagnostics, {}, [root](const auto& notice) { survey_instants(root, notice); }};
     Field("scenario", root, reading).visit([&](const Field& field) {
         if (root.is_null()) field.expected("machines and jobs");

@@ -3,13 +3,14 @@
 #include <string_view>
 #include <vector>
 
+#include "lotflow/model/readers/text/table_file.hpp"
 #include "lotflow/model/readers/yaml/field.hpp"
 #include "lotflow/model/scenario/scenario.hpp"
 #include "lotflow/model/scenario/words.hpp"
 
 namespace lotflow {
 
-/// Under this key, a scenario's source has the CSV file of its jobs, which may hold none.
+/// Under this key, a scenario's source has the file of its jobs, which may hold none.
 inline constexpr std::string_view kJobsFileKey = "jobs file";
 
 /// The version of the scenario format that this build reads and writes.
@@ -21,7 +22,7 @@ inline constexpr int kScenarioFormat = 1;
 /// The keys of each kind of map in a scenario.
 [[nodiscard]] std::vector<MapKeys> scenario_keys();
 
-/// The scenario as written, not yet validated. A jobs file is found relative to `folder`.
-[[nodiscard]] Scenario read_scenario_keys(const YamlNode& root, const std::filesystem::path& folder, Reading& reading);
+/// The scenario as written, not yet validated.
+[[nodiscard]] Scenario read_scenario_keys(const YamlNode& root, const TableFiles& files, Reading& reading);
 
 }  // namespace lotflow

@@ -2,6 +2,7 @@
 
 #include "lotflow/model/readers/keys/writers.hpp"
 #include "lotflow/model/readers/scenario_keys.hpp"
+#include "lotflow/model/scenario/validation/raw_values.hpp"
 
 namespace lotflow {
 namespace {
@@ -31,11 +32,15 @@ Entries head_of(const Scenario& scenario) {
 }  // namespace
 
 std::string to_yaml(const Scenario& scenario) {
+    Diagnostics unspellable;
+    validation::check_raw_values(scenario, unspellable);
+    unspellable.throw_errors();
     const Clock clock{scenario.time_unit, scenario.start};
     std::string text = head_of(scenario).one_a_line(0);
     if (!scenario.releases.empty()) text += "\n\nreleases:" + with_dashes(texts_of(scenario.releases, release_text), 2);
     text += "\n\nmachines:";
-    for (const Machine& machine : scenario.machines) text += machine_text(machine, clock);
+    for (const Machine& machine : scenario.machines)
+        text += machine_text(machine, clock, !scenario.optimizer.decisions.empty());
     if (!scenario.routes.empty()) text += "\n\nroutes:";
     for (const Route& route : scenario.routes) text += route_text(route, clock);
     if (!scenario.jobs.empty()) {

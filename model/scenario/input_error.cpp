@@ -7,6 +7,13 @@
 namespace lotflow {
 namespace {
 
+/// 1 is A, and 27 is AA.
+std::string column_letters(std::uint32_t column) {
+    std::string letters;
+    for (; column > 0; column = (column - 1) / 26) letters.insert(0, 1, static_cast<char>('A' + (column - 1) % 26));
+    return letters;
+}
+
 std::string one_line_each(const std::vector<Diagnostic>& problems) {
     std::string lines;
     for (const Diagnostic& problem : problems) {
@@ -21,6 +28,8 @@ std::string one_line_each(const std::vector<Diagnostic>& problems) {
 std::string Diagnostic::text() const {
     if (!position.file) return message;
     std::string place = *position.file;
+    if (position.is_cell && position.line > 0)
+        return fmt::format("{}!{}{}: {}", place, column_letters(position.column), position.line, message);
     if (position.line > 0) place += fmt::format(":{}", position.line);
     if (position.line > 0 && position.column > 0) place += fmt::format(":{}", position.column);
     return place + ": " + message;

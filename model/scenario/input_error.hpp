@@ -13,7 +13,7 @@ struct Diagnostic {
     /// What is wrong, and what would be right.
     std::string message;
 
-    /// "FILE:LINE:COLUMN: message", with as much of the place as is known.
+    /// "FILE:LINE:COLUMN: message", with as much of the place as is known; "FILE:SHEET!C3: message" in a workbook.
     [[nodiscard]] std::string text() const;
 };
 

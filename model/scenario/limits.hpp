@@ -12,6 +12,11 @@ inline constexpr std::int64_t kYamlDepth = 64;
 inline constexpr std::int64_t kYamlValues = 5'000'000;
 /// How many values all aliases and merges of a file may stand for.
 inline constexpr std::int64_t kAliasedValues = 4'000'000;
+/// Of all parts of a workbook once they are unpacked, and of the text that the cells of one sheet stand for.
+inline constexpr std::int64_t kWorkbookMegabytes = 256;
+/// Of a workbook's styles, its list of sheets, one row or one text.
+inline constexpr std::int64_t kWorkbookPieceMegabytes = 16;
+inline constexpr std::int64_t kSheets = 1'000;
 inline constexpr std::int64_t kCsvColumns = 16'384;
 
 /// Of each file that an importer reads.

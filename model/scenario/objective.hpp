@@ -51,7 +51,7 @@ inline constexpr auto kAllObjectives = [] {
 }();
 
 [[nodiscard]] constexpr std::string_view name_of(Objective objective) {
-    return kObjectiveNames[static_cast<std::size_t>(objective)];
+    return kObjectiveNames.at(static_cast<std::size_t>(objective));
 }
 
 [[nodiscard]] constexpr std::optional<Objective> find_objective(std::string_view name) {

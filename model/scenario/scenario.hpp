@@ -98,6 +98,8 @@ struct Maintenance {
     std::optional<std::int64_t> first_wafers{};
     Distribution duration{};
     Source source{};
+    /// False gives every tool its first stop at the whole of `first` or `first_wafers`.
+    bool staggered = true;
 };
 
 /// The times at which a machine works, repeated from time 0.

@@ -13,6 +13,8 @@ struct Position {
     std::shared_ptr<const std::string> file;
     std::uint32_t line = 0;
     std::uint32_t column = 0;
+    /// They are the row and column of a workbook's cell, and `file` is "FILE:SHEET".
+    bool is_cell = false;
 };
 
 /// Where an item of a scenario and each of its keys was written.

@@ -1,13 +1,16 @@
 #include "lotflow/model/scenario/validate.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/model/scenario/limits.hpp"
 #include "lotflow/model/scenario/setup_families.hpp"
 #include "lotflow/model/scenario/validation/lots.hpp"
+#include "lotflow/model/scenario/validation/raw_values.hpp"
 
 namespace lotflow {
 namespace {
@@ -60,6 +63,8 @@ void check_constraint(const Constraint& constraint, Checker& check) {
         check.error(constraint.source.position, "the constraint on '{}' has no bound; give 'at_most' or 'at_least'",
                     name);
     }
+    if (std::isnan(constraint.at_most.value_or(0)) || std::isnan(constraint.at_least.value_or(0)))
+        check.error(constraint.source.position, "a bound of the constraint on '{}' is not a number", name);
     if (constraint.at_most && constraint.at_least && *constraint.at_least > *constraint.at_most) {
         check.error(constraint.source.of("at_least"), "'{}' cannot be at least {} and at most {}", name,
                     *constraint.at_least, *constraint.at_most);
@@ -79,6 +84,7 @@ void check_optimizer(const OptimizerSettings& optimizer, Checker& check) {
 }  // namespace
 
 void validate(const Scenario& scenario, Diagnostics& diagnostics) {
+    if (!validation::check_raw_values(scenario, diagnostics)) return;
     Checker check(diagnostics);
     const auto machines = validation::check_machines(scenario, check);
     const auto routes = validation::check_routes(scenario, machines, check);

@@ -35,24 +35,88 @@ void scrap(Shop& shop, Lot& lot, const TimerRow& timer) {
     leave(shop, lot);
 }
 
+/// Times the ways to all alternatives that the lot may use, and returns the shortest.
+Time plan_detours(const Shop& shop, Lot& lot, MachineId from) {
+    // All ways meet the same random numbers, and only the first uses them up: so no plan changes the lot's later draws.
+    const RandomStream before = lot.random;
+    Time shortest = kNever;
+    lot.step->each_work([&](const Work& work) {
+        RandomStream copy = before;
+        const Time time = shop.fab.transport(from, work.machine).draw(work.option == 0 ? lot.random : copy);
+        lot.detours[work.option] = {time};
+        if (lot.queues_for(work)) shortest = std::min(shortest, time);
+    });
+    lot.step->each_work([&](const Work& work) {
+        Time& length = lot.detours[work.option].length;
+        length -= shortest;
+        lot.place_for(work).has_detour = length > Time::zero() && lot.queues_for(work);
+    });
+    return shortest;
+}
+
+/// The alternative that the lot reaches first.
+MachineId nearest_machine(Lot& lot) {
+    MachineId nearest = kNo<MachineId>;
+    lot.step->each_work([&](const Work& work) {
+        if (nearest == kNo<MachineId> && lot.queues_for(work) && !lot.place_for(work).has_detour)
+            nearest = work.machine;
+    });
+    return nearest;
+}
+
 }  // namespace
+
+void enter_specially(Shop& shop, Lot& lot) {
+    if (shop.fab.scenario.wip_cap) shop.dispatcher.holding().cap().admit(lot);
+    shop.timers.start_within(lot, shop.now);
+    head_for_step(shop, lot, kNo<MachineId>);
+}
 
 void join_special_step(Shop& shop, Lot& lot) {
     const StepRow& step = *lot.step;
     if (step.needs_tool != StepRow::kNoSlot) lot.tool = lot.remembered_tools[step.needs_tool];
     step.each_work([&](const Work& work) {
-        if (lot.queues_for(work)) enqueue(shop, lot.place_for(work), work);
+        if (!lot.queues_for(work)) return;
+        Place& place = lot.place_for(work);
+        if (!place.has_detour) return enqueue(shop, place, work);
+        place.work = &work;
+        lot.detours[work.option].arrival =
+            shop.events.schedule(arrival_at(place), {&place, 0, Event::Kind::detour_end});
     });
+}
+
+void end_detour(Shop& shop, Place& place) {
+    place.lot->detours[place.work->option].arrival = {};
+    enqueue(shop, place, *place.work);
+}
+
+void turn_away(Shop& shop, Lot& lot) {
+    const MachineId from = nearest_machine(lot);
+    lot.step->each_work([&](const Work& work) { lot.place_for(work).has_detour = false; });
+    obey_expired_timer(shop, lot, from);
+}
+
+void expel(Shop& shop, Lot& lot) {
+    const MachineId from = nearest_machine(lot);
+    withdraw(shop, lot, nullptr);
+    lot.waiting_for = nullptr;
+    obey_expired_timer(shop, lot, from);
 }
 
 void withdraw(Shop& shop, Lot& lot, const Place* kept) {
     lot.tool = kAnyTool;
     lot.step->each_work([&](const Work& work) {
         Place& place = lot.place_for(work);
+        const bool is_there = !is_on_detour(place);
+        place.has_detour = false;
         if (&place == kept || !lot.queues_for(work)) return;
-        shop.dispatcher.withdraw(place);
+        if (is_there) {
+            shop.dispatcher.withdraw(place);
+            shop.observers.tell<&Observer::withdrawn>(place, shop.now);
+        } else {
+            shop.events.cancel(lot.detours[work.option].arrival);
+        }
         shop.wake(work.machine);
-        shop.observers.tell<&Observer::withdrawn>(place, shop.now);
     });
 }
 
@@ -64,7 +128,7 @@ void head_for_step(Shop& shop, Lot& lot, MachineId from) {
     }
     if (!shop.fab.has_transport || from == kNo<MachineId>) return join_queue(shop, lot);
     const Distribution& transport = shop.fab.transport(from, lot.step->work.machine);
-    const Time time = transport.draw(lot.random);
+    const Time time = lot.step->alternatives.empty() ? transport.draw(lot.random) : plan_detours(shop, lot, from);
     if (time == Time::zero()) return join_queue(shop, lot);
     shop.observers.tell<&Observer::moving>(lot, shop.now, transport);
     shop.events.schedule(shop.now + time, {&lot.place, 0, Event::Kind::arrival});
@@ -100,6 +164,9 @@ void obey_expired_timer(Shop& shop, Lot& lot, MachineId from) {
 void make_room(Shop& shop, Lot& lot) {
     if (lot.stream != kNo<std::uint32_t>) shop.streams.recycle(lot);
     if (shop.fab.scenario.wip_cap) shop.next_outside = shop.now;
+    // A setup that all its lots have left must not keep the run going.
+    const bool is_last = shop.wip == 0 && std::min(shop.releases.next_time(), shop.streams.next_time()) == kNever;
+    if (is_last && !shop.fab.scenario.simulation.until) shop.events.clear();
 }
 
 }  // namespace lotflow::flow

@@ -12,6 +12,13 @@ namespace lotflow::flow {
 void join_special_step(Shop& shop, Lot& lot);
 /// Takes a waiting lot out of all its queues, but for `kept`, from which a tool has taken it.
 void withdraw(Shop& shop, Lot& lot, const Place* kept);
+void end_detour(Shop& shop, Place& place);
+/// A lot that has reached the nearest of its step's machines, and stands in no queue, obeys its expired timer.
+void turn_away(Shop& shop, Lot& lot);
+/// The same for one that is waiting.
+void expel(Shop& shop, Lot& lot);
+/// Begins the way of a lot that starts in mid-route, skips steps, or counts against a cap.
+void enter_specially(Shop& shop, Lot& lot);
 /// Skips the steps that the lot is not sampled for, then sends it from `from` to the next; kNo for a new lot.
 void head_for_step(Shop& shop, Lot& lot, MachineId from);
 /// After an operation on `machine`: rework, or the way to the next step.
@@ -39,12 +46,12 @@ inline void enter(Shop& shop, Lot& lot) {
     ++shop.wip;
     shop.outcome.totals.lot_time -= in_microseconds(shop.now);
     shop.observers.tell<&Observer::released>(lot, shop.now);
-    if (seldom(lot.step->sample < 1)) return head_for_step(shop, lot, kNo<MachineId>);
+    if (seldom(shop.has_special_entries)) return enter_specially(shop, lot);
     join_queue(shop, lot);
 }
 
 inline void arrive(Shop& shop, Lot& lot) {
-    if (seldom(lot.expired != nullptr)) return obey_expired_timer(shop, lot, lot.step->work.machine);
+    if (seldom(lot.expired != nullptr)) return turn_away(shop, lot);
     join_queue(shop, lot);
 }
 
@@ -52,7 +59,7 @@ inline void leave(Shop& shop, Lot& lot) {
     --shop.wip;
     shop.outcome.totals.lot_time += in_microseconds(shop.now);
     shop.outcome.totals.makespan = shop.now;
-    if (seldom(!shop.fab.streams.empty())) make_room(shop, lot);
+    if (seldom(shop.has_special_exits)) make_room(shop, lot);
 }
 
 inline void complete(Shop& shop, Lot& lot) {

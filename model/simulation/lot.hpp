@@ -7,6 +7,7 @@
 #include "lotflow/model/fab/tables.hpp"
 #include "lotflow/model/simulation/plan.hpp"
 #include "lotflow/model/simulation/queues/queue_order.hpp"
+#include "lotflow/model/simulation/seldom.hpp"
 
 namespace lotflow {
 
@@ -25,6 +26,15 @@ struct Place : TreeHook {
     const Work* work = nullptr;
     /// Where the place is in its lane's UrgencyTree, while that is in use.
     std::uint32_t tree_node = 0;
+    /// The lot reaches this machine later than the nearest of its step's alternatives.
+    bool has_detour = false;
+};
+
+/// How much longer a lot travels to one alternative than to the nearest.
+struct Detour {
+    Time length{};
+    /// Set until the lot is there.
+    EventTicket arrival{};
 };
 
 /// The state of one timer for one lot.
@@ -48,7 +58,7 @@ struct alignas(64) Lot {
     const StepRow* waiting_for = nullptr;
     /// A timer that has run out, and that acts as soon as the lot is out of its tool or has arrived.
     const TimerRow* expired = nullptr;
-    /// When it joined the queue.
+    /// When it joined the first of its queues.
     Time arrival{};
     /// Its place in the sequence.
     std::uint32_t rank = 0;
@@ -74,6 +84,8 @@ struct alignas(64) Lot {
     std::uint32_t slot = 0;
     /// Its places in the queues of a step's further alternatives.
     Place* other_places = nullptr;
+    /// One for each alternative. Only those of places that have a detour mean anything.
+    Detour* detours = nullptr;
     std::uint32_t* remembered_tools = nullptr;
     /// The plan's, for each step of the route; null if it has none.
     const OperationChoice* choices = nullptr;
@@ -103,10 +115,21 @@ inline void prefetch_lot_of(const Place* place) {
     }
 }
 
+/// When the lot joins this queue.
+[[nodiscard]] inline Time arrival_at(const Place& place) {
+    const Lot& lot = *place.lot;
+    return seldom(place.has_detour) ? lot.arrival + lot.detours[place.work->option].length : lot.arrival;
+}
+
+/// Of a place of a waiting lot: whether the lot has yet to reach this queue.
+[[nodiscard]] inline bool is_on_detour(const Place& place) {
+    return seldom(place.has_detour) && place.lot->detours[place.work->option].arrival != EventTicket{};
+}
+
 [[nodiscard]] inline WaitingJob waiting_job(const Place& place) {
     const Lot& lot = *place.lot;
-    return {lot.arrival, lot.due,      place.work->time, lot.step->remaining_work,
-            lot.weight,  lot.priority, lot.rank,         &place};
+    return {arrival_at(place), lot.due,      place.work->time, lot.step->remaining_work,
+            lot.weight,        lot.priority, lot.rank,         &place};
 }
 
 }  // namespace lotflow

@@ -38,7 +38,7 @@ struct Plan {
     /// Every index into the scenario's jobs, once. Empty for file order.
     std::span<const std::uint32_t> sequence{};
     /// If not empty, each `dispatch: sequence` machine works through its operations in this order instead.
-    /// An order that contradicts the routes ends in a Deadlock.
+    /// None may come twice. An order that contradicts the routes, or leaves one out, ends in a Deadlock.
     std::span<const PlannedOperation> operations{};
     /// If not empty, one for each step of each of the scenario's jobs: job by job in file order, whole routes.
     std::span<const OperationChoice> choices{};

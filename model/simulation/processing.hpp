@@ -12,6 +12,8 @@ void take_special_step(Shop& shop, Place& member, std::uint32_t tool);
 /// Runs a batch that has a setup, a random time, a cascade or a tool that can stop.
 void begin_eventful(Shop& shop, Station& station, Place* lead, std::uint32_t tool);
 void end_setup(Shop& shop, const Event& event);
+/// If a tool is being set up for the lot, the lot leaves it and obeys its expired timer. The setup goes on.
+void expel_from_setup(Shop& shop, Lot& lot);
 /// If the batch's tool has stood still since the event was scheduled, moves the event on by that time.
 bool postpone(Shop& shop, const Event& event);
 /// A cascading tool can take its next lot.

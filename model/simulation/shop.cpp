@@ -1,9 +1,14 @@
 #include "lotflow/model/simulation/shop.hpp"
 
+#include <algorithm>
+
 namespace lotflow {
 
 Shop::Shop(const FabTables& tables) : fab(tables) {
     events.reserve(fab.tool_count + stations.size() + count_expiring_timers(fab));
+    const auto may_skip_first = [](const RouteRow& route) { return route.steps.front().sample < 1; };
+    has_special_entries =
+        fab.scenario.wip_cap || !releases.under_way().empty() || std::ranges::any_of(fab.routes, may_skip_first);
     for (const MachineId id : stations.ids()) {
         stations[id].machine = fab.machines[id];
         stations[id].id = id;

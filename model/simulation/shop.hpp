@@ -22,6 +22,10 @@ struct Shop {
     void wake(MachineId machine) { awake.insert_if(stations[machine].may_start(), index_of(machine)); }
 
     const FabTables& fab;
+    /// Some lot does more on entering than to join the queue of its route's first step.
+    bool has_special_entries = false;
+    /// The fab has streams, or setups that stops may halt.
+    bool has_special_exits = !fab.streams.empty() || (fab.has_stops && !fab.families.empty());
     Time now{};
     /// No job, stream, stop or end of the warm-up or run is due before this. They all keep calendars of their own.
     Time next_outside{};

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "lotflow/model/scenario/diagnostics.hpp"
+#include "lotflow/model/simulation/mechanisms/cap.hpp"
 #include "lotflow/model/simulation/mechanisms/deadlock.hpp"
 #include "lotflow/model/simulation/observers/statistician.hpp"
 #include "lotflow/model/simulation/observers/tracer.hpp"
@@ -48,13 +49,18 @@ private:
         until_ = scenario.simulation.until.value_or(kNever);
         next_mark_ = scenario.simulation.warmup == Time::zero() ? until_ : scenario.simulation.warmup;
         wip_cap_ = scenario.wip_cap.value_or(std::numeric_limits<std::int64_t>::max());
-        shop_.watchdog.reset(options.on_clock);
+        shop_.watchdog.reset(options.on_clock != nullptr && *options.on_clock ? options.on_clock : nullptr);
     }
 
     /// False when the run is over.
     bool advance_clock() {
         if (seldom(!shop_.awake.empty())) return true;
-        if (seldom(shop_.events.empty() && next_release() == kNever && !get_going())) return false;
+        if (seldom(shop_.events.empty() && next_release() == kNever)) {
+            if (!get_going()) return false;
+        } else if (seldom(shop_.wip >= wip_cap_) && shop_.dispatcher.holding().cap().grip() != CapWatch::Grip::open &&
+                   shop_.next_outside != shop_.now) {
+            relieve_cap(shop_);
+        }
         const Time next = shop_.awake.empty() ? std::min(shop_.events.next_time(), shop_.next_outside) : shop_.now;
         // Not only beyond: a time that was too long to hold has been cut to kMaxTime.
         if (next >= kMaxTime) [[unlikely]] {
@@ -75,6 +81,7 @@ private:
             }
             switch (event.kind) {
                 case Event::Kind::arrival: flow::arrive(shop_, *event.place->lot); break;
+                case Event::Kind::detour_end: flow::end_detour(shop_, *event.place); break;
                 case Event::Kind::tool_ready: processing::end_interval(shop_, event); break;
                 case Event::Kind::setup_end: processing::end_setup(shop_, event); break;
                 case Event::Kind::hold_end: shop_.wake(id_at<MachineId>(event.index)); break;
@@ -96,6 +103,7 @@ private:
             flow::enter(shop_, lot);
             shop_.watchdog.note_release(lot);
         }
+        if (seldom(shop_.fab.scenario.wip_cap.has_value())) update_cap(shop_);
         if (seldom(shop_.stops.next_time() == now)) shop_.stops.apply_due(now, shop_.watchdog);
         shop_.next_outside = std::min({next_release(), shop_.stops.next_time(), next_mark_});
         return true;
@@ -112,11 +120,13 @@ private:
     }
 
     [[gnu::noinline]] void expire_due_timers() {
-        for (Lot* lot : shop_.timers.expire()) {
-            if (lot->waiting_for == nullptr) continue;
-            flow::withdraw(shop_, *lot, nullptr);
-            lot->waiting_for = nullptr;
-            flow::obey_expired_timer(shop_, *lot, lot->step->work.machine);
+        for (const auto [lot, timer] : shop_.timers.expire(shop_.now)) {
+            if (lot->expired == nullptr) continue;
+            if (lot->waiting_for != nullptr) {
+                flow::expel(shop_, *lot);
+            } else if (timer->step == lot->step) {
+                processing::expel_from_setup(shop_, *lot);
+            }
         }
     }
 
@@ -194,6 +204,9 @@ Simulator::Simulator(Simulator&&) noexcept = default;
 Simulator& Simulator::operator=(Simulator&&) noexcept = default;
 Simulator::~Simulator() = default;
 
-const Outcome& Simulator::run(const Plan& plan, const RunOptions& options) { return run_->run(plan, options); }
+const Outcome& Simulator::run(const Plan& plan, const RunOptions& options) {
+    if (!run_) throw std::logic_error("this simulator has been moved from");
+    return run_->run(plan, options);
+}
 
 }  // namespace lotflow

@@ -39,7 +39,7 @@ struct Trace {
         std::uint64_t batch = 0;
         /// When the job joined the queue.
         Time arrival{};
-        /// When the tool took it. Any setup runs from then until the start.
+        /// When the tool took it. Any setup runs from then until the start, but for the time that stops halt it.
         Time taken{};
         /// kNever for what had not happened when the run ended.
         Time start = kNever;
@@ -50,6 +50,17 @@ struct Trace {
         Time timer_violation{};
         /// The last start that all the step's running timers allow; kNever with none.
         Time latest_start = kNever;
+        /// The length of the setup itself.
+        Time setup{};
+    };
+
+    /// A job that a tool took and never started: a stop delayed the setup, and the job's timer expired.
+    struct Withdrawal {
+        /// It has no start and no end. Its batch may have gone on without it.
+        Operation operation{};
+        Time time{};
+        /// The setup was for this job's family.
+        bool led_batch = false;
     };
 
     /// A job that a timer sent back.
@@ -89,6 +100,8 @@ struct Trace {
     std::vector<Stop> stops{};
     /// When the run ended.
     Time end{};
+    /// By batch. They are not among the operations.
+    std::vector<Withdrawal> withdrawals{};
 };
 
 }  // namespace lotflow

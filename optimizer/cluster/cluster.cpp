@@ -14,7 +14,7 @@ Cluster::Cluster(Network& network) : network_(network), placements_(static_cast<
     for (std::size_t heard = 1; heard < rank_count(); ++heard) {
         const Message hello = doorbell_.await_message(network_);
         Placement& placement = placements_[static_cast<std::size_t>(hello.sender)];
-        unpack(hello.body, placement.host, placement.cpus);
+        unpack(hello.body, placement.host, placement.cpus, placement.quota);
     }
 }
 

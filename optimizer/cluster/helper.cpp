@@ -20,7 +20,7 @@ Service& service_for(Topic topic, std::initializer_list<Service*> services) {
 
 Helper::Helper(Network& network) : network_(network) {
     const Placement placement = own_placement();
-    tell(MessageKind::hello, pack(placement.host, placement.cpus));
+    tell(MessageKind::hello, pack(placement.host, placement.cpus, placement.quota));
 }
 
 std::optional<std::string> Helper::await_assignment() {

@@ -9,6 +9,8 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include "lotflow/optimizer/parallel/cores.hpp"
+
 namespace lotflow {
 namespace {
 
@@ -32,7 +34,7 @@ std::vector<unsigned> allowed_cpus() {
 Placement own_placement() {
     std::array<char, 256> host{};
     gethostname(host.data(), host.size() - 1);
-    return {host.data(), allowed_cpus()};
+    return {host.data(), allowed_cpus(), cpu_quota().value_or(0)};
 }
 
 std::vector<unsigned> thread_shares(std::span<const Placement> ranks) {
@@ -44,7 +46,13 @@ std::vector<unsigned> thread_shares(std::span<const Placement> ranks) {
     for (const auto& [cpu, users] : users_of_cpus) {
         ++shares[*std::ranges::min_element(users, {}, [&](std::size_t rank) { return shares[rank]; })];
     }
-    for (unsigned& share : shares) share = std::max(share, 1U);
+    std::map<std::string_view, unsigned> ranks_of_hosts;
+    for (const Placement& rank : ranks) ++ranks_of_hosts[rank.host];
+    for (std::size_t rank = 0; rank < ranks.size(); ++rank) {
+        const Placement& place = ranks[rank];
+        if (place.quota > 0) shares[rank] = std::min(shares[rank], place.quota / ranks_of_hosts[place.host]);
+        shares[rank] = std::max(shares[rank], 1U);
+    }
     return shares;
 }
 

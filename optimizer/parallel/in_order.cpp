@@ -6,10 +6,10 @@
 #include <vector>
 
 #include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "lotflow/optimizer/parallel/cores.hpp"
 #include "lotflow/optimizer/parallel/hand_over.hpp"
 
 namespace lotflow {
@@ -32,7 +32,7 @@ struct Piece {
 
 void work_on_threads(std::size_t first, std::size_t last, unsigned threads,
                      const std::function<Errand(std::size_t)>& prepare) {
-    const std::size_t count = threads > 0 ? threads : static_cast<std::size_t>(tbb::info::default_concurrency());
+    const std::size_t count = threads_for(threads);
     // Pieces leave in order, so the pipeline's limit frees a place before it is needed again.
     std::vector<Piece> pieces(count * kLeadPerThread);
     HandOver taking;

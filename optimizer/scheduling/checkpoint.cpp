@@ -5,6 +5,7 @@
 #include <map>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/model/readers/scenario_writer.hpp"
 #include "lotflow/model/scenario/limits.hpp"
@@ -126,6 +127,7 @@ std::string Checkpoint::wrap(const SavedSearch& search) const {
     add("log", search.log);
     add("origin", search.origin);
     add("revision", search_revision());
+    if (search.results_revision != kFirstResultsRevision) add("results", fmt::to_string(search.results_revision));
     if (search.state) add("state", *search.state);
     return contents += digest_of(contents);
 }
@@ -143,6 +145,8 @@ SavedSearch Checkpoint::unwrap(std::string_view contents, const Position& file) 
     SavedSearch search{.result = std::string(parts["result"]),
                        .log = std::string(parts["log"]),
                        .origin = std::string(parts["origin"])};
+    const std::string_view results = parts["results"];
+    std::from_chars(results.data(), results.data() + results.size(), search.results_revision);
     if (parts["revision"] == search_revision() && parts.contains("state")) search.state = parts["state"];
     return search;
 }

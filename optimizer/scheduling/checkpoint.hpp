@@ -9,6 +9,7 @@
 
 #include "lotflow/model/scenario/scenario.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "lotflow/optimizer/scheduling/revision.hpp"
 
 namespace lotflow {
 
@@ -29,6 +30,8 @@ struct SavedSearch {
     std::string origin{};
     /// All that it takes to go on exactly. Absent if it is of another revision, or of another kind of processor.
     std::optional<std::string> state{};
+    /// Of the figures in all these.
+    int results_revision = kFirstResultsRevision;
 };
 
 /// Wraps one search, and refuses any other. After its first line, a checkpoint is a list of parts, each a line

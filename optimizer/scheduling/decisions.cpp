@@ -47,7 +47,7 @@ Decisions::Decisions(const ScenarioFile& file, std::span<const Setting> settings
     try_values();
 }
 
-Decisions::Decisions(Fab fab) : written_(std::move(fab)) {
+Decisions::Decisions(const Fab& fab) : written_(fab) {
     if (!all().empty()) file_ = ScenarioFile::from_text(to_yaml(written_.scenario()));
     try_values();
 }
@@ -63,6 +63,7 @@ void Decisions::try_values() {
             try {
                 const Fab fab = fab_with_value(index, value);
                 is_random_ |= fab.is_random();
+                results_revision_ = std::max(results_revision_, lotflow::results_revision(fab));
                 follows_sequence_ |= fab.follows_sequence();
                 if (to_yaml(fab.scenario()) == written_text) as_written_[index] = value;
             } catch (const InputError& error) {

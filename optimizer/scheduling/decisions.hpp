@@ -6,6 +6,7 @@
 
 #include "lotflow/model/fab/fab.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
+#include "lotflow/optimizer/scheduling/revision.hpp"
 
 namespace lotflow {
 
@@ -18,7 +19,7 @@ public:
     /// Tries the values. Throws InputError for one that fits neither the scenario nor any value of another decision.
     Decisions(const ScenarioFile& file, std::span<const Setting> settings);
     /// The paths then refer to the scenario as `to_yaml` writes it.
-    explicit Decisions(Fab fab);
+    explicit Decisions(const Fab& fab);
 
     /// The scenario before any decision.
     [[nodiscard]] const Fab& written() const { return written_; }
@@ -29,6 +30,9 @@ public:
     /// Whether that holds for the scenario as written, or under some value.
     [[nodiscard]] bool is_random() const { return is_random_; }
     [[nodiscard]] bool follows_sequence() const { return follows_sequence_; }
+
+    /// The highest, likewise.
+    [[nodiscard]] int results_revision() const { return results_revision_; }
 
     /// The values that change nothing; the first where a decision has none such.
     [[nodiscard]] const Picks& as_written() const { return as_written_; }
@@ -50,6 +54,7 @@ private:
     Fab written_;
     Picks as_written_;
     bool is_random_ = written_.is_random();
+    int results_revision_ = lotflow::results_revision(written_);
     bool follows_sequence_ = written_.follows_sequence();
 };
 

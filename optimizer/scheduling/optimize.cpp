@@ -1,6 +1,7 @@
 #include "lotflow/optimizer/scheduling/optimize.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "lotflow/model/scenario/diagnostics.hpp"
 #include "lotflow/model/scenario/limits.hpp"
@@ -43,7 +44,10 @@ Optimization run_to_end(Optimizer& optimizer) {
 class Optimizer::Run {
 public:
     Run(Decisions decisions, const OptimizeOptions& options)
-        : options_{.seed = options.seed, .threads = options.threads, .cluster = options.cluster},
+        : options_{.seed = options.seed,
+                   .threads = options.threads,
+                   .cluster = options.cluster,
+                   .should_stop = options.should_stop},
           algorithm_(chosen_algorithm(decisions.written().scenario().optimizer)),
           problem_(std::move(decisions), options.seed),
           workers_(problem_, options.threads, options.cluster) {
@@ -66,20 +70,51 @@ public:
     [[nodiscard]] const Fab& fab() const { return problem_.fab(); }
     [[nodiscard]] Search& search() const { return *search_; }
     [[nodiscard]] std::uint64_t evaluations() const {
-        return spent_ + rule_runs_ + search_->evaluations() * problem_.runs();
+        return spent_ + rule_runs_ + (stop_ ? stop_->candidates : search_->evaluations()) * problem_.runs();
+    }
+    [[nodiscard]] std::vector<Candidate> front() const { return stop_ ? stop_->front : search_->front(); }
+    [[nodiscard]] bool was_stopped() const { return stop_ || lacks_starts_; }
+    [[nodiscard]] int results_revision() const { return problem_.decisions().results_revision(); }
+
+    bool step() {
+        if (stop_) return false;
+        if (!options_.should_stop) return search_->step();
+        const std::uint64_t candidates = search_->evaluations();
+        const std::uint64_t before = evaluations();
+        workers_.stop_when([this, candidates, before](std::size_t number) {
+            return candidates + number > 0 &&
+                   (lacks_starts_ || options_.should_stop(before + number * problem_.runs()));
+        });
+        try {
+            const bool has_worked = search_->step();
+            if (lacks_starts_) stop_ = Stop{search_->evaluations(), search_->front()};
+            return has_worked;
+        } catch (const StepStopped& stopped) {
+            // Only a first step keeps its part: without it there would be no front.
+            stop_ = candidates > 0 ? Stop{candidates, search_->front()}
+                                   : Stop{stopped.scored().size(), best_front(stopped.scored())};
+            return false;
+        }
     }
 
     [[nodiscard]] Optimization finish(FreshRuns fresh) const {
         Optimization result{.algorithm = std::string(tries_all_ ? "enumeration" : algorithm_.name),
                             .evaluations = evaluations(),
-                            .front = {}};
-        for (const Candidate& candidate : search_->front()) result.front.push_back(problem_.decode(candidate));
+                            .front = {},
+                            .results_revision = results_revision()};
+        for (const Candidate& candidate : front()) result.front.push_back(problem_.decode(candidate));
         if (fresh == FreshRuns::run)
             result.evaluations += measure_afresh(problem_, result.front, budget() - evaluations(), options_);
         return result;
     }
 
 private:
+    /// What a search had when it was stopped within a step.
+    struct Stop {
+        std::uint64_t candidates = 0;
+        std::vector<Candidate> front;
+    };
+
     [[nodiscard]] const OptimizerSettings& settings() const { return fab().scenario().optimizer; }
     [[nodiscard]] std::uint64_t budget() const { return static_cast<std::uint64_t>(settings().evaluations); }
 
@@ -93,6 +128,7 @@ private:
             const Starts starts = find_starts(problem_, simulations / problem_.runs() / kEvaluationsPerRule, options_);
             search.starts.insert(search.starts.end(), starts.keys.begin(), starts.keys.end());
             rule_runs_ = starts.simulations;
+            lacks_starts_ = starts.is_cut_short;
         }
         search.evaluations = (simulations - rule_runs_) / problem_.runs();
         return algorithm_.start(workers_, search);
@@ -105,6 +141,8 @@ private:
     std::uint64_t spent_ = 0;
     std::uint64_t rule_runs_ = 0;
     bool tries_all_ = false;
+    bool lacks_starts_ = false;
+    std::optional<Stop> stop_;
     std::unique_ptr<Search> search_;
 };
 
@@ -115,11 +153,15 @@ Optimizer::Optimizer(const Fab& fab, const OptimizeOptions& options)
 Optimizer::~Optimizer() = default;
 
 const Fab& Optimizer::fab() const { return run_->fab(); }
-bool Optimizer::step() { return run_->search().step(); }
+bool Optimizer::step() { return run_->step(); }
+bool Optimizer::was_stopped() const { return run_->was_stopped(); }
+int Optimizer::results_revision() const { return run_->results_revision(); }
 std::uint64_t Optimizer::evaluations() const { return run_->evaluations(); }
 Optimization Optimizer::finish(FreshRuns fresh) { return run_->finish(fresh); }
 
 Search& detail::search_of(const Optimizer& optimizer) { return optimizer.run_->search(); }
+
+std::vector<Candidate> detail::candidates_of(const Optimizer& optimizer) { return optimizer.run_->front(); }
 
 std::vector<std::string> algorithm_names() {
     std::vector<std::string> names;

@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -15,10 +16,13 @@ namespace lotflow {
 class Cluster;
 class Optimizer;
 class Search;
+struct Candidate;
 
 namespace detail {
 /// For checkpoints and logs. A search may be restored into an Optimizer that was made with the same arguments.
 [[nodiscard]] Search& search_of(const Optimizer& optimizer);
+/// Its front as keys and scores, also after it was stopped.
+[[nodiscard]] std::vector<Candidate> candidates_of(const Optimizer& optimizer);
 }  // namespace detail
 
 /// One of `optimizer.constraints` that a solution does not meet.
@@ -74,6 +78,9 @@ struct OptimizeOptions {
     std::uint64_t spent = 0;
     /// For lotflow itself: other ranks, which have the same scenario and seed.
     Cluster* cluster = nullptr;
+    /// If set, any thread asks it before a simulation, with the evaluations that come before that one. True ends the
+    /// search for good, in the middle of a step and with the front of the steps before. One candidate is always tried.
+    std::function<bool(std::uint64_t evaluations)> should_stop{};
 };
 
 struct Optimization {
@@ -81,6 +88,8 @@ struct Optimization {
     std::uint64_t evaluations = 0;
     /// Distinct points, none dominating another, in rising order of their objectives.
     std::vector<Solution> front;
+    /// It rises when a correction of lotflow may change this scenario's figures.
+    int results_revision = 1;
 
     /// If not, nothing that was tried meets the constraints, and the front holds the nearest.
     [[nodiscard]] bool is_feasible() const { return front.empty() || front.front().violation == 0; }
@@ -103,6 +112,11 @@ public:
 
     /// Does a small part of the work. Returns false, having done nothing, once the search is over.
     bool step();
+    /// Whether `should_stop` has ended the search.
+    [[nodiscard]] bool was_stopped() const;
+    /// As in its result.
+    [[nodiscard]] int results_revision() const;
+
     /// The simulations so far.
     [[nodiscard]] std::uint64_t evaluations() const;
 
@@ -112,6 +126,7 @@ public:
 private:
     friend Search& detail::search_of(const Optimizer& optimizer);
 
+    friend std::vector<Candidate> detail::candidates_of(const Optimizer& optimizer);
     class Run;
     std::unique_ptr<Run> run_;
 };

@@ -20,13 +20,9 @@ std::optional<double> broken_bound(const Constraint& constraint, double value) {
     return std::nullopt;
 }
 
-double overload_of(const Fab& fab) {
-    if (!fab.is_endless() || fab.scenario().wip_cap) return 0;
-    double overload = 0;
-    for (const ExpectedLoad::Machine& machine : expected_load(fab).machines) {
-        if (machine.is_overloaded()) overload = std::max(overload, machine.load - machine.availability);
-    }
-    return overload;
+OverloadWatch watch_of(const Fab& fab) {
+    if (!fab.is_endless() || fab.scenario().wip_cap) return {};
+    return {fab.scenario(), expected_load(fab)};
 }
 
 }  // namespace
@@ -35,7 +31,7 @@ Scorecard::Scorecard(const Fab& fab)
     : fab_(fab),
       measures_(fab.scenario().objectives),
       constraints_(fab.scenario().optimizer.constraints),
-      overload_(overload_of(fab)) {
+      overloads_(watch_of(fab)) {
     for (const Constraint& constraint : constraints_) measures_.push_back(constraint.objective);
     may_scrap_ = std::ranges::count(measures_, Objective::scrapped) > 0;
     may_hold_back_ = std::ranges::count(measures_, Objective::time_per_lot) > 0;
@@ -45,6 +41,15 @@ Scorecard::Scorecard(const Fab& fab)
 void Scorecard::clear() {
     std::ranges::fill(sums_, 0);
     totals_ = {};
+    overloads_.clear();
+}
+
+void Scorecard::run(Simulator& simulator, const Plan& plan, RunOptions options) {
+    if (!overloads_.needs_runs()) return add(simulator.run(plan, options));
+    Statistics statistics;
+    options.statistics = &statistics;
+    add(simulator.run(plan, options));
+    overloads_.add(statistics);
 }
 
 void Scorecard::add(const Outcome& outcome) {
@@ -70,7 +75,7 @@ double Scorecard::backlog() const {
     const auto excess = [](double part, double whole) {
         return whole > 0 ? std::max(part / whole - kBacklogByChance, 0.0) : 0;
     };
-    return overload_ + excess(totals_.lot_time - totals_.accounted_time, totals_.lot_time) +
+    return overloads_.largest_excess() + excess(totals_.lot_time - totals_.accounted_time, totals_.lot_time) +
            excess(totals_.release_lag, totals_.span);
 }
 

@@ -4,11 +4,13 @@
 
 #include "lotflow/model/fab/fab.hpp"
 #include "lotflow/model/simulation/outcome.hpp"
+#include "lotflow/model/simulation/simulator.hpp"
 #include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "lotflow/optimizer/scheduling/overload.hpp"
 
 namespace lotflow {
 
-/// Pools the runs of one candidate into its objectives and its violation. Only `verdict` allocates.
+/// Pools the runs of one candidate into its objectives and its violation. Only `verdict` and doubts allocate.
 ///
 /// A lot that is scrapped, unfinished, starved or held back is in no cycle time and is never tardy. Each therefore
 /// adds to the violation: otherwise a search would learn to get rid of lots.
@@ -17,6 +19,9 @@ public:
     explicit Scorecard(const Fab& fab);
 
     void clear();
+    /// Adds a run of the card's fab.
+    void run(Simulator& simulator, const Plan& plan, RunOptions options);
+    /// The same for a run that was made elsewhere, which cannot settle a doubt about an overload.
     void add(const Outcome& outcome);
 
     /// Writes the means of the objectives, and returns the violation.
@@ -46,8 +51,7 @@ private:
     std::span<const Constraint> constraints_;
     bool may_scrap_ = false;
     bool may_hold_back_ = false;
-    /// By how much the busiest machine's load exceeds its availability.
-    double overload_ = 0;
+    OverloadWatch overloads_;
     std::vector<double> sums_;
     Totals totals_;
 };

@@ -17,7 +17,7 @@ public:
     const Scorecard& run(const Plan& plan) {
         card_.clear();
         for (std::uint64_t run = 0; run < runs_; ++run)
-            card_.add(simulator_.run(plan, {.seed = seed_, .replication = run}));
+            card_.run(simulator_, plan, {.seed = seed_, .replication = run});
         return card_;
     }
 
@@ -76,10 +76,25 @@ public:
         : encoding_(std::move(encoding)), trial_(problem.fab(), problem.seed_, problem.runs()) {}
 
     double evaluate(std::span<const double> keys, std::span<double> objectives) override {
-        return trial_.run(encoding_.decode(keys)).score(objectives);
+        try {
+            return trial_.run(encoding_.decode(keys)).score(objectives);
+        } catch (const Deadlock&) {
+            return score_failure(objectives);
+        } catch (const SimulationError&) {
+            // A run that never ends takes long to give up on. If the plan is not its cause, all would.
+            if (!std::exchange(has_tried_plain_, true)) fails_as_written_ = !can_run_as_written();
+            if (fails_as_written_) throw;
+            return score_failure(objectives);
+        }
     }
 
 private:
+    bool can_run_as_written() {
+        return unless_it_fails([&] { return &trial_.run({}); }).has_value();
+    }
+
+    bool has_tried_plain_ = false;
+    bool fails_as_written_ = false;
     Encoding encoding_;
     Trial trial_;
 };

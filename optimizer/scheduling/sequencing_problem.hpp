@@ -22,7 +22,7 @@ public:
     /// Every simulation runs with `seed`, so all candidates meet the same chance events. Throws InputError if there is
     /// nothing to decide.
     SequencingProblem(Decisions decisions, std::uint64_t seed);
-    SequencingProblem(Fab fab, std::uint64_t seed) : SequencingProblem(Decisions(std::move(fab)), seed) {}
+    SequencingProblem(const Fab& fab, std::uint64_t seed) : SequencingProblem(Decisions(fab), seed) {}
 
     [[nodiscard]] std::size_t key_count() const override { return schedule_key_count() + decisions_.all().size(); }
     [[nodiscard]] std::size_t objective_count() const override { return fab().scenario().objectives.size(); }

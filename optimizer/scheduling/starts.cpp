@@ -102,11 +102,19 @@ void add_once(KeyList& list, std::vector<double> keys) {
     if (std::ranges::find(list, keys) == list.end()) list.push_back(std::move(keys));
 }
 
+struct StopRequest : std::exception {};
+
 class StartFinder {
 public:
     StartFinder(const SequencingProblem& problem, const Encoding& encoding, std::uint64_t most_simulations,
                 const OptimizeOptions& options)
-        : fab_(problem.fab()), encoding_(encoding), options_(options), most_simulations_(most_simulations) {}
+        : fab_(problem.fab()),
+          encoding_(encoding),
+          options_(options),
+          runs_(problem.runs()),
+          most_simulations_(most_simulations) {}
+
+    [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
 
     [[nodiscard]] std::uint64_t simulations() const { return simulations_; }
 
@@ -150,17 +158,34 @@ private:
     template <class Receive>
     void simulate(const std::vector<Variant>& variants, const Receive& receive) {
         const std::uint64_t count = std::min<std::uint64_t>(variants.size(), most_simulations_ - simulations_);
-        simulations_ += count;
-        map_in_order(
-            count, options_.threads,
-            [&](std::size_t index) { return schedule_of(variants[index], fab_, options_.seed); },
-            [&](const std::optional<Trace>& trace) {
+        const std::uint64_t before = simulations_;
+        const auto run = [&](std::size_t index) {
+            if (must_stop(before + index)) throw StopRequest();
+            return schedule_of(variants[index], fab_, options_.seed);
+        };
+        try {
+            map_in_order(count, options_.threads, run, [&](const std::optional<Trace>& trace) {
+                ++simulations_;
                 if (trace) receive(*trace);
             });
+        } catch (const StopRequest&) {
+            cut_short();
+        }
+    }
+
+    /// The one candidate that is tried in any case counts as coming before.
+    [[nodiscard]] bool must_stop(std::uint64_t simulations) const {
+        return options_.should_stop && options_.should_stop(simulations + runs_);
+    }
+
+    void cut_short() {
+        is_cut_short_ = true;
+        most_simulations_ = simulations_;
     }
 
     /// Empty if the run fails, or there is none left.
     std::optional<Outcome> replay(std::span<const double> keys, Trace* trace) {
+        if (simulations_ < most_simulations_ && must_stop(simulations_)) cut_short();
         if (simulations_ == most_simulations_) return std::nullopt;
         ++simulations_;
         if (!simulator_) simulator_.emplace(fab_);
@@ -188,7 +213,9 @@ private:
     Encoding encoding_;
     const OptimizeOptions& options_;
     std::optional<Simulator> simulator_;
+    std::uint64_t runs_;
     std::uint64_t most_simulations_;
+    bool is_cut_short_ = false;
     std::uint64_t simulations_ = 0;
 };
 
@@ -208,6 +235,7 @@ Starts find_starts(const SequencingProblem& problem, std::uint64_t most_simulati
             for (auto& keys : finder.batch_starts(starts.keys)) add_once(starts.keys, std::move(keys));
         }
         starts.simulations = finder.simulations();
+        starts.is_cut_short = finder.is_cut_short();
     }
     for (auto& keys : starts.keys) keys = problem.with_picks(std::move(keys), problem.decisions().as_written());
     return starts;

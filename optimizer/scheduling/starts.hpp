@@ -13,6 +13,8 @@ struct Starts {
     std::vector<std::vector<double>> keys{};
     /// What it took to find them.
     std::uint64_t simulations = 0;
+    /// `should_stop` kept some from being found.
+    bool is_cut_short = false;
 };
 
 [[nodiscard]] Starts find_starts(const SequencingProblem& problem, std::uint64_t most_simulations,

@@ -11,10 +11,10 @@
 #include <vector>
 
 #include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "lotflow/optimizer/parallel/cores.hpp"
 #include "lotflow/optimizer/parallel/hand_over.hpp"
 #include "lotflow/optimizer/search/cluster_scoring.hpp"
 
@@ -45,12 +45,36 @@ private:
     std::exception_ptr exception_;
 };
 
-unsigned threads_for(unsigned wanted) {
-    if (wanted == 1) return 1;
-    // oneTBB can start this many threads on any machine.
-    constexpr unsigned kAlwaysPossible = 256;
-    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-    return wanted == 0 ? cores : std::min(wanted, std::max(cores, kAlwaysPossible));
+/// The member of this number was not scored.
+struct LeftOut : std::exception {
+    explicit LeftOut(std::size_t member) : number(member) {}
+    std::size_t number;
+};
+
+class StoppableEvaluator final : public Evaluator {
+public:
+    StoppableEvaluator(Evaluator& inner, const std::function<bool(std::size_t)>& must_stop)
+        : inner_(inner), must_stop_(must_stop) {}
+
+    double evaluate(std::span<const double> keys, std::span<double> objectives) override {
+        if (must_stop_(0)) throw LeftOut(0);
+        return inner_.evaluate(keys, objectives);
+    }
+
+private:
+    Evaluator& inner_;
+    const std::function<bool(std::size_t)>& must_stop_;
+};
+
+Population part_of(const Population& whole, const BlackBox& box, std::size_t first, std::size_t count) {
+    Population part(box);
+    part.grow(count);
+    for (std::size_t number = 0; number < count; ++number) {
+        std::ranges::copy(whole.keys(first + number), part.keys(number).begin());
+        std::ranges::copy(whole.scores().objectives(first + number), part.scores().objectives(number).begin());
+        part.scores().violation(number) = whole.scores().violation(first + number);
+    }
+    return part;
 }
 
 }  // namespace
@@ -135,10 +159,15 @@ void Workers::extend(Population& population, std::size_t count, const Breeder& b
     try {
         if (elsewhere_ && elsewhere_->is_worth_sending(count)) return elsewhere_->score(population, first, breed);
         run_here(count, [&](std::size_t number, Evaluator& evaluator) {
+            if (must_stop_ && must_stop_(number)) throw LeftOut(number);
             const std::size_t member = first + number;
             breed(number, population.keys(member));
             scores.violation(member) = evaluate_finite(evaluator, population.keys(member), scores.objectives(member));
         });
+    } catch (const LeftOut& left_out) {
+        Population scored = part_of(population, box_, first, left_out.number);
+        scores.resize(first);
+        throw StepStopped(std::move(scored));
     } catch (...) {
         scores.resize(first);
         throw;
@@ -147,7 +176,15 @@ void Workers::extend(Population& population, std::size_t count, const Breeder& b
 
 void Workers::run(std::size_t count, const Task& task) {
     if (elsewhere_ && elsewhere_->is_worth_sending(count)) return elsewhere_->run(count, task);
-    run_here(count, task);
+    if (!must_stop_) return run_here(count, task);
+    try {
+        run_here(count, [&](std::size_t number, Evaluator& evaluator) {
+            StoppableEvaluator stoppable(evaluator, must_stop_);
+            task(number, stoppable);
+        });
+    } catch (const LeftOut&) {
+        throw StepStopped(Population(box_));
+    }
 }
 
 void Workers::run_here(std::size_t count, const Task& task) {

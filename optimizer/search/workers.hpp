@@ -1,4 +1,5 @@
 #pragma once
+#include <exception>
 #include <functional>
 #include <memory>
 #include <span>
@@ -10,6 +11,17 @@ namespace lotflow {
 
 class Cluster;
 class ClusterScoring;
+
+/// Ends a step of a search in its middle. The search still has its front, but cannot go on or be saved.
+class StepStopped : public std::exception {
+public:
+    explicit StepStopped(Population scored) : scored_(std::make_shared<const Population>(std::move(scored))) {}
+    /// Of Workers::extend: the new members up to the first that was left out.
+    [[nodiscard]] const Population& scored() const { return *scored_; }
+
+private:
+    std::shared_ptr<const Population> scored_;
+};
 
 /// Makes and scores the new members of a population on threads, each with an Evaluator of its own.
 class Workers {
@@ -36,6 +48,10 @@ public:
     /// Runs the tasks 0 to count - 1, each of which may evaluate many times. Exceptions come out as from `extend`.
     void run(std::size_t count, const Task& task);
 
+    /// From now on, `extend` asks this before each member, with its number, and `run` before each evaluation, with 0.
+    /// True throws StepStopped. A step that goes to a cluster is not stopped.
+    void stop_when(std::function<bool(std::size_t number)> must_stop) { must_stop_ = std::move(must_stop); }
+
 private:
     class Team;
 
@@ -44,6 +60,7 @@ private:
 
     const BlackBox& box_;
     std::size_t thread_count_;
+    std::function<bool(std::size_t)> must_stop_;
     /// Exactly one of the two is set: a single thread never touches the task scheduler.
     std::unique_ptr<Evaluator> evaluator_;
     std::unique_ptr<Team> team_;

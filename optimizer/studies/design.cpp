@@ -123,6 +123,7 @@ void Design::admit(std::size_t test_case, Scenario scenario) {
     }
     if (const auto& jobs = scenario.source.of(kJobsFileKey).file; jobs && *jobs != kGeneratedFile)
         inputs_.emplace(*jobs);
+    results_revision_ = std::max(results_revision_, lotflow::results_revision(Fab(scenario)));
     if (study_.action == StudyAction::optimize) {
         try_search(std::move(scenario), seed(test_case * layout_.runs_per_case()));
     } else if (scenario.simulation.until || !scenario.releases.empty()) {

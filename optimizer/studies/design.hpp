@@ -8,6 +8,7 @@
 #include "lotflow/model/fab/fab.hpp"
 #include "lotflow/model/importers/two_stage.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
+#include "lotflow/optimizer/scheduling/revision.hpp"
 #include "lotflow/optimizer/studies/layout.hpp"
 
 namespace lotflow {
@@ -33,6 +34,9 @@ public:
     [[nodiscard]] const std::set<std::filesystem::path>& inputs() const { return inputs_; }
     /// Differs between studies whose runs differ. Labels and `split_by` do not count.
     [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
+
+    /// The highest of the cells.
+    [[nodiscard]] int results_revision() const { return results_revision_; }
 
     [[nodiscard]] Fab fab(std::size_t test_case) const { return Fab(scenario(test_case, nullptr)); }
     /// What `lotflow generate` takes to make the instance. Only for a generated study.
@@ -64,6 +68,7 @@ private:
     std::vector<Diagnostic> warnings_;
     std::set<std::filesystem::path> inputs_;
     std::uint64_t fingerprint_ = 0;
+    int results_revision_ = kFirstResultsRevision;
 };
 
 }  // namespace lotflow

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/optimizer/scheduling/checkpoint.hpp"
@@ -53,11 +54,13 @@ std::string why_foreign(std::string_view header) {
 Journal::Journal(const std::filesystem::path& path, const Design& design, std::vector<RunResult>& results)
     : file_(path) {
     Position position = position_of(path.string());
-    if (!file_.try_lock()) {
-        throw InputError(position, "another lotflow is running a study in this folder; wait for it, or choose another");
-    }
+    if (!file_.try_lock()) throw InputError(position, kStudyIsRunning);
     const std::string identity = fmt::format("{}{}, study {:016x},", kSignature, kJournalFormat, design.fingerprint());
-    const std::string header = fmt::format("{} search {}", identity, kSearchRevision);
+    const std::string search = fmt::format("{} search {}", identity, kSearchRevision);
+    const std::string results_mark = design.results_revision() == kFirstResultsRevision
+                                         ? ""
+                                         : fmt::format(", results {}", design.results_revision());
+    const std::string header = search + results_mark;
     std::ifstream stream(path, std::ios::binary);
     std::string line;
     // A line that meets the end of the file was cut off as it was written.
@@ -65,7 +68,9 @@ Journal::Journal(const std::filesystem::path& path, const Design& design, std::v
     const bool has_header = read_whole_line();
     if (!line.starts_with(identity) && (has_header || !identity.starts_with(line)))
         throw InputError(position, why_foreign(line));
-    is_of_other_search_ = has_header && line != header;
+    const std::size_t mark = std::min(line.find(", results"), line.size());
+    is_of_other_search_ = has_header && line.substr(0, mark) != search;
+    is_of_other_results_ = has_header && line.substr(mark) != results_mark;
 
     results.clear();
     std::size_t size = has_header ? line.size() + 1 : 0;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "lotflow/model/readers/yaml/field.hpp"
 #include "lotflow/model/readers/yaml/parser.hpp"

@@ -8,7 +8,8 @@ lotflow_compile_options(lotflow_benchmarks)
 lotflow_unit_for_each_folder(lotflow_benchmarks)
 target_include_directories(lotflow_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(lotflow_benchmarks PRIVATE LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(lotflow_benchmarks PRIVATE lotflow::optimizer fmt::fmt benchmark::benchmark_main Pagmo::pagmo)
+target_link_libraries(lotflow_benchmarks PRIVATE lotflow::optimizer fmt::fmt benchmark::benchmark_main Pagmo::pagmo
+                      Zip::Zip)
 
 # Builds the outside program $LOTFLOW_SHARED/tools/NAME.cpp, and gives the benchmarks its path as LOTFLOW_<NAME>_PROGRAM.
 # The path is empty where the source is absent.

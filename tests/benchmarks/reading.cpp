@@ -3,6 +3,7 @@
 
 #include "benchmarks/measure.hpp"
 #include "support/past_limits.hpp"
+#include "support/workbooks.hpp"
 
 namespace lotflow::benchmarks {
 namespace {
@@ -54,6 +55,40 @@ void read_ten_times_the_jobs(benchmark::State& state, JobList list) {
 }
 BENCHMARK_CAPTURE(read_ten_times_the_jobs, csv, JobList::csv)->Apply(rounds<9>);
 BENCHMARK_CAPTURE(read_ten_times_the_jobs, yaml, JobList::yaml)->Apply(rounds<5>);
+
+/// The jobs that write_jobs puts into a CSV, as spreadsheet programs store them.
+std::string workbook_of_jobs(int jobs) {
+    std::string rows =
+        "<row>" + testing::text_cells({"id", "route", "ready", "due", "weight", "recipe.oven"}) + "</row>";
+    std::string texts = "<sst><si><t>main</t></si><si><t>short</t></si>";
+    for (int job = 0; job < jobs; ++job) {
+        texts += fmt::format(R"(<si><t xml:space="preserve">L{0}</t></si><si><t xml:space="preserve">{0} min</t></si>)",
+                             job);
+        rows += fmt::format(R"(<row r="{0}" spans="1:6"><c r="A{0}" t="s"><v>{1}</v></c><c r="B{0}" t="s"><v>0</v></c>)"
+                            R"(<c r="C{0}" t="s"><v>{2}</v></c><c r="D{0}" s="1"><v>46203.75</v></c>)"
+                            R"(<c r="E{0}"><v>2.5</v></c><c r="F{0}" t="s"><v>1</v></c></row>)",
+                            job + 2, 2 * job + 2, 2 * job + 3);
+    }
+    testing::ZipParts parts = testing::workbook_parts(rows);
+    parts["xl/texts.xml"] = texts + "</sst>";
+    return testing::zip_of(parts);
+}
+
+void read_a_workbook(benchmark::State& state) {
+    constexpr int kJobs = 100'000;
+    in_temporary_folder([&](const std::filesystem::path& folder) {
+        const auto read_csv = write_jobs(folder, JobList::csv, kJobs);
+        std::ofstream(folder / "lots.xlsx", std::ios::binary) << workbook_of_jobs(kJobs);
+        const auto read_workbook = [&] {
+            const std::vector<Setting> other_file{{"jobs", "lots.xlsx"}};
+            const Scenario scenario = ScenarioFile::open(folder / fmt::format("{}.yaml", kJobs)).read(other_file);
+            if (scenario.jobs.size() != kJobs) throw std::logic_error("jobs were lost");
+        };
+        report_ratio(state, {"xlsx", [&] { return cpu_time_of(read_workbook); }},
+                     Contender{"csv", [&] { return cpu_time_of(read_csv); }});
+    });
+}
+BENCHMARK(read_a_workbook)->Apply(rounds<9>);
 
 void read_a_million_jobs(benchmark::State& state) {
     in_temporary_folder([&](const std::filesystem::path& folder) {

@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 
 from launching import Site, finish, has_open_mpi, is_running, wait_until
-from support import BUILD, CMAKE, PROGRAM, output, stand_in_build
+from support import BUILD, CMAKE, PROGRAM, main, output, stand_in_build
 
 FILES = {
     # Its second table is named as Windows would find it.
@@ -44,6 +44,7 @@ jobs:
 """ + "".join(f"  - {{id: j{job}, route: main, due: {job * 7 % 12}, weight: {job % 4 + 1}}}\n" for job in range(12)),
 }
 SETTINGS = "optimize mini-fab-settings.yaml --until 40d --warmup 5d"
+SHORT_SEARCH = "optimize two-stage.yaml --evaluations 300"
 ENDLESS_SEARCH = "optimize two-stage.yaml --algorithm nsga2 --set optimizer.population=2000 --threads 1"
 
 
@@ -132,6 +133,16 @@ class RanksTest(unittest.TestCase):
     def test_another_command_runs_once(self) -> None:
         self.check_as_alone("generate two-stage --jobs 3", 0)
 
+    def test_a_script_may_run_one_command_after_another(self) -> None:
+        commands = [f"{command} {self.site.home}/two-stage.yaml"
+                    for command in ("check", "simulate", "optimize --evaluations 900", "optimize --evaluations 300")]
+        script = self.site.root / "script"
+        script.write_text("#!/bin/sh -e\n" + "".join(f"'{PROGRAM}' {command}\n" for command in commands))
+        script.chmod(0o755)
+        alone, shared = self.site.run(0, "", script), self.site.run(3, "", script)
+        self.assertEqual((shared.returncode, shared.stdout), (0, alone.stdout), shared.stderr)
+        self.assertEqual(shared.stderr.count("Sharing the work"), 1)
+
     def test_a_study_goes_on_after_a_rank_is_killed(self) -> None:
         command = "experiment long-study.yaml --threads 1 --out out"
         self.site.run(0, command)
@@ -183,23 +194,37 @@ class RanksTest(unittest.TestCase):
 class EnvironmentTest(unittest.TestCase):
     """With a copy of the program that cannot find MPI, as in a build without it."""
 
-    def version_under(self, **variables: str) -> subprocess.CompletedProcess[str]:
-        program = shutil.copy(PROGRAM, Site(self).root)
-        return subprocess.run([program, "--version"], env=variables, capture_output=True, text=True)
+    def run_under(self, command: str, **variables: str) -> subprocess.CompletedProcess[str]:
+        site = Site(self)
+        words = [shutil.copy(PROGRAM, site.root), *command.split()]
+        return subprocess.run(words, env=variables, cwd=site.home, capture_output=True, text=True, check=False,
+                              start_new_session=True)
 
     def test_each_launcher_is_noticed(self) -> None:
-        for name in ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"):
-            refused = self.version_under(**{name: "4"})
+        for variables in ({"OMPI_COMM_WORLD_SIZE": "4"}, {"PMI_SIZE": "4"},
+                          {"SLURM_STEP_NUM_TASKS": "4", "PMIX_RANK": "0"}):
+            refused = self.run_under(SHORT_SEARCH, **variables)
             self.assertEqual((refused.returncode, refused.stdout), (1, ""))
             self.assertIn("started as 4 ranks, but", refused.stderr)
-        self.assertIn("started as several ranks, but", self.version_under(PMIX_RANK="0").stderr)
+        self.assertIn("started as several ranks, but", self.run_under(SHORT_SEARCH, PMIX_RANK="0").stderr)
 
     def test_a_lone_process_needs_no_mpi(self) -> None:
+        shell = {"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0", "SLURM_PTY_PORT": "1"}
         for variables in ({"SLURM_NTASKS": "4", "SLURM_PROCID": "0"},
+                          {"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0"},
+                          shell, shell | {"PMIX_RANK": "0"}, shell | {"PMI_SIZE": "4", "PMI_RANK": "0"},
                           {"OMPI_COMM_WORLD_SIZE": "1", "PMIX_RANK": "0", "SLURM_STEP_NUM_TASKS": "4"},
-                          {"SLURM_STEP_NUM_TASKS": "4", "LOTFLOW_MPI": "off"}):
-            self.assertEqual(self.version_under(**variables).returncode, 0, variables)
+                          *({"PMI_SIZE": "4", "LOTFLOW_MPI": word} for word in ("off", "OFF", "0", "False"))):
+            finished = self.run_under(SHORT_SEARCH, **variables)
+            self.assertEqual(finished.returncode, 0, (variables, finished.stderr))
+            self.assertNotEqual(finished.stdout, "")
+
+    def test_a_command_that_shares_no_work_needs_no_mpi(self) -> None:
+        for command in ("--version", "--help", "check two-stage.yaml", "simulate two-stage.yaml", "schema"):
+            finished = self.run_under(command, OMPI_COMM_WORLD_SIZE="4", OMPI_COMM_WORLD_RANK="0")
+            self.assertEqual(finished.returncode, 0, (command, finished.stderr))
+            self.assertNotEqual(finished.stdout, "")
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

@@ -5,5 +5,5 @@ set_target_properties(lotflow_fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT
 lotflow_compile_options(lotflow_fuzz)
 lotflow_unit_for_each_folder(lotflow_fuzz)
 target_include_directories(lotflow_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(lotflow_fuzz PRIVATE lotflow::model fmt::fmt)
+target_link_libraries(lotflow_fuzz PRIVATE lotflow::model fmt::fmt Zip::Zip)
 target_link_options(lotflow_fuzz PRIVATE -fsanitize=fuzzer)

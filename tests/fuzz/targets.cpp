@@ -8,12 +8,13 @@
 #include "fuzz/accepted.hpp"
 #include "fuzz/expect.hpp"
 #include "lotflow/model/importers/import.hpp"
-#include "lotflow/model/readers/jobs_csv.hpp"
+#include "lotflow/model/readers/jobs/jobs_table.hpp"
 #include "lotflow/model/readers/option_values.hpp"
 #include "lotflow/model/readers/scenario_file.hpp"
 #include "lotflow/model/readers/text/scalars.hpp"
 #include "lotflow/model/readers/yaml/parser.hpp"
 #include "lotflow/model/scenario/validate.hpp"
+#include "support/workbooks.hpp"
 
 namespace lotflow::fuzz {
 namespace {
@@ -107,7 +108,7 @@ bool fuzz_scenario(std::string_view bytes) {
     });
 }
 
-/// A table of jobs for one small fab.
+/// A table of jobs for one small fab: text, or a workbook.
 bool fuzz_csv(std::string_view bytes) {
     static const Scenario kFab = ScenarioFile::from_text(R"(
 start: 2026-03-02 06:00
@@ -123,13 +124,25 @@ jobs: [{id: A, route: r}])")
         Scenario scenario = kFab;
         Diagnostics diagnostics;
         const DateRules dates{.start = scenario.start, .offset = Time::zero(), .has_start_key = true};
-        auto jobs = read_jobs_csv(decode_text(std::string(bytes), position_of("lots")), scenario, dates, diagnostics);
+        auto jobs =
+            read_jobs_table(TableFile(std::string(bytes), position_of("lots")), {}, scenario, dates, diagnostics);
         expect(jobs || diagnostics.has_errors(), "a table gives jobs or an error", "");
         if (jobs) scenario.jobs = std::move(*jobs);
         validate(scenario, diagnostics);
         diagnostics.throw_errors();
         return scenario;
     });
+}
+
+/// The parts of a workbook, with a line "====" between them. Changes to a whole archive would seldom pass its
+/// checksums.
+bool fuzz_sheet(std::string_view bytes) {
+    testing::ZipParts parts = testing::workbook_parts("");
+    for (const char* name : {"xl/one.xml", "xl/texts.xml", "xl/styles.xml", "xl/workbook.xml", "xl/two.xml",
+                             "xl/_rels/workbook.xml.rels"}) {
+        if (!bytes.empty()) parts[name] = take_until(bytes, "====\n");
+    }
+    return fuzz_csv(testing::zip_of(parts, testing::Packing::stored));
 }
 
 bool accepts_value(const std::function<void()>& parse) {
@@ -143,6 +156,7 @@ bool accepts_value(const std::function<void()>& parse) {
 }
 
 void check_time(Time time, TimeUnit unit, InstantReader& reader, std::string_view text) {
+    if (time == kNever) return;  // A placeholder for a missing date.
     const bool reads_back = accepts_value([&] {
         expect(parse_signed_duration(duration_text(time, unit), unit) == time, "a duration reads back", text);
         expect(parse_signed_duration(text_with_unit(time), unit) == time, "a duration with its unit reads back", text);
@@ -198,8 +212,9 @@ bool fuzz_smt2020(std::string_view bytes) {
 
 const std::map<std::string, Target, std::less<>>& targets() {
     static const auto kTargets = [] {
-        std::map<std::string, Target, std::less<>> all{
-            {"scenario", fuzz_scenario}, {"csv", fuzz_csv}, {"times", fuzz_times}, {"smt2020", fuzz_smt2020}};
+        std::map<std::string, Target, std::less<>> all{{"scenario", fuzz_scenario}, {"csv", fuzz_csv},
+                                                       {"xlsx", fuzz_csv},          {"sheet", fuzz_sheet},
+                                                       {"times", fuzz_times},       {"smt2020", fuzz_smt2020}};
         for (const std::string& format : import_formats()) {
             all.try_emplace(format, [format](std::string_view bytes) { return fuzz_benchmark(format, bytes); });
         }

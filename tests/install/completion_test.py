@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import unittest
 
-from support import PROGRAM, output, temporary_folder
+from support import PROGRAM, main, output, temporary_folder
 
 
 def completed(keys: str) -> list[str]:
@@ -65,4 +65,4 @@ class CompletionTest(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

@@ -7,7 +7,7 @@ import unittest
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from support import BUILD, CMAKE, SOURCE, output, stand_in_build, temporary_folder
+from support import BUILD, CMAKE, SOURCE, main, output, stand_in_build, temporary_folder
 
 COMPILER = os.environ.get("CXX", "c++")
 
@@ -112,7 +112,8 @@ class DebianTest(unittest.TestCase):
     def test_the_libraries_depend_on_what_their_cmake_file_looks_for(self) -> None:
         sought = re.findall(r"find_dependency\((.*)\)", (SOURCE / "packaging/lotflow-config.cmake.in").read_text())
         depends = output("dpkg-deb", "--field", self.libraries, "Depends").strip().split(", ")
-        self.assertCountEqual(depends, [f"lib{name.lower()}-dev" for name in sought])
+        # On Debian, iconv is part of the C library.
+        self.assertCountEqual(depends, [f"lib{name.lower()}-dev" for name in sought if name != "Iconv"])
 
     def test_the_program_comes_with_its_manuals_and_notices(self) -> None:
         root = temporary_folder()
@@ -125,4 +126,4 @@ class DebianTest(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

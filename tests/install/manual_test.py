@@ -8,7 +8,7 @@ import unittest
 from dataclasses import dataclass
 from pathlib import Path
 
-from support import CMAKE, SOURCE, stand_in_build, temporary_folder
+from support import CMAKE, SOURCE, main, stand_in_build, temporary_folder
 
 # The scripts' own work, to build and to run these tests, is already under way.
 STAND_INS = {
@@ -94,4 +94,4 @@ class ManualTest(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

@@ -8,7 +8,7 @@ from typing import Any
 
 import jsonschema
 import yaml
-from support import PROGRAM, SOURCE, output, temporary_folder
+from support import PROGRAM, SOURCE, main, output, temporary_folder
 
 SCHEMA = json.loads(output(PROGRAM, "schema"))
 
@@ -123,4 +123,4 @@ class SchemaTest(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

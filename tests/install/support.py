@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -11,6 +12,16 @@ SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["LOTFLOW_BUILD"]).resolve()
 PROGRAM = BUILD / "lotflow"
 CMAKE = Path(os.environ.get("CMAKE", "/usr/bin/cmake"))
+# The exit status that CTest shows as a skip.
+SKIPPED = 77
+
+
+def main() -> None:
+    """Runs the tests of the main module. If any was skipped, the suite does not count as passed."""
+    result = unittest.main(exit=False).result
+    for test, reason in result.skipped:
+        print(f"skipped: {test}: {reason}")
+    sys.exit(1 if not result.wasSuccessful() or result.testsRun == 0 else SKIPPED if result.skipped else 0)
 
 
 def output(*command: str | Path, folder: Path | None = None) -> str:

@@ -1,2 +1,3 @@
 find_package(pagmo REQUIRED)
 lotflow_tests(optimizer lotflow::optimizer Pagmo::pagmo)
+lotflow_shared_tests(optimizer)

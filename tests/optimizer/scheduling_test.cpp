@@ -128,13 +128,10 @@ TEST_CASE("an evaluation allocates nothing, not even the first", "[optimize]") {
     CHECK(after == before);
 }
 
-TEST_CASE("no search beats a proven optimum", "[optimize]") {
+TEST_CASE("no search beats a proven optimum", "[optimize][.shared]") {
+    for (const char* family : {"smtwt", "flowshop"}) testing::shared_data_or_skip(family);
     const auto tardiness = testing::wt40_instances();
     const auto flow_shops = testing::taillard_20_by_5_instances();
-    if (tardiness.empty() || flow_shops.empty()) {
-        WARN("skipped: LOTFLOW_SHARED does not name a folder with wt40 and ta001");
-        return;
-    }
     for (const auto& instance : {tardiness.at(0), tardiness.at(60), tardiness.at(124), flow_shops.at(0)}) {
         CAPTURE(instance.file, instance.number);
         const auto front = optimize(Fab(instance.import())).front;

@@ -12,7 +12,8 @@
 namespace lotflow::properties {
 namespace {
 
-/// Chance may not depend on what the rules decide. A return by a timer does, so a job is followed up to its first.
+/// Chance may not depend on what the rules decide. A return by a timer does, and so does an alternative, whose time may
+/// use up more random numbers than another's. So a job is followed up to the first of those.
 void expect_same_luck(Evidence& one, const Evidence& other, std::uint32_t job) {
     const std::vector<Visit>& mine = one.journeys[job];
     const std::vector<Visit>& theirs = other.journeys[job];
@@ -21,14 +22,13 @@ void expect_same_luck(Evidence& one, const Evidence& other, std::uint32_t job) {
         const Trace::Operation* there = theirs[index].operation;
         if (here == nullptr || there == nullptr) return;
         if (!one.expect(here->step == there->step, job, here->taken, "does another step")) return;
-        const bool same_origin =
-            index == 0 || mine[index - 1].operation->machine == theirs[index - 1].operation->machine;
-        one.expect(!same_origin || here->arrival - mine[index].left == there->arrival - theirs[index].left, job,
-                   here->taken, "has another transport time");
+        if (here->machine != there->machine) return;
+        one.expect(here->arrival - mine[index].left == there->arrival - theirs[index].left, job, here->taken,
+                   "has another transport time");
+        if (one.left_setup.contains(here) || other.left_setup.contains(there)) return;
         if (here->end == kNever || there->end == kNever) return;
         const bool alone = one.batches.at(here->batch).size() == 1 && other.batches.at(there->batch).size() == 1;
-        one.expect(!alone || here->machine != there->machine || one.length(*here) == other.length(*there), job,
-                   here->start, "takes another time");
+        one.expect(!alone || one.length(*here) == other.length(*there), job, here->start, "takes another time");
     }
 }
 
@@ -48,6 +48,37 @@ void expect_same_failures(Evidence& evidence, const Tool& one, const Tool& other
 
 TEST_CASE("every trace of a whole fab passes the checker, and gives the reported figures", "[fab]") {
     for_all_fabs(1000, check_run);
+}
+
+TEST_CASE("timers are obeyed where stops often halt setups", "[fab]") {
+    std::size_t withdrawals = 0;
+    for_all_fabs(500, [&](Case input) {
+        for (Machine& machine : input.scenario.machines) {
+            if (!machine.setup) machine.setup = Setups{.default_time = std::chrono::hours{1}};
+            if (machine.count > 6) continue;
+            machine.breakdowns = Breakdowns{.between = std::chrono::minutes{150}, .repair = std::chrono::hours{1}};
+        }
+        withdrawals += simulate(input).trace.withdrawals.size();
+        return check_run(input);
+    });
+    CHECK(withdrawals > 10);
+}
+
+TEST_CASE("a job on a machine of its own, far ahead, changes nothing under a cap", "[fab]") {
+    for_all_fabs(1000, [](Case input) -> Faults {
+        Scenario& scenario = input.scenario;
+        if (scenario.releases.empty()) return {};
+        for (Release& stream : scenario.releases) stream.count.reset();
+        scenario.wip_cap = scenario.wip_cap.value_or(2);
+        scenario.simulation = {.until = std::chrono::hours{60}};
+        const Outcome alone = simulate(input).outcome;
+
+        scenario.machines.push_back({.name = "apart"});
+        input.sequence.push_back(static_cast<std::uint32_t>(scenario.jobs.size()));
+        scenario.jobs.push_back(
+            {.id = "later", .steps = {{.machine = "apart", .time = Time{1}}}, .ready = 100 * std::chrono::hours{1}});
+        return differences(alone, simulate(input).outcome);
+    });
 }
 
 TEST_CASE("a fab that is written and read again gives the same trace", "[fab]") {

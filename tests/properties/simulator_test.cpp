@@ -168,6 +168,18 @@ TEST_CASE("the simulator and the naive reference give the same trace", "[propert
     });
 }
 
+TEST_CASE("the reference agrees on lots that begin in mid-route, inside their timers", "[properties]") {
+    for_all_cases(500, [](const Case& any) {
+        Case input = within_reference(any);
+        for (std::size_t index = 0; index < input.scenario.jobs.size(); ++index) {
+            Job& job = input.scenario.jobs[index];
+            const std::vector<Step>& steps = steps_of(input.scenario, job);
+            job.at_step = steps[input.sequence[index] % steps.size()].label();
+        }
+        return differences(reference_trace(input), simulate(input).trace) + check_run(input);
+    });
+}
+
 TEST_CASE("sequence machines keep to a planned order of operations", "[properties]") {
     for_all_cases(500, [](const Case& input) {
         const auto plan =

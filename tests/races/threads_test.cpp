@@ -120,13 +120,22 @@ TEST_CASE("of many failures on threads, the lowest comes out", "[threads]") {
 class PlantedRace {
 public:
     int add_carelessly() {
-        arrived_.fetch_add(1, std::memory_order_relaxed);
-        while (arrived_.load(std::memory_order_relaxed) < 2) std::this_thread::yield();
-        return ++sum_;
+        // One after the other, since ThreadSanitizer can miss two accesses at the very same moment.
+        const int turn = arrived_.fetch_add(1, std::memory_order_relaxed);
+        wait_for(turn);
+        const int sum = ++sum_;
+        done_.fetch_add(1, std::memory_order_relaxed);
+        wait_for(2);
+        return sum;
     }
 
 private:
+    void wait_for(int turns) const {
+        while (done_.load(std::memory_order_relaxed) < turns) std::this_thread::yield();
+    }
+
     std::atomic<int> arrived_ = 0;
+    std::atomic<int> done_ = 0;
     alignas(64) int sum_ = 0;
 };
 

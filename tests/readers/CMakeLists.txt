@@ -1,5 +1,10 @@
 # The fuzz targets, to replay their stored inputs.
 add_library(fuzz_targets OBJECT ../fuzz/accepted.cpp ../fuzz/targets.cpp)
-target_link_libraries(fuzz_targets PRIVATE test_basics lotflow::model)
+target_link_libraries(fuzz_targets PRIVATE test_basics lotflow::model Zip::Zip)
 
-lotflow_tests(readers lotflow::model fuzz_targets)
+lotflow_tests(readers lotflow::model fuzz_targets Zip::Zip)
+lotflow_shared_tests(readers)
+
+# Inputs of many megabytes would take minutes under the sanitizers.
+add_test(NAME readers_large COMMAND readers_tests [large] --warn NoAssertions)
+set_tests_properties(readers_large PROPERTIES LABELS plain)

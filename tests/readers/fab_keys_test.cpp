@@ -169,7 +169,7 @@ TEST_CASE("one slip in a fab's keys gives one message that names its cause", "[f
         {"machines.a.maintenance={duration: 1}", "exactly one of"},
         {"machines.a.maintenance={every_wafers: 9, first: 1, duration: 1}", "'first' goes with 'every'"},
         {"machines.a.shifts.work=[[22, 6]]", "night shift"},
-        {"machines.a.shifts.work=[[6, 25]]", "ends after the period"},
+        {"machines.a.shifts.work=[[6, 31]]", "ends after the period"},
         {"machines.a.shifts.work=[[6, 14], [13, 22]]", "overlap"},
         {"releases.r.every={exponential: 0}", "must be longer than 0"},
         {"releases.r.wafers=0", "it must be from 1"},

@@ -51,6 +51,13 @@ TEST_CASE("the sample jobs file of format 1 keeps its meaning", "[format]") {
     CHECK(job.recipes.at(0).recipe == "short");
 }
 
+TEST_CASE("the sample workbook of format 1 keeps its meaning", "[format]") {
+    const Scenario sample = ScenarioFile::open(kSamples / "scenario-1-sheet.yaml").read();
+    CHECK(std::tie(sample.jobs.at(0).id, sample.jobs.at(0).due) == std::tuple("007", 36h));
+    const Maintenance& stop = sample.machines.at(0).maintenance.at(0);
+    CHECK(std::tie(stop.first, stop.staggered) == std::tuple(14h, true));
+}
+
 TEST_CASE("each key is in a stored sample", "[format]") {
     std::vector<KeySet> maps;
     for (const auto& entry : std::filesystem::directory_iterator(kSamples)) {

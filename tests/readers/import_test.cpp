@@ -135,8 +135,8 @@ TEST_CASE("prose between instances is passed over, even with numbers in it", "[i
 TEST_CASE("all bad numbers of a benchmark file, or all its bad jobs, are reported together", "[import]") {
     CHECK_THAT(refusal_of([] { return imported("taillard", "t", "3 2\nNaN 2 3\n4 -5 6.5\n"); }),
                Contains(":2:1: 'NaN'") && Contains(":3:3: -5 is negative") && Contains(":3:6: '6.5'"));
-    CHECK_THAT(refusal_of([] { return imported("jsp", "t", "3 1\n1 5\n0 5\n0\n"); }),
-               Contains(":2:1: there is no machine 1") && Contains(":4:1: the line ends here"));
+    CHECK_THAT(refusal_of([] { return imported("jsp", "t", "3 1\n0 5 0\n0 5\n0\n"); }),
+               Contains(":2:5: the line ends here") && Contains(":4:1: the line ends here"));
 }
 
 TEST_CASE("an instance that the file lacks is refused", "[import]") {

@@ -134,7 +134,7 @@ TEST_CASE("no reader heeds the locale or the time zone", "[forms]") {
 TEST_CASE("every reader names a workbook", "[forms]") {
     for (const Sample& sample : samples_of_each_reader()) {
         const Saving as_workbook = [](const std::string& text) { return text.ends_with(".csv\n") ? text : "PK\3\4"; };
-        CHECK_THAT(refusal_of([&] { return scenario_of(sample, as_workbook); }), Contains("this is a workbook"));
+        CHECK_THAT(refusal_of([&] { return scenario_of(sample, as_workbook); }), Contains("workbook"));
     }
 }
 

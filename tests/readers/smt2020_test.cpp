@@ -177,14 +177,10 @@ TEST_CASE_METHOD(SavedModel, "a missing table is named", "[smt2020]") {
     CHECK_THAT(refusal_of([&] { return import(); }), Contains("attach.txt"));
 }
 
-TEST_CASE("both published models keep their size, and read back as written", "[smt2020]") {
-    const auto folder = testing::shared_data("smt2020");
-    if (!folder) {
-        WARN("skipped: LOTFLOW_SHARED does not name a folder with data/smt2020");
-        return;
-    }
+TEST_CASE("both published models keep their size, and read back as written", "[smt2020][.shared]") {
+    const auto folder = testing::shared_data_or_skip("smt2020");
     for (const auto& [name, routes, tools] : {std::tuple("SMT2020_HVLM", 2U, 1043), {"SMT2020_LVHM", 10U, 913}}) {
-        const Scenario scenario = import_scenario("smt2020", *folder / name);
+        const Scenario scenario = import_scenario("smt2020", folder / name);
         CHECK(scenario.machines.size() == 106);
         CHECK(scenario.routes.size() == routes);
         const auto add = [](int sum, const Machine& one) { return one.name == "Delay_32" ? sum : sum + one.count; };

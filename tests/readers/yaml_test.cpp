@@ -84,7 +84,7 @@ TEST_CASE("dispatch takes a list of rules with parameters", "[yaml]") {
     Diagnostics diagnostics;
     Reading reading{diagnostics};
     const TextFile file{{}, "machines: {m: {dispatch: [first, {second: {k: 2.5}}]}}\njobs: []"};
-    const Scenario scenario = read_scenario_keys(parse_yaml(file, store, diagnostics), {}, reading);
+    const Scenario scenario = read_scenario_keys(parse_yaml(file, store, diagnostics), TableFiles({}), reading);
     const std::vector<Choice>& rules = scenario.machines.at(0).dispatch;
     CHECK(rules.at(0).name == "first");
     CHECK(rules.at(1).name == "second");
@@ -266,6 +266,11 @@ TEST_CASE("a scenario built in code is checked too", "[validate]") {
           "a job has no id; each needs one of its own\n"
           "ready of the job is too large; the limit is about 36,000 years\n"
           "time of step 'm' is negative; it must be 0 or more");
+}
+
+TEST_CASE("a scenario may have Markdown's fence around it", "[yaml]") {
+    CHECK(read_yaml("```yaml\nmachines: {m: {}}\njobs: [{id: A, route: [{machine: m, time: 1}]}]\n```\n").jobs.size() ==
+          1);
 }
 
 TEST_CASE("the reference describes every key", "[docs]") {

@@ -22,7 +22,7 @@ def setUpModule():
 def between_events(result):
     """A time within each stretch in which nothing begins or ends."""
     times = sorted({0, *(operation[key] for operation in result["operations"] for key in ("start", "end"))})
-    return [(earlier + later) / 2 for earlier, later in zip(times, times[1:])]
+    return [(earlier + later) / 2 for earlier, later in zip(times, times[1:], strict=False)]
 
 
 class ReportTest(unittest.TestCase):
@@ -163,7 +163,10 @@ class GanttTest(ReportTest):
     def test_it_zooms_about_the_pointer_and_moves_by_dragging(self):
         result = self.open("simulate bay.yaml")
         self.assert_gantt_shows(result)
-        view = lambda: page.chart(GANTT, "({ scales: { x } }) => [x.min, x.max, x.getValueForPixel(600)]")
+
+        def view():
+            return page.chart(GANTT, "({ scales: { x } }) => [x.min, x.max, x.getValueForPixel(600)]")
+
         _, end, pointed = view()
         x, y = page.in_window(GANTT, 600, 60)
         browser.mouse("mouseWheel", x, y, deltaX=0, deltaY=-100, modifiers=2)
@@ -235,7 +238,7 @@ jobs: [{id: A, route: [{machine: etch, time: 2}]}, {id: B, due: 2026-03-04, rout
 class FiguresTest(ReportTest):
     def assert_close(self, shown, expected):
         self.assertEqual(len(shown), len(expected))
-        for left, right in zip(shown, expected):
+        for left, right in zip(shown, expected, strict=True):
             self.assertAlmostEqual(left, right, delta=1e-5 * abs(right))
 
     def test_a_long_run_shows_work_in_process_cycle_times_tool_states_and_timers(self):

@@ -1,4 +1,5 @@
 #pragma once
+#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <optional>
@@ -11,6 +12,15 @@ namespace lotflow::testing {
     if (shared == nullptr) return std::nullopt;
     auto whole = std::filesystem::path(shared) / "data" / path;
     return std::filesystem::exists(whole) ? std::optional(std::move(whole)) : std::nullopt;
+}
+
+/// The same for a test with the tag [.shared]. Without the data, the program ends with the status of a skip.
+inline std::filesystem::path shared_data_or_skip(const std::filesystem::path& path) {
+    if (const auto found = shared_data(path)) return *found;
+    constexpr int kSkipped = 77;
+    std::printf("skipped: LOTFLOW_SHARED does not name a folder with data/%s\n", path.c_str());
+    std::fflush(stdout);
+    std::_Exit(kSkipped);
 }
 
 }  // namespace lotflow::testing

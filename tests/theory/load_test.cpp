@@ -60,9 +60,10 @@ TEST_CASE("the availability allows for breakdowns, both kinds of maintenance, an
 routes: {r: [{machine: serviced, time: 0.7}, {machine: by_day, time: 0.6}]}
 releases: [{route: r, every: 1}])");
     CHECK(load.machines[0].availability == Approx(1 - 0.1 - 0.05 - 25.0 / 500 * 2));
-    CHECK_FALSE(load.machines[0].is_overloaded());
+    CHECK_FALSE(load.machines[0].is_in_doubt());
+    CHECK_FALSE(load.machines[0].is_proven_overloaded);
     CHECK(load.machines[1].availability == Approx(0.5));
-    CHECK(load.machines[1].is_overloaded());
+    CHECK(load.machines[1].is_proven_overloaded);
 }
 
 TEST_CASE("listed jobs give work per tool, and raw times count sampling and transport", "[load]") {

@@ -4,9 +4,10 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "lotflow/model/readers/text/csv_table.hpp"
 #include "lotflow/model/readers/text/decimal_marks.hpp"
+#include "lotflow/model/readers/text/input_table.hpp"
 #include "lotflow/model/readers/text/written_date.hpp"
 #include "lotflow/model/scenario/spelling.hpp"
 
@@ -40,20 +41,21 @@ InputError missing_column(const Position& position, Names columns) {
 }
 
 /// The title of each column as we spell it; empty for one that is not known.
-std::vector<std::string_view> titles_of(const std::vector<CsvCell>& header, Names columns, const TextFile& file) {
+std::vector<std::string_view> titles_of(InputTable& table, Names columns) {
+    const TableRow& header = table.header();
     std::vector<std::string_view> titles;
-    for (const CsvCell& cell : header) {
+    for (const TableCell& cell : header) {
         const std::string_view* known = find_name(columns, cell.text);
         if (known == columns.end()) {
             titles.push_back(holds_comments(cell.text) ? kComment : "");
         } else if (std::find(titles.begin(), titles.end(), *known) == titles.end()) {
             titles.push_back(*known);
         } else {
-            throw InputError(Locator(file).at(cell.offset), fmt::format("duplicate column {}; keep one", *known));
+            throw InputError(table.place_of(cell), fmt::format("duplicate column {}; keep one", *known));
         }
     }
     if (std::find(titles.begin(), titles.end(), *columns.begin()) == titles.end()) {
-        throw missing_column(Locator(file).at(header.front().offset), columns);
+        throw missing_column(table.place_of(header.front()), columns);
     }
     return titles;
 }
@@ -61,16 +63,21 @@ std::vector<std::string_view> titles_of(const std::vector<CsvCell>& header, Name
 /// Turns the lines of one table into rows.
 class TableReader {
 public:
-    TableReader(const TextFile& file, const CsvTable& table, Names columns, Diagnostics& diagnostics)
-        : header_(table.header()),
+    TableReader(InputTable& table, Names columns, Diagnostics& diagnostics)
+        : table_(table),
+          header_(table.header()),
           columns_(columns.begin(), columns.end()),
-          titles_(titles_of(header_, columns, file)),
-          marks_(table.rows().separator()),
-          locator_(file),
+          titles_(titles_of(table, columns)),
+          marks_(
+              table, [this](std::size_t index, const TableCell& cell) { return is_known(index) && is_number(cell); },
+              diagnostics),
           diagnostics_(diagnostics) {}
 
-    void add(const std::vector<CsvCell>& line) {
-        const Position start = locator_.at(line.front().offset);
+    void add(const std::vector<TableCell>& line) {
+        const Position start = table_.place_of(line.front());
+        if (table_.is_above_header() && !is_data(line)) return;
+        if (table_.is_above_header()) diagnostics_.warning(start, "this row stands above the header, and is read too");
+        table_.check_whole(line, diagnostics_);
         std::vector<Row::Cell> cells;
         for (std::size_t index = 0; index < line.size(); ++index) {
             const std::string_view title = index < titles_.size() ? titles_[index] : "";
@@ -80,39 +87,52 @@ public:
             if (title.empty()) {
                 report_unknown(index, line[index]);
             } else {
-                cells.push_back(cell_of(title, line[index]));
+                cells.push_back(cell_of(index, line[index]));
             }
         }
         if (!cells.empty()) rows_.emplace_back(start, std::move(cells));
     }
 
     std::vector<Row> finish() {
-        marks_.report_doubt(locator_, diagnostics_);
         diagnostics_.throw_errors();
         return std::move(rows_);
     }
 
 private:
-    Row::Cell cell_of(std::string_view title, const CsvCell& cell) {
-        const bool is_number = cell.text.find_first_not_of("0123456789.,' +-%eE") == std::string::npos;
-        return {title, cell.text, locator_.at(cell.offset), is_number ? marks_.with_point(cell) : ""};
+    static bool is_number(const TableCell& cell) {
+        return cell.text.find_first_not_of("0123456789.,' +-%eE") == std::string::npos;
     }
 
-    void report_unknown(std::size_t index, const CsvCell& cell) {
+    [[nodiscard]] bool is_known(std::size_t index) const {
+        return index < titles_.size() && !titles_[index].empty() && titles_[index] != kComment;
+    }
+
+    /// A title or a line on the export is far shorter than the header.
+    [[nodiscard]] bool is_data(const TableRow& line) const {
+        return line.size() > 2 && 2 * line.size() > header_.size();
+    }
+
+    Row::Cell cell_of(std::size_t index, const TableCell& cell) {
+        const Position place = table_.place_of(cell);
+        if (cell.kind == TableCell::Kind::fault) diagnostics_.error(place, cell.text);
+        return {titles_[index], cell.text, place, is_number(cell) ? marks_.with_point(cell, index) : ""};
+    }
+
+    void report_unknown(std::size_t index, const TableCell& cell) {
         if (!unknown_.insert(index).second) return;
         const std::string written = index < header_.size() ? header_[index].text : "";
-        diagnostics_.error(locator_.at(cell.offset),
+        diagnostics_.error(table_.place_of(cell),
                            fmt::format("{} is not supported: {} (the title for comments is IGNORE)",
                                        in_quotes(cell.text), unknown_name("column", written, columns_)));
     }
 
-    std::vector<CsvCell> header_;
+    InputTable& table_;
+    TableRow header_;
     std::vector<std::string> columns_;
     std::vector<std::string_view> titles_;
     /// The columns that have been reported.
     std::set<std::size_t> unknown_;
     DecimalMarks marks_;
-    Locator locator_;
     Diagnostics& diagnostics_;
     std::vector<Row> rows_;
 };
@@ -192,16 +212,22 @@ void Row::refuse(std::string_view column, std::string_view cause) const {
 }
 
 std::vector<Row> read_table(const std::filesystem::path& path, Names columns, Diagnostics& diagnostics) {
-    const TextFile file = read_text(path, limits::kImportMegabytes);
-    warn_of_guess(file, diagnostics);
-    if (trim(file.text).empty()) {
-        diagnostics.warning(file.position, "this file is empty, and is taken for a table without rows");
+    const TableFile file(read_bytes(path, limits::kImportMegabytes), position_of(path.string()));
+    if (file.workbook() == nullptr && trim(file.text().text).empty()) {
+        diagnostics.warning(file.position(), "this file is empty, and is taken for a table without rows");
         return {};
     }
-    std::optional<CsvTable> table = CsvTable::find(file, columns, limits::kImportRows);
-    if (!table) throw missing_column(Locator(file).at(0), columns);
-    TableReader reader(file, *table, columns, diagnostics);
-    for (std::vector<CsvCell> line; table->next(line, diagnostics);) reader.add(line);
+    const auto count_titles = [&](const TableRow& row) {
+        return static_cast<int>(std::ranges::count_if(columns, [&](std::string_view title) {
+            return std::ranges::any_of(row, [&](const TableCell& cell) {
+                return cell.text.size() == title.size() && lower_case(cell.text) == lower_case(title);
+            });
+        }));
+    };
+    std::optional<InputTable> table = InputTable::find(file, {count_titles, 2, limits::kImportRows}, diagnostics);
+    if (!table) throw missing_column(Locator(file.text()).at(0), columns);
+    TableReader reader(*table, columns, diagnostics);
+    for (TableRow line; table->next(line, &diagnostics);) reader.add(line);
     return reader.finish();
 }
 

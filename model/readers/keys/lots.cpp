@@ -21,7 +21,7 @@ void read_recipes(const Field& field, Lots& lots) {
 
 void read_due(const Field& field, Job& job) {
     // Programs that write YAML say "no due date" with a null.
-    if (!field.node().is_null()) job.due = field.instant(IfEarly::keep);
+    if (!field.node().is_null()) set_due(job, field.instant(IfEarly::keep));
 }
 
 const MapReader<Job> kJob{
@@ -30,7 +30,7 @@ const MapReader<Job> kJob{
         {"id", [](const Field& field, Job& job) { job.id = field.name(); }, Presence::required},
         {"route", read_job_route, Presence::required},
         {"recipes", read_recipes<Job>},
-        {"ready", [](const Field& field, Job& job) { job.ready = field.instant(IfEarly::start); }},
+        {"ready", [](const Field& field, Job& job) { set_ready(job, field.instant(IfEarly::start)); }},
         {"due", read_due},
         {"weight", [](const Field& field, Job& job) { job.weight = field.number(); }},
         {"priority", [](const Field& field, Job& job) { job.priority = field.integer(); }},
@@ -38,10 +38,6 @@ const MapReader<Job> kJob{
         {"product", [](const Field& field, Job& job) { job.product = field.name(); }},
         {"at_step", [](const Field& field, Job& job) { job.at_step = field.name(); }},
     }};
-
-void read_first_release(const Field& field, Release& stream) {
-    stream.first = field.node().kind() == YamlNode::Kind::scalar ? Distribution(field.instant()) : field.distribution();
-}
 
 const MapReader<Release> kRelease{
     "release",
@@ -51,7 +47,7 @@ const MapReader<Release> kRelease{
          Presence::required},
         {"product", [](const Field& field, Release& stream) { stream.product = field.name(); }},
         {"recipes", read_recipes<Release>},
-        {"first", read_first_release},
+        {"first", [](const Field& field, Release& stream) { stream.first = field.random_instant(); }},
         {"lots", [](const Field& field, Release& stream) { stream.lots = field.integer(); }},
         {"count", [](const Field& field, Release& stream) { stream.count = field.large_integer(); }},
         {"due_after", [](const Field& field, Release& stream) { stream.due_after = field.duration(); }},

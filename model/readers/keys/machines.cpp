@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <utility>
+
 #include "lotflow/model/readers/keys/parts.hpp"
 #include "lotflow/model/readers/scenario_keys.hpp"
 #include "lotflow/model/scenario/limits.hpp"
@@ -76,8 +79,16 @@ const MapReader<Breakdowns> kBreakdowns{
          Presence::required},
         {"repair", [](const Field& field, Breakdowns& failures) { failures.repair = field.distribution(); },
          Presence::required},
-        {"first", [](const Field& field, Breakdowns& failures) { failures.first = field.distribution(); }},
+        {"first", [](const Field& field, Breakdowns& failures) { failures.first = field.random_instant(); }},
     }};
+
+void read_first_stop(const Field& field, Maintenance& stop) {
+    const Time first = field.instant(IfEarly::count_on);
+    const Time every = std::max(stop.every.value_or(Time{}), Time{1});
+    stop.first = first >= Time::zero() ? first : (first % every + every) % every;
+    // A part of the time until 20:00 is nothing that anybody planned.
+    stop.staggered = !field.reads_the_clock();
+}
 
 const MapReader<Maintenance> kMaintenance{
     "maintenance",
@@ -88,35 +99,54 @@ const MapReader<Maintenance> kMaintenance{
         {"duration", [](const Field& field, Maintenance& stop) { stop.duration = field.distribution(); },
          Presence::required},
         {"name", [](const Field& field, Maintenance& stop) { stop.name = field.name(); }},
-        {"first", [](const Field& field, Maintenance& stop) { stop.first = field.duration(); }},
+        {"first", read_first_stop},
         {"first_wafers", [](const Field& field, Maintenance& stop) { stop.first_wafers = field.large_integer(); }},
+        {"staggered", [](const Field& field, Maintenance& stop) { stop.staggered = field.boolean(); }},
     }};
 
 void read_maintenance(const Field& field, Machine& machine) {
     field.one_or_each_item([&](const Field& item) { append(machine.maintenance, kMaintenance, item); });
 }
 
-void read_window(const Field& field, Shifts& shifts) {
-    const std::vector<Time> ends = field.durations(2, "[FROM, TO]");
-    // One shift that takes over from another is no stop.
-    if (!shifts.work.empty() && shifts.work.back().to == ends[0] && ends[0] < ends[1]) {
-        shifts.work.back().to = ends[1];
+/// One shift that takes over from another is no stop.
+void add_window(std::vector<Shifts::Window>& work, Shifts::Window window) {
+    if (!work.empty() && work.back().to == window.from && window.from < window.to) {
+        work.back().to = window.to;
     } else {
-        shifts.work.push_back({ends[0], ends[1]});
+        work.push_back(window);
     }
 }
 
+Shifts::Window read_window(const Field& field) {
+    const std::vector<Field> ends = field.items(2, "[FROM, TO]");
+    const std::optional<Time> from = scan_time_of_day(ends[0].node().text());
+    const std::optional<Time> to = scan_time_of_day(ends[1].node().text());
+    Shifts::Window window{from ? *from : vital(ends[0], &Field::duration), to ? *to : vital(ends[1], &Field::duration)};
+    if (from && to && window.to < window.from) window.to += std::chrono::days{1};
+    return window;
+}
+
 void read_windows(const Field& field, Shifts& shifts) {
+    std::vector<Shifts::Window> windows;
     const auto items = field.node().items();
-    if (!items.empty() && !items.front().is_list()) return read_window(field, shifts);
-    field.each_item([&](const Field& item) { read_window(item, shifts); });
+    if (!items.empty() && !items.front().is_list()) {
+        windows.push_back(read_window(field));
+    } else {
+        field.each_item([&](const Field& item) { windows.push_back(read_window(item)); });
+    }
+    // The morning of a night shift is where the pattern begins anew.
+    if (!windows.empty() && shifts.period == std::chrono::days{1} && windows.back().to > shifts.period &&
+        windows.back().to - shifts.period <= windows.front().from) {
+        add_window(shifts.work, {Time::zero(), std::exchange(windows.back().to, shifts.period) - shifts.period});
+    }
+    for (const Shifts::Window& window : windows) add_window(shifts.work, window);
 }
 
 const MapReader<Shifts> kShifts{
     "shift plan",
     {
-        {"work", read_windows, Presence::required},
         {"period", [](const Field& field, Shifts& shifts) { shifts.period = vital(field, &Field::duration); }},
+        {"work", read_windows, Presence::required},
         {"pause", [](const Field& field, Shifts& shifts) { shifts.pause = field.boolean(); }},
     }};
 

@@ -104,6 +104,37 @@ std::vector<std::string> values_of(const Range& range, TimeUnit unit) {
                         parse_duration(range.step, unit));
 }
 
+/// Of a range of dates or of times of day. The values keep that form, since it bears on what they mean.
+std::vector<std::string> instants_of(const Range& range, const Field& field) {
+    Reading& reading = field.reading();
+    const auto instant = [&](const std::string& text) {
+        return reading.instants.instant(text, reading.unit, IfEarly::refuse, field.position());
+    };
+    const std::optional<Time> first_clock = scan_time_of_day(range.from);
+    const std::optional<Time> last_clock = scan_time_of_day(range.to);
+    const bool is_daily = first_clock && last_clock;
+    const Time from = is_daily ? *first_clock : instant(range.from);
+    const Time to = is_daily ? *last_clock : instant(range.to);
+    const Time step = parse_duration(range.step, reading.unit);
+
+    std::vector<std::string> values;
+    for (std::int64_t index = 0, count = count_values(in_microseconds(to - from), in_microseconds(step)); index < count;
+         ++index) {
+        const Date origin = is_daily ? Date() : reading.instants.rules().start.value_or(Date());
+        const std::string date = format_date(origin + from + index * step);
+        values.push_back(scalar_text(is_daily ? date.substr(date.find(' ') + 1) : date));
+    }
+    return values;
+}
+
+bool is_range_of_instants(const Range& range, const Field& field) {
+    const bool names_instant =
+        field.key().ends_with(".first") || field.key().ends_with(".ready") || field.key().ends_with(".due");
+    const bool has_start = field.reading().instants.rules().start.has_value();
+    const bool is_daily = scan_time_of_day(range.from) && scan_time_of_day(range.to);
+    return names_instant && !range.step.empty() && (is_daily || (has_start && resembles_date(range.from)));
+}
+
 void read_decision(const Field& field, OptimizerSettings& search) {
     Decision decision{.path = std::string(field.key()), .position = field.position()};
     if (field.node().is_list()) {
@@ -113,7 +144,8 @@ void read_decision(const Field& field, OptimizerSettings& search) {
         Range range;
         kRange.read(field, range);
         if (range.from.empty() || range.to.empty()) return;
-        decision.values = values_of(range, field.reading().unit);
+        decision.values =
+            is_range_of_instants(range, field) ? instants_of(range, field) : values_of(range, field.reading().unit);
         decision.range = text_of(field.node());
     } else {
         field.expected("a list of values, or a range such as {from: 1, to: 6}");
@@ -134,6 +166,8 @@ double read_bound(const Field& field, Objective objective) {
         if (share < 0 || share > 1) throw ValueError("a share is from 0 to 1; write 5% as 5% or as 0.05");
         return share;
     }
+    if (objective == Objective::makespan && !number_in(field.node().text()) && field.reads_the_clock())
+        return in_units(field.instant(), field.reading().unit);
     const bool has_unit = is_time(objective) && !number_in(field.node().text());
     return has_unit ? in_units(field.signed_duration(), field.reading().unit) : field.number();
 }

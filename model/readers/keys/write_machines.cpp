@@ -13,18 +13,19 @@ std::string choice_text(const Choice& choice) {
     return fmt::format("{{{}: {}}}", name_text(choice.name), parameters.in_braces());
 }
 
-std::string maintenance_text(const Maintenance& stop) {
+std::string maintenance_text(const Maintenance& stop, bool may_have_several_tools) {
     Entries entries;
     entries.add_name("name", stop.name);
     entries.add_time_if_set("every", stop.every);
     entries.add_if_set("every_wafers", stop.every_wafers);
     entries.add_time_if_set("first", stop.first);
     entries.add_if_set("first_wafers", stop.first_wafers);
+    if (may_have_several_tools) entries.add_unless("staggered", stop.staggered, true);
     entries.add("duration", time_text(stop.duration));
     return entries.in_braces();
 }
 
-void add_stops(const Machine& machine, Entries& entries) {
+void add_stops(const Machine& machine, bool is_searched, Entries& entries) {
     if (machine.breakdowns) {
         Entries failures;
         failures.add("between", time_text(machine.breakdowns->between));
@@ -32,7 +33,9 @@ void add_stops(const Machine& machine, Entries& entries) {
         failures.add_time_if_set("first", machine.breakdowns->first);
         entries.add_map("breakdowns", failures);
     }
-    const std::vector<std::string> stops = texts_of(machine.maintenance, maintenance_text);
+    const std::vector<std::string> stops = texts_of(machine.maintenance, [&](const Maintenance& stop) {
+        return maintenance_text(stop, machine.count > 1 || is_searched);
+    });
     if (!stops.empty()) entries.add("maintenance", stops.size() == 1 ? stops.front() : with_dashes(stops, 6));
     if (!machine.shifts) return;
     const auto window_text = [](const Shifts::Window& window) {
@@ -81,7 +84,7 @@ Entries batching_of(const Batching& batch, const Clock& clock) {
 
 }  // namespace
 
-std::string machine_text(const Machine& machine, const Clock& clock) {
+std::string machine_text(const Machine& machine, const Clock& clock, bool is_searched) {
     Entries entries;
     entries.add_unless("count", machine.count, Machine{}.count);
     entries.add_unless("cost", machine.cost, Machine{}.cost);
@@ -96,7 +99,7 @@ std::string machine_text(const Machine& machine, const Clock& clock) {
     if (machine.setup) entries.add("setup", setups_text(*machine.setup));
     entries.add_time("load", machine.load);
     entries.add_time("unload", machine.unload);
-    add_stops(machine, entries);
+    add_stops(machine, is_searched, entries);
     const std::string key = fmt::format("\n  {}:", name_text(machine.name));
     const std::string line = key + " " + entries.in_braces();
     const bool fits = line.size() <= kLineWidth && machine.maintenance.size() < 2;

@@ -22,8 +22,8 @@ struct Clock {
     [[nodiscard]] std::string instant_text(Time when) const;
 };
 
-/// These two begin a new line, with the name as its key.
-[[nodiscard]] std::string machine_text(const Machine& machine, const Clock& clock);
+/// These two begin a new line, with the name as its key. `is_searched`: decisions may change the machine.
+[[nodiscard]] std::string machine_text(const Machine& machine, const Clock& clock, bool is_searched);
 [[nodiscard]] std::string route_text(const Route& route, const Clock& clock);
 
 [[nodiscard]] std::vector<std::string> step_texts(const std::vector<Step>& steps, const Clock& clock);

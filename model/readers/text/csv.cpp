@@ -15,13 +15,13 @@ std::string_view without_text_formula(std::string_view text) {
     return is_formula ? trim(text.substr(2, text.size() - 3)) : text;
 }
 
-CsvCell cell_of(std::string_view text, std::size_t offset) {
+TableCell cell_of(std::string_view text, std::size_t offset) {
     return {std::string(without_text_formula(trim(text))), offset};
 }
 
 }  // namespace
 
-bool CsvRows::next(std::vector<CsvCell>& row) {
+bool CsvRows::next(std::vector<TableCell>& row) {
     row.clear();
     fault_.reset();
     while (row.empty() && offset_ < file_->text.size()) {
@@ -38,12 +38,13 @@ bool CsvRows::next(std::vector<CsvCell>& row) {
             }
             goes_on = is_at(separator_);
         }
+        width_ = row.size();
         while (!row.empty() && row.back().text.empty()) row.pop_back();
     }
     return !row.empty();
 }
 
-CsvCell CsvRows::next_cell() {
+TableCell CsvRows::next_cell() {
     skip_spaces();
     const std::string_view text = file_->text;
     const std::size_t start = offset_;

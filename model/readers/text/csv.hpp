@@ -4,16 +4,10 @@
 #include <string_view>
 #include <vector>
 
+#include "lotflow/model/readers/text/table_cell.hpp"
 #include "lotflow/model/readers/text/text_file.hpp"
 
 namespace lotflow {
-
-struct CsvCell {
-    /// Without its quotes, and without spaces at either end.
-    std::string text;
-    /// Where it starts in the file.
-    std::size_t offset = 0;
-};
 
 /// The rows of a table, quoted as in RFC 4180.
 class CsvRows {
@@ -31,12 +25,16 @@ public:
 
     /// Reads the next row that has a value or a fault, without its trailing empty cells. False at the end. Throws
     /// InputError past the limit of columns.
-    bool next(std::vector<CsvCell>& row);
+    bool next(std::vector<TableCell>& row);
     /// Of the last row, which then has no cells. Reading goes on with the line below.
     [[nodiscard]] const std::optional<Fault>& fault() const { return fault_; }
 
+    /// Of the last row: its cells with the empty ones, and whether the file ends without a line end after it.
+    [[nodiscard]] std::size_t width() const { return width_; }
+    [[nodiscard]] bool lacks_line_end() const { return offset_ > file_->text.size(); }
+
 private:
-    CsvCell next_cell();
+    TableCell next_cell();
     std::optional<std::string> quoted_text();
     void skip_spaces();
     [[nodiscard]] bool is_at(char letter) const {
@@ -46,6 +44,7 @@ private:
     const TextFile* file_;
     char separator_;
     std::size_t offset_ = 0;
+    std::size_t width_ = 0;
     std::optional<Fault> fault_;
 };
 

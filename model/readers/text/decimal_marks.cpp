@@ -1,6 +1,7 @@
 #include "lotflow/model/readers/text/decimal_marks.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -53,43 +54,89 @@ std::optional<GroupedNumber> ungrouped(std::string_view rest) {
     return GroupedNumber{fmt::format("{}.{}", text, rest), mark};
 }
 
-}  // namespace
-
-std::string DecimalMarks::with_point(const CsvCell& cell) {
-    if (const std::optional<GroupedNumber> number = ungrouped(cell.text)) {
-        if (number->decimal_mark) evidence_for(*number->decimal_mark).is_decimal = true;
-        return number->text;
-    }
-    std::string text = cell.text;
+/// Where the text has exactly one point or comma. With several it is no number either way.
+std::optional<std::size_t> only_mark(std::string_view text) {
     const std::size_t mark = text.find_first_of(".,");
-    // With several marks it is no number either way, and the message should show it as typed.
-    if (mark == std::string::npos || mark != text.find_last_of(".,")) return text;
-    Evidence& evidence = evidence_for(text[mark]);
-    if (!may_group_thousands(text, mark)) {
-        evidence.is_decimal = true;
-    } else if (evidence.first_doubt.text.empty()) {
-        evidence.first_doubt = cell;
-    }
-    text[mark] = '.';
+    if (mark == std::string_view::npos || mark != text.find_last_of(".,")) return std::nullopt;
+    return mark;
+}
+
+/// The decimal mark that a cell shows by itself.
+std::optional<char> shown_mark(std::string_view text) {
+    if (const std::optional<GroupedNumber> number = ungrouped(text)) return number->decimal_mark;
+    const std::optional<std::size_t> mark = only_mark(text);
+    if (!mark || may_group_thousands(text, *mark)) return std::nullopt;
+    return text[*mark];
+}
+
+/// UTF-8 begins the wide forms of digits and marks, which East Asian keyboards type, with these bytes.
+constexpr std::string_view kWideLead = "\xEF\xBC";
+
+std::string narrowed(std::string text) {
+    constexpr int kWideOffset = 0x60;
+    for (std::size_t at = 0; (at = text.find(kWideLead, at)) < text.size() - kWideLead.size(); ++at)
+        text.replace(at, 3, 1, static_cast<char>(static_cast<unsigned char>(text[at + 2]) - kWideOffset));
     return text;
 }
 
-void DecimalMarks::report_doubt(Locator& locator, Diagnostics& diagnostics) const {
-    const CsvCell* cell = ambiguous_cell();
-    if (cell == nullptr) return;
-    diagnostics.error(locator.at(cell->offset),
-                      fmt::format("{} is ambiguous: its mark may start decimals or separate thousands; remove a "
-                                  "thousands separator, or add a fourth decimal",
-                                  in_quotes(cell->text)));
+}  // namespace
+
+std::string without_grouping(const std::string& text) {
+    const std::optional<GroupedNumber> number = ungrouped(text);
+    return number ? number->text : text;
 }
 
-const CsvCell* DecimalMarks::ambiguous_cell() const {
-    const bool comma_is_sure = comma_.is_decimal && !point_.is_decimal;
+std::string DecimalMarks::with_point(const TableCell& cell, std::size_t column, bool is_count) {
+    if (cell.kind != TableCell::Kind::text) return cell.text;
+    if (cell.text.starts_with(kWideLead)) return with_point({narrowed(cell.text), cell.offset}, column, is_count);
+    if (const std::optional<GroupedNumber> number = ungrouped(cell.text)) return number->text;
+    std::string text = cell.text;
+    const std::optional<std::size_t> mark = only_mark(text);
+    if (!mark) return text;
+    const std::optional<bool> verdict =
+        may_group_thousands(text, *mark) ? is_decimal(cell, *mark, column, is_count) : true;
+    if (!verdict && !std::exchange(has_doubted_, true)) {
+        diagnostics_.error(table_.place_of(cell),
+                           fmt::format("{} is ambiguous: its mark may start decimals or separate thousands; remove a "
+                                       "thousands separator, or add a fourth decimal",
+                                       in_quotes(cell.text)));
+    }
+    return text.replace(*mark, 1, verdict.value_or(!is_count) ? "." : "");
+}
+
+void DecimalMarks::survey() {
+    Evidence& all = of_table_.emplace(Evidence{});
+    InputTable rows = table_;
+    for (TableRow row; rows.next_data(row);) {
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            if (row[column].kind != TableCell::Kind::text || !is_number_(column, row[column])) continue;
+            const std::optional<char> mark = shown_mark(row[column].text);
+            if (!mark) continue;
+            for (Evidence* seen : {&all, &of_columns_[column]}) (*mark == '.' ? seen->point : seen->comma) = true;
+        }
+    }
+}
+
+std::optional<bool> DecimalMarks::is_decimal(const TableCell& cell, std::size_t mark, std::size_t column,
+                                             bool is_count) {
+    if (!of_table_) survey();
+    const bool is_point = cell.text[mark] == '.';
+    const bool is_own = of_columns_.contains(column);
+    const Evidence seen = is_own ? of_columns_[column] : of_table_.value();
+    if (seen.point != seen.comma) {
+        if (seen.point != is_point && !is_own && !std::exchange(has_remarked_, true)) {
+            diagnostics_.warning(table_.place_of(cell),
+                                 fmt::format("the mark in {} is read as separating thousands, since other columns "
+                                             "have another decimal mark",
+                                             in_quotes(cell.text)));
+        }
+        return seen.point == is_point;
+    }
+    if (seen.point) return std::nullopt;
     // Spreadsheets separate with commas only where the point is the decimal mark. Tabs they write in every country.
-    const bool point_is_sure = !comma_.is_decimal && (point_.is_decimal || separator_ == ',');
-    if (!comma_.first_doubt.text.empty() && !comma_is_sure) return &comma_.first_doubt;
-    if (!point_.first_doubt.text.empty() && !point_is_sure) return &point_.first_doubt;
-    return nullptr;
+    if (is_point && table_.separator() == ',') return true;
+    if (is_count && !cell.text.ends_with("000")) return false;
+    return std::nullopt;
 }
 
 }  // namespace lotflow

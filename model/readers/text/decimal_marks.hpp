@@ -1,33 +1,50 @@
 #pragma once
+#include <functional>
+#include <map>
+#include <optional>
 #include <string>
 
-#include "lotflow/model/readers/text/csv.hpp"
+#include "lotflow/model/readers/text/input_table.hpp"
 
 namespace lotflow {
 
-/// Lets a table's numbers have decimal commas and thousands separators, and notices where "1,234" could have either.
+/// The text without thousands separators that can be nothing else, as in "1,234.5".
+[[nodiscard]] std::string without_grouping(const std::string& text);
+
+/// Lets a table's numbers have decimal commas and thousands separators. Where "1,234" could have either, the other
+/// cells of its column decide, or else those of the table.
 class DecimalMarks {
 public:
-    explicit DecimalMarks(char separator) : separator_(separator) {}
+    /// Whether a cell, in the column of that index, is meant as a number.
+    using IsNumber = std::function<bool(std::size_t, const TableCell&)>;
 
-    /// The text of a numeric cell with a decimal point, and without thousands separators.
-    [[nodiscard]] std::string with_point(const CsvCell& cell);
+    /// The table must still be at its top.
+    DecimalMarks(const InputTable& table, IsNumber is_number, Diagnostics& diagnostics)
+        : table_(table), is_number_(std::move(is_number)), diagnostics_(diagnostics) {}
 
-    /// After the last cell: reports the first one whose mark the rest of the table does not show to be decimal.
-    void report_doubt(Locator& locator, Diagnostics& diagnostics) const;
+    /// The text of a numeric cell with a decimal point, and without thousands separators. It reports the first cell
+    /// that nothing settles. `is_count` says that the column holds whole numbers.
+    [[nodiscard]] std::string with_point(const TableCell& cell, std::size_t column, bool is_count = false);
 
 private:
+    /// The marks that are seen to be decimal.
     struct Evidence {
-        bool is_decimal = false;
-        CsvCell first_doubt;
+        bool point = false;
+        bool comma = false;
     };
 
-    Evidence& evidence_for(char mark) { return mark == ',' ? comma_ : point_; }
-    [[nodiscard]] const CsvCell* ambiguous_cell() const;
+    void survey();
+    /// Nothing if that cannot be told.
+    [[nodiscard]] std::optional<bool> is_decimal(const TableCell& cell, std::size_t mark, std::size_t column,
+                                                 bool is_count);
 
-    char separator_;
-    Evidence point_;
-    Evidence comma_;
+    InputTable table_;
+    IsNumber is_number_;
+    Diagnostics& diagnostics_;
+    std::optional<Evidence> of_table_;
+    std::map<std::size_t, Evidence> of_columns_;
+    bool has_doubted_ = false;
+    bool has_remarked_ = false;
 };
 
 }  // namespace lotflow

@@ -1,5 +1,6 @@
 #include "lotflow/model/readers/text/instants.hpp"
 
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -43,6 +44,7 @@ std::string_view leading_part(DateOrder order) {
 /// Eight digits are a date such as 20260314 only where they would be decades as a duration, and are near the start.
 bool is_number_after_all(std::string_view text, const WrittenDate& date, TimeUnit unit, std::optional<Date> start) {
     if (text.find_first_not_of("0123456789") != std::string_view::npos) return false;
+    if (text.size() > 8) return !start && unit == TimeUnit::seconds;
     return !start || unit == TimeUnit::seconds || std::abs(date.numbers[0] - year_of(*start)) > 50;
 }
 
@@ -54,13 +56,41 @@ bool may_be_serial_date(std::string_view text, Time time, TimeUnit unit, Date st
     return std::abs(in_units(time, unit) - serial_of_start) < 2 * 365;
 }
 
+bool is_of_lot(IfEarly if_early) { return if_early == IfEarly::start || if_early == IfEarly::keep; }
+
+/// Systems that cannot leave a date empty write the turn of a far year: 1970-01-01, 1899-12-30, 9999-12-31.
+bool is_placeholder(Date date, Date start) {
+    using namespace std::chrono;
+    const year_month_day day(floor<days>(date));
+    const bool turns_year =
+        (day.month() == January && day.day() == 1d) || (day.month() == December && day.day() >= 30d);
+    return year_of(date) < kFirstYear || (turns_year && (date < start - years{10} || date > start + years{40}));
+}
+
+bool is_placeholder(std::string_view text, const std::optional<WrittenDate>& written, Date start) {
+    const bool is_all_zeros =
+        text.find_first_not_of("0-./: ") == std::string_view::npos && std::ranges::count(text, '0') >= 8;
+    // 00:00:00.000 and 0.00000000 are instants like any other.
+    if (is_all_zeros && (written || text.find_first_not_of('0') == std::string_view::npos)) return true;
+    if (!written) return false;
+    const bool is_digits = text.find_first_not_of("0123456789") == std::string_view::npos;
+    const int long_year = written->numbers[written->order == DateOrder::ymd ? 0 : 2];
+    if (!written->has_short_year && long_year < kFirstYear) return !is_digits || long_year >= 1899 || long_year == 1;
+    return std::ranges::any_of(std::array{DateOrder::dmy, DateOrder::mdy}, [&](DateOrder order) {
+        // A short year may stand first, and then means no far one.
+        const std::optional<Date> date = written->in_order(written->order.value_or(order), year_of(start));
+        return date && !written->has_short_year && is_placeholder(*date, start);
+    });
+}
+
 }  // namespace
 
 std::optional<std::string> date_text(Time instant, std::optional<Date> start) {
     using namespace std::chrono;
-    if (!start) return std::nullopt;
+    if (!start || instant < -kMaxTime || instant > kMaxTime) return std::nullopt;
     const Date date = *start + instant;
     if (date < local_days(year(kFirstYear) / 1 / 1) || date >= local_days(year(10'000) / 1 / 1)) return std::nullopt;
+    if (is_placeholder(date, *start)) return std::nullopt;
     return format_date(date);
 }
 
@@ -73,31 +103,47 @@ void InstantReader::set_start(std::string_view text) {
 }
 
 Time InstantReader::instant(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place) {
-    const std::optional<Time> time = date(text, unit, if_early, place);
-    return time ? *time : duration(text, unit, if_early, place);
+    if (const std::optional<Time> time = date(text, unit, if_early, place)) return *time;
+    const std::optional<Time> clock = scan_time_of_day(text);
+    // Without dates, 1:30 in a scenario of minutes may as well be a minute and a half.
+    const bool is_short_clock = !rules_.start && text.size() == 4 && text[1] == ':';
+    return clock && !is_short_clock ? next_time_of_day(*clock, text, if_early, place) : duration(text, unit, if_early);
 }
 
-Time InstantReader::duration(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place) {
+Time InstantReader::next_time_of_day(Time clock, std::string_view text, IfEarly if_early, const Position& place) {
+    using namespace std::chrono;
+    if (!rules_.start) return clock;
+    const Time time = floor<days>(*rules_.start) + clock - *rules_.start;
+    if (time >= Time::zero()) return time;
+    if (is_of_lot(if_early) && is_first(Remark::next_day)) {
+        diagnostics_->warning(place, fmt::format("{} is read as {}, the first such time of day from 'start' on; for an "
+                                                 "earlier one, write its date too",
+                                                 in_quotes(text), format_date(*rules_.start + time + days{1})));
+    }
+    return time + days{1};
+}
+
+Time InstantReader::duration(std::string_view text, TimeUnit unit, IfEarly if_early) {
     const Time time = if_early == IfEarly::keep ? parse_signed_duration(text, unit) : parse_duration(text, unit);
-    if (if_early != IfEarly::refuse && rules_.start && may_be_serial_date(text, time, unit, *rules_.start)) {
+    if (is_of_lot(if_early) && rules_.start && may_be_serial_date(text, time, unit, *rules_.start)) {
         if (!is_first(Remark::serial)) return kMaxTime;
         refuse_date(text,
                     "is ambiguous: it may be a spreadsheet's number for a date; format the cells as dates, or write "
                     "the unit, as in '{} {}'",
                     text, symbol_of(unit));
     }
-    const bool starts_at_midnight =
-        !rules_.start || *rules_.start == std::chrono::floor<std::chrono::days>(*rules_.start);
-    if (!starts_at_midnight && text.find(':') != std::string_view::npos && is_first(Remark::clock)) {
-        diagnostics_->warning(place, fmt::format("{} is read as that long after 'start', not as a time of day; for a "
-                                                 "time of day, write the date too",
-                                                 in_quotes(text)));
-    }
     return time;
 }
 
 std::optional<Time> InstantReader::date(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place) {
     const std::optional<WrittenDate> written = scan_date(text);
+    if (rules_.start && is_of_lot(if_early) && is_placeholder(text, written, *rules_.start)) {
+        if (is_first(Remark::placeholder)) {
+            diagnostics_->warning(
+                place, fmt::format("{} stands for a missing date; all such dates are taken as empty", in_quotes(text)));
+        }
+        return kNever;
+    }
     if (!written && resembles_date(text)) refuse_date_form(text);
     if (!written || is_number_after_all(text, *written, unit, rules_.start)) return std::nullopt;
     if (!rules_.start) {
@@ -117,11 +163,16 @@ std::optional<Time> InstantReader::date(std::string_view text, TimeUnit unit, If
     if (!read) return kMaxTime;
     const Time shift = written->offset ? rules_.offset.value_or(Time::zero()) - *written->offset : Time::zero();
     const Time time = *read + shift - *rules_.start;
-    if (time >= Time::zero() || if_early == IfEarly::keep) return time;
+    if (is_of_lot(if_early) && std::chrono::abs(time) > std::chrono::years{10} && is_first(Remark::far)) {
+        diagnostics_->warning(place, fmt::format("{} is read as {}, over ten years from 'start'; leave out a date that "
+                                                 "is not known",
+                                                 in_quotes(text), format_date(*read)));
+    }
+    if (time >= Time::zero() || if_early == IfEarly::keep || if_early == IfEarly::count_on) return time;
     if (if_early == IfEarly::refuse) refuse_date(text, "is before 'start', {}", format_date(*rules_.start));
     if (is_first(Remark::early)) {
         diagnostics_->warning(place, fmt::format("{} is before 'start', {}; all such lots are taken as ready at the "
-                                                 "start",
+                                                 "start, and any timer that they are inside runs from there",
                                                  in_quotes(text), format_date(*rules_.start)));
     }
     return Time::zero();

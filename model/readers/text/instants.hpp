@@ -7,6 +7,7 @@
 
 #include "lotflow/model/readers/text/written_date.hpp"
 #include "lotflow/model/scenario/diagnostics.hpp"
+#include "lotflow/model/scenario/scenario.hpp"
 
 namespace lotflow {
 
@@ -29,10 +30,16 @@ enum class IfEarly : std::uint8_t {
     /// A lot that was ready before the start is ready at the start.
     start,
     /// A lot that was due before the start is overdue.
-    keep
+    keep,
+    /// Something that recurs has done so since then.
+    count_on,
 };
 
-/// Reads the instants of one file: each is a date, or a duration from time 0.
+// For what a `ready` or `due` is read as, which is kNever where a placeholder stands for a missing date.
+inline void set_ready(Job& job, Time time) { job.ready = time == kNever ? Time::zero() : time; }
+inline void set_due(Job& job, Time time) { job.due = time == kNever ? std::nullopt : std::optional(time); }
+
+/// Reads the instants of one file: each is a date, a time of day, or a duration from time 0.
 ///
 /// A fault of the file as a whole, such as a missing `start`, throws ValueError at its first date only. The later ones
 /// give kMaxTime, so that one slip gives one message.
@@ -53,13 +60,14 @@ public:
     [[nodiscard]] std::optional<Time> date(std::string_view text, TimeUnit unit, IfEarly if_early,
                                            const Position& place);
     /// Throws ValueError.
-    [[nodiscard]] Time duration(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place);
-    /// The one or the other.
+    [[nodiscard]] Time duration(std::string_view text, TimeUnit unit, IfEarly if_early);
+    /// Any of the three. A time of day is the first at or after the start.
     [[nodiscard]] Time instant(std::string_view text, TimeUnit unit, IfEarly if_early, const Position& place);
 
 private:
-    enum class Remark : std::uint8_t { no_start, open_order, no_offset, early, clock, serial };
+    enum class Remark : std::uint8_t { no_start, open_order, no_offset, early, next_day, serial, placeholder, far };
 
+    [[nodiscard]] Time next_time_of_day(Time clock, std::string_view text, IfEarly if_early, const Position& place);
     [[nodiscard]] std::optional<Date> resolve(const WrittenDate& written, std::string_view text);
     [[nodiscard]] std::optional<DateOrder> order_of(const WrittenDate& written, std::string_view text);
     [[nodiscard]] bool may_lead_with_year(const WrittenDate& written, Date read) const;

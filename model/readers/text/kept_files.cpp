@@ -22,11 +22,11 @@ KeptFiles::Contents KeptFiles::contents() const {
     return contents_;
 }
 
-TextFile KeptFiles::text(const std::filesystem::path& path, const std::function<TextFile()>& read) {
+std::string KeptFiles::bytes(const std::filesystem::path& path, const std::function<std::string()>& read) {
     const std::lock_guard lock(mutex_);
-    if (const auto kept = contents_.texts.find(path.string()); kept != contents_.texts.end()) return kept->second;
+    if (const auto kept = contents_.bytes.find(path.string()); kept != contents_.bytes.end()) return kept->second;
     if (!has_disk_) throw InputError(position_of(path.string()), "cannot be read: it was not passed on");
-    return contents_.texts[path.string()] = read();
+    return contents_.bytes[path.string()] = read();
 }
 
 std::filesystem::path KeptFiles::found(const std::filesystem::path& written,

@@ -9,13 +9,13 @@
 
 namespace lotflow {
 
-/// While one exists, read_text and find_file answer from it. A process can so pass its inputs on to others that do not
+/// While one exists, read_bytes and find_file answer from it. A process can so pass its inputs on to others that do not
 /// see its disk. There is one at a time, which must outlive the threads that read.
 class KeptFiles {
 public:
     struct Contents {
         /// By their paths as they were asked for.
-        std::map<std::string, TextFile> texts;
+        std::map<std::string, std::string> bytes;
         /// What find_file made of each path.
         std::map<std::string, std::string> found;
     };
@@ -30,7 +30,7 @@ public:
     [[nodiscard]] static KeptFiles* in_force();
 
     [[nodiscard]] Contents contents() const;
-    [[nodiscard]] TextFile text(const std::filesystem::path& path, const std::function<TextFile()>& read);
+    [[nodiscard]] std::string bytes(const std::filesystem::path& path, const std::function<std::string()>& read);
     [[nodiscard]] std::filesystem::path found(const std::filesystem::path& written,
                                               const std::function<std::filesystem::path()>& search);
 

@@ -21,6 +21,8 @@ constexpr const char* kCodePage = "WINDOWS-1252";
 
 bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80U; }
 bool is_all_ascii(std::string_view bytes) { return std::all_of(bytes.begin(), bytes.end(), is_ascii); }
+bool is_control(char byte) { return static_cast<unsigned char>(byte) < 0x20U && byte != '\n' && byte != '\t'; }
+
 bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
 
 /// The length of the UTF-8 character of several bytes with which a text starts, or 0 if it is not a valid one.
@@ -91,8 +93,10 @@ const char* encoding_of(std::string_view bytes) {
 }
 
 void refuse_other_formats(std::string_view bytes, const Position& position) {
-    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-        throw InputError(position, "this is a workbook or a zip archive, not text; save the sheet as CSV");
+    if (is_archive(bytes) || is_office_97(bytes)) {
+        throw InputError(position,
+                         "this is a workbook or a zip archive, not text; a workbook of lots belongs under "
+                         "'jobs' in a scenario");
     }
     if (bytes.starts_with("\x1F\x8B")) throw InputError(position, "this file is compressed; unpack it first");
 }
@@ -120,15 +124,13 @@ void normalise(std::string& text) {
 }
 
 void refuse_control_characters(const TextFile& file) {
-    const auto found = std::find_if(file.text.begin(), file.text.end(), [](char byte) {
-        return static_cast<unsigned char>(byte) < 0x20U && byte != '\n' && byte != '\t';
-    });
+    const auto found = std::find_if(file.text.begin(), file.text.end(), is_control);
     if (found == file.text.end()) return;
     throw InputError(Locator(file).at(static_cast<std::size_t>(found - file.text.begin())),
                      fmt::format("control character 0x{:02x}; the file is damaged, or is not text", int{*found}));
 }
 
-TextFile read_from_disk(const std::filesystem::path& path, std::int64_t megabytes) {
+std::string read_from_disk(const std::filesystem::path& path, std::int64_t megabytes) {
     const Position position = position_of(path.string());
     const auto failure = [&](const std::string& cause) { return InputError(position, "cannot be read: " + cause); };
     const auto too_large = [&] { return failure(fmt::format("it is larger than the limit of {} MB", megabytes)); };
@@ -147,7 +149,7 @@ TextFile read_from_disk(const std::filesystem::path& path, std::int64_t megabyte
         bytes.append(buffer.data(), count);
     }
     if (std::ferror(stream.get()) != 0) throw failure(std::generic_category().message(errno));
-    return decode_text(std::move(bytes), position);
+    return bytes;
 }
 
 std::filesystem::path find_on_disk(const std::filesystem::path& folder, std::string name) {
@@ -193,10 +195,25 @@ TextFile decode_text(std::string bytes, const Position& position) {
     return file;
 }
 
-TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes) {
+std::string read_bytes(const std::filesystem::path& path, std::int64_t megabytes) {
     const auto read = [&] { return read_from_disk(path, megabytes); };
     KeptFiles* const kept = KeptFiles::in_force();
-    return kept != nullptr ? kept->text(path, read) : read();
+    return kept != nullptr ? kept->bytes(path, read) : read();
+}
+
+TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes) {
+    return decode_text(read_bytes(path, megabytes), position_of(path.string()));
+}
+
+bool is_archive(std::string_view bytes) { return bytes.starts_with("PK\3\4") || bytes.starts_with("PK\5\6"); }
+
+bool is_office_97(std::string_view bytes) { return bytes.starts_with("\xD0\xCF\x11\xE0"); }
+
+bool tidy_text(std::string& text) {
+    const auto is_plain = [](char byte) { return is_ascii(byte) && byte >= ' '; };
+    if (std::all_of(text.begin(), text.end(), is_plain)) return true;
+    normalise(text);
+    return is_utf8(text) && std::none_of(text.begin(), text.end(), is_control);
 }
 
 std::filesystem::path find_file(const std::filesystem::path& folder, std::string name) {

@@ -45,6 +45,17 @@ inline constexpr auto kOddSpaces = std::to_array<OddSpace>({
 /// Decodes UTF-8, UTF-16 or UTF-32, and takes anything else for Windows-1252. Throws InputError if it is not text.
 [[nodiscard]] TextFile decode_text(std::string bytes, const Position& position);
 
+/// Reads a file or a pipe. Throws InputError.
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& path,
+                                     std::int64_t megabytes = limits::kFileMegabytes);
+
+/// Whether the bytes begin as a zip archive does, such as an .xlsx or .ods file; or as an .xls file.
+[[nodiscard]] bool is_archive(std::string_view bytes);
+[[nodiscard]] bool is_office_97(std::string_view bytes);
+
+/// Gives a piece of UTF-8 the line ends and spaces of a TextFile. False if it is not sound text.
+[[nodiscard]] bool tidy_text(std::string& text);
+
 /// Reads and decodes a file or a pipe. Throws InputError.
 [[nodiscard]] TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes = limits::kFileMegabytes);
 

@@ -59,13 +59,18 @@ std::optional<DatePart> take_date_part(std::string_view& rest) {
     return DatePart{value_of_digits(digits), digits.size()};
 }
 
-/// As in 20260314T1430.
+/// As in 20260314T1430, 20260314_143000 or 20260314143000. The time of day is left in `rest`.
 std::optional<WrittenDate> take_compact_day(std::string_view& rest) {
     std::string_view after = rest;
     const std::string_view digits = take_while(after, is_digit);
-    if (digits.size() != 8 || !(after.empty() || after.starts_with('t') || after.find(':') == 3)) return std::nullopt;
-    rest = after;
-    const int value = value_of_digits(digits);
+    const bool runs_on = digits.size() == 12 || digits.size() == 14;
+    const bool goes_on = after.size() > 4 && (after[0] == '_' || after[0] == ' ') && is_digit(after[1]);
+    if (!runs_on && (digits.size() != 8 || !(after.empty() || after.starts_with('t') || goes_on))) return std::nullopt;
+    const int value = value_of_digits(digits.substr(0, 8));
+    const auto day = std::chrono::year(value / 10'000) / (value / 100 % 100) / (value % 100);
+    if (runs_on && (!day.ok() || (value / 1'000'000 != 19 && value / 1'000'000 != 20 && value != 99'991'231)))
+        return std::nullopt;
+    rest.remove_prefix(8);
     return WrittenDate{.numbers = {value / 10'000, value / 100 % 100, value % 100}, .order = DateOrder::ymd};
 }
 
@@ -174,7 +179,8 @@ std::optional<WrittenDate> scan_date(std::string_view text) {
     std::string_view rest = lower;
     std::optional<WrittenDate> date = take_day(rest);
     if (!date || rest.empty()) return date;
-    const bool is_apart = take(rest, "t") || take(rest, " at ") || take(rest, ",") || take(rest, " ");
+    const bool is_apart = take(rest, "t") || take(rest, " at ") || take(rest, ",") || take(rest, " ") ||
+                          take(rest, "_") || is_digit(rest.front());
     rest = trim(rest);
     const std::optional<Time> time = is_apart ? take_time_of_day(rest, date->is_dotted) : std::nullopt;
     if (!time) {
@@ -188,7 +194,17 @@ std::optional<WrittenDate> scan_date(std::string_view text) {
                                  in_quotes(text)));
 }
 
+std::optional<Time> scan_time_of_day(std::string_view text) {
+    const std::string lower = lower_case(trim(text));
+    std::string_view rest = lower;
+    const bool has_half = rest.ends_with("am") || rest.ends_with("pm") || rest.ends_with(".m.");
+    if (!has_half && rest.find(':') > 2) return std::nullopt;
+    const std::optional<Time> time = take_time_of_day(rest, false);
+    return rest.empty() ? time : std::nullopt;
+}
+
 bool resembles_date(std::string_view text) {
+    if (scan_time_of_day(text)) return false;
     const std::string lower = lower_case(trim(text));
     const std::string_view word = std::string_view(lower).substr(0, lower.find_first_of(" dehms"));
     const auto is_named = [&](std::string_view month) { return lower.find(month.substr(0, 3)) != std::string::npos; };

@@ -34,6 +34,9 @@ struct WrittenDate {
 /// something other than a time of day and an offset.
 [[nodiscard]] std::optional<WrittenDate> scan_date(std::string_view text);
 
+/// "20:00", "6:30:15" or "8 pm", up to "24:00". Nothing for any other text.
+[[nodiscard]] std::optional<Time> scan_time_of_day(std::string_view text);
+
 /// Whether a text has the marks of a date. No duration does.
 [[nodiscard]] bool resembles_date(std::string_view text);
 

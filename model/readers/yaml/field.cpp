@@ -82,15 +82,20 @@ std::string Field::name() const {
     return std::string(node_.text());
 }
 
-std::vector<Time> Field::durations(std::size_t count, std::string_view form) const {
+bool Field::reads_the_clock() const {
+    const std::string_view text = node_.text();
+    return scan_time_of_day(text) || (reading_.instants.rules().start && scan_date(text));
+}
+
+std::vector<Field> Field::items(std::size_t count, std::string_view form) const {
     if (!node_.is_list()) expected(form);
     if (node_.items().size() != count) {
         throw ValueError(fmt::format("expected {}, but found a list of {}", form, node_.items().size()));
     }
-    std::vector<Time> times;
-    times.reserve(count);
-    for (const YamlNode& item : node_.items()) times.push_back(Field(key_, item, reading_).duration());
-    return times;
+    std::vector<Field> fields;
+    fields.reserve(count);
+    for (const YamlNode& item : node_.items()) fields.emplace_back(key_, item, reading_);
+    return fields;
 }
 
 std::size_t Field::index_among(std::span<const std::string_view> names) const {

@@ -50,14 +50,18 @@ public:
     [[nodiscard]] bool boolean() const { return parse_boolean(scalar("true or false")); }
     [[nodiscard]] Time duration() const { return parse_duration(scalar("a duration"), reading_.unit); }
     [[nodiscard]] Time signed_duration() const { return parse_signed_duration(scalar("a duration"), reading_.unit); }
-    /// A date, or a duration from time 0.
+    /// A date, a time of day, or a duration from time 0.
     [[nodiscard]] Time instant(IfEarly if_early = IfEarly::refuse) const {
         return reading_.instants.instant(scalar("a duration or a date"), reading_.unit, if_early, position());
     }
-    /// A list of exactly `count` durations, which `form` shows to the user.
-    [[nodiscard]] std::vector<Time> durations(std::size_t count, std::string_view form) const;
+    /// Whether it is a date or a time of day.
+    [[nodiscard]] bool reads_the_clock() const;
+    /// A list of exactly `count` values, which `form` shows to the user.
+    [[nodiscard]] std::vector<Field> items(std::size_t count, std::string_view form) const;
     /// A duration in a place where it may be left to chance.
     [[nodiscard]] Distribution distribution() const;
+    /// The same for an instant.
+    [[nodiscard]] Distribution random_instant() const;
 
     /// `names` are in the order of the enumeration.
     template <class Enumeration>

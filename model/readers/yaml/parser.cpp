@@ -244,6 +244,14 @@ private:
     YamlNode root_;
 };
 
+/// A text that is copied from a page may have Markdown's fence around it. As comments, its lines keep all places.
+std::string without_fence(std::string text) {
+    const std::size_t first = text.find_first_not_of('\n');
+    if (!text.ends_with("\n```") || text.compare(first, 3, "```") != 0) return text;
+    text[first] = text[text.size() - 3] = '#';
+    return text;
+}
+
 }  // namespace
 
 YamlNode parse_yaml(const TextFile& file, YamlStore& store, Diagnostics& diagnostics, Lines lines) {
@@ -251,7 +259,7 @@ YamlNode parse_yaml(const TextFile& file, YamlStore& store, Diagnostics& diagnos
     refuse_piled_brackets(file);
     refuse_too_many_values(file);
     // yaml-cpp overlooks an unclosed quote if the text ends in a line break.
-    std::istringstream stream(file.text.substr(0, file.text.find_last_not_of(" \t\n") + 1));
+    std::istringstream stream(without_fence(file.text.substr(0, file.text.find_last_not_of(" \t\n") + 1)));
     TreeBuilder builder(file, store, diagnostics, lines);
     try {
         YAML::Parser parser(stream);

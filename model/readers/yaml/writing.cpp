@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include <fmt/ranges.h>
+
 #include "lotflow/model/readers/text/scalars.hpp"
 #include "lotflow/model/readers/text/text_file.hpp"
 #include "lotflow/model/readers/yaml/distribution.hpp"

@@ -49,7 +49,7 @@ bool Checker::interval(Subject subject, const Source& source, std::string_view k
 void Checker::repeat(Subject subject, const Position& position, const Position& first) {
     const bool is_nearby = first.line > 0 && first.file == position.file;
     error(position, "{} is defined twice{}; each needs a name of its own", subject.text(),
-          is_nearby ? fmt::format(", first on line {}", first.line) : "");
+          is_nearby ? fmt::format(", first {} {}", first.is_cell ? "in row" : "on line", first.line) : "");
 }
 
 }  // namespace lotflow::validation

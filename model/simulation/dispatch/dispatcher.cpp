@@ -1,6 +1,9 @@
 #include "lotflow/model/simulation/dispatch/dispatcher.hpp"
 
+#include <algorithm>
 #include <stdexcept>
+
+#include <fmt/format.h>
 
 namespace lotflow {
 
@@ -11,6 +14,10 @@ Dispatcher::Dispatcher(const FabTables& fab, Stations& stations, const ToolSetup
       view_(fab, setups, forecasts),
       holding_(fab, forecasts),
       selector_(fab, view_, holding_, setups) {
+    std::size_t steps = 0;
+    for (const OriginRow& job : fab.jobs) first_steps_.push_back(std::exchange(steps, steps + job.route->steps.size()));
+    is_listed_.resize(steps);
+
     Table<MachineId, std::size_t> visit_counts(stations.size());
     for (const RouteRow& route : fab.routes) {
         for (const StepRow& step : route.steps)
@@ -62,6 +69,7 @@ void Dispatcher::hand_out_choices(std::span<Lot> lots, std::span<const Operation
                 choice.alternative > step.alternatives.size()) {
                 throw std::invalid_argument(kMisfit);
             }
+            if (choice.batch > BatchMark::waits) throw std::invalid_argument("the plan has an unknown batch mark");
             if (choice.batch == BatchMark::none) continue;
             step.each_work([&](const Work& work) {
                 MachineRow& machine = stations_[work.machine].machine;
@@ -74,16 +82,19 @@ void Dispatcher::hand_out_choices(std::span<Lot> lots, std::span<const Operation
 }
 
 void Dispatcher::plan_operations(std::span<Lot> lots, std::span<const PlannedOperation> operations) {
+    std::ranges::fill(is_listed_, 0);
     for (const PlannedOperation& operation : operations) {
         if (operation.job >= lots.size() || operation.step >= lots[operation.job].route().steps.size()) {
             throw std::invalid_argument("the plan lists an operation that the scenario does not have");
         }
+        if (std::exchange(is_listed_[first_steps_[operation.job] + operation.step], 1) != 0) {
+            throw std::invalid_argument(fmt::format("the plan lists step {} of job '{}' twice", operation.step + 1,
+                                                    fab_.scenario.jobs[operation.job].id));
+        }
         Lot& lot = lots[operation.job];
         lot.route().steps[operation.step].each_work([&](const Work& work) {
             Station& station = stations_[work.machine];
-            if (!station.machine.keeps_line || !lot.queues_for(work)) return;
-            if (!station.line.has_room()) throw std::invalid_argument("the plan lists an operation twice");
-            station.line.plan(lot, work);
+            if (station.machine.keeps_line && lot.queues_for(work)) station.line.plan(lot, work);
         });
     }
 }

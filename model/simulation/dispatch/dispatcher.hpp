@@ -67,6 +67,9 @@ private:
     const FabTables& fab_;
     Stations& stations_;
     Table<LaneId, Lane> lanes_;
+    /// For each step of each job, whether the plan has named it; and where each job's steps begin among them.
+    std::vector<std::uint8_t> is_listed_;
+    std::vector<std::size_t> first_steps_;
     std::uint64_t instant_ = 0;
     bool plans_every_visit_ = false;
     bool has_choices_ = false;

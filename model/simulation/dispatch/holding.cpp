@@ -9,11 +9,11 @@ Time end_of_patience(Station& station, const Proposal& batch) {
     const MachineRow& machine = station.machine;
     if (machine.max_wait == kNever) return kNever;
     Time oldest = kNever;
-    for (const Place* member : batch.members()) oldest = std::min(oldest, member->lot->arrival);
+    for (const Place* member : batch.members()) oldest = std::min(oldest, arrival_at(*member));
     // Behind a held batch that is full, older lots of its family may be waiting.
     if (batch.is_full() && machine.policy->may_hold_full && !machine.keeps_line) {
         station.queue.lane(machine.lanes.offset_of(batch.lane())).walk([&](const Place& place) {
-            oldest = std::min(oldest, place.lot->arrival);
+            oldest = std::min(oldest, arrival_at(place));
             return true;
         });
     }
@@ -23,15 +23,17 @@ Time end_of_patience(Station& station, const Proposal& batch) {
 }  // namespace
 
 Holding::Holding(const FabTables& fab, const Forecasts& forecasts)
-    : fab_(fab), forecasts_(forecasts), lanes_(fab.lanes.size()) {}
+    : fab_(fab), forecasts_(forecasts), lanes_(fab.lanes.size()), cap_(fab) {}
 
 void Holding::reset() {
     for (const LaneId lane : lanes_.ids()) lanes_[lane] = {.owed = fab_.lanes[lane].job_count};
     hold_end_ = kNever;
+    cap_.reset();
 }
 
 Holding::Verdict Holding::judge(Station& station, const Proposal& batch, bool may_grow, const ShopView& view) {
     const MachineRow& machine = station.machine;
+    if (!machine.keeps_line && is_cut_off(batch.lane(), batch.members().size()) && cap_.starves(batch)) return {};
     BatchDecision decision;
     if (batch.is_short() && may_grow) {
         decision.start_at = kNever;

@@ -4,12 +4,13 @@
 #include <utility>
 #include <vector>
 
+#include "lotflow/model/simulation/dispatch/cap_watch.hpp"
 #include "lotflow/model/simulation/dispatch/decision_view.hpp"
 #include "lotflow/model/simulation/dispatch/proposal.hpp"
 
 namespace lotflow {
 
-/// Decides whether a batch starts or is held: by `min`, `max_wait` and the machine's policy.
+/// Decides whether a batch starts or is held: by `min`, `max_wait`, `wip_cap` and the machine's policy.
 class Holding {
 public:
     struct Verdict {
@@ -32,6 +33,12 @@ public:
 
     /// Whether a lot beyond the `waiting` ones has a step in this lane ahead of it.
     [[nodiscard]] bool expects_more(LaneId lane, std::size_t waiting) const { return lanes_[lane].owed > waiting; }
+
+    [[nodiscard]] CapWatch& cap() { return cap_; }
+    /// Whether the cap lets no lot of the fab join the `waiting` ones in this lane.
+    [[nodiscard]] bool is_cut_off(LaneId lane, std::size_t waiting) const {
+        return cap_.cuts_off(lane, waiting, lanes_[lane].owed);
+    }
 
     /// `may_grow`: the batch could still be joined by a lot that is not here yet.
     Verdict judge(Station& station, const Proposal& batch, bool may_grow, const ShopView& view);
@@ -63,6 +70,7 @@ private:
     const FabTables& fab_;
     const Forecasts& forecasts_;
     Table<LaneId, LaneState> lanes_;
+    CapWatch cap_;
     std::vector<WaitingJob> jobs_;
     std::vector<Arrival> joiners_;
     Time hold_end_ = kNever;

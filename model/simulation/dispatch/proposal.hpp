@@ -44,6 +44,7 @@ public:
     [[nodiscard]] LaneId lane() const { return members_.front()->work->lane; }
     [[nodiscard]] bool is_full() const { return is_full_; }
     [[nodiscard]] bool is_short() const { return size_ < min_ && !is_full_; }
+    [[nodiscard]] std::uint32_t shortfall() const { return is_short() ? min_ - size_ : 0; }
     /// How many more lots like the first would fit.
     [[nodiscard]] std::uint32_t room() const { return is_full_ ? 0 : (max_ - size_) / members_.front()->work->size; }
 

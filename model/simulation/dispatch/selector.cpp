@@ -26,6 +26,7 @@ std::span<Place* const> Selector::select(Station& station, std::uint32_t tool, T
     view_.focus(station, tool, now);
     tool_ = tool;
     bound_ = force ? kNo<LaneId> : bound_lane(station, tool);
+    if (bound_ != kNo<LaneId> && holding_.cap().starves_run(bound_)) bound_ = kNo<LaneId>;
     const bool starts = station.machine.keeps_line ? select_from_line(station, force) : select_by_rule(station, force);
     return starts ? batch_.members() : std::span<Place* const>{};
 }
@@ -62,8 +63,8 @@ bool Selector::select_from_line(Station& station, bool force) {
     station.line.walk([&](const Line::Visit& visit) {
         if (!batch_.members().empty() && visit.work->lane != batch_.lane()) return false;
         if (!batch_.admits(*visit.work)) return false;
-        may_grow = !visit.is_there();
-        if (may_grow || !visit.lot->may_use(tool_)) return false;
+        may_grow = !visit.is_there() && !holding_.cap().keeps_away(*visit.lot, view_.now());
+        if (!visit.is_there() || !visit.lot->may_use(tool_)) return false;
         batch_.add(visit.place());
         mark = visit.lot->choice_at(visit.work->step).batch;
         if (mark == BatchMark::ends) batch_.close();
@@ -146,7 +147,8 @@ bool Selector::is_surely_held(const Station& station, Lane& lane) const {
         ++count;
         return (size += place.work->size) < least_min;
     });
-    return size < least_min && holding_.expects_more(lane.front().work->lane, count);
+    const LaneId id = lane.front().work->lane;
+    return size < least_min && holding_.expects_more(id, count) && !holding_.is_cut_off(id, count);
 }
 
 void Selector::fill_batch(Station& station, Place& lead) {

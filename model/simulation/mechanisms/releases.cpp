@@ -15,7 +15,7 @@ Releases::Releases(const FabTables& fab)
       is_random_(fab.is_random) {
     for (const RouteRow& route : fab.routes) {
         feeds_lanes_ |= !fab.machines[route.steps.front().work.machine].keeps_line;
-        must_wipe_ |= route.remembered_tools != 0;
+        must_wipe_ |= route.remembered_tools != 0 || (fab.has_transport && route.most_alternatives != 0);
         for (const TimerRow& timer : route.timers) must_wipe_ |= timer.on_expiry != OnExpiry::record;
     }
 

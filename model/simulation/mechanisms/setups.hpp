@@ -5,7 +5,7 @@
 
 namespace lotflow {
 
-/// The family that each tool is set up for, and what is left of its minimum run.
+/// The family that each tool is set up for, the batch that waits for its setup, and what is left of its minimum run.
 class ToolSetups {
 public:
     explicit ToolSetups(const FabTables& fab) : fab_(fab), tools_(fab.families.empty() ? 0 : fab.tool_count) {}
@@ -36,16 +36,27 @@ public:
         if (state.family != work.family) {
             state = {work.family, work.lane, state.family == kNo<FamilyId> ? 0 : fab_.families[work.family].min_run};
         }
-        for (const Place* member = &lead; member != nullptr && state.run_left != 0; member = member->next)
-            --state.run_left;
         return needed;
     }
+
+    /// The batch starts, and counts towards the minimum run.
+    void count_run(ToolId tool, const Place& lead) {
+        if (lead.work->family == kNo<FamilyId>) return;
+        std::uint32_t& left = tools_[tool].run_left;
+        for (const Place* member = &lead; member != nullptr && left != 0; member = member->next) --left;
+    }
+
+    /// The chain of lots for which the tool is being set up; null if there is none, or all have left.
+    [[nodiscard]] Place*& waiting_batch(ToolId tool) { return tools_[tool].waiting_batch; }
+    /// Of a tool that has been set up.
+    [[nodiscard]] MachineId machine_of(ToolId tool) const { return fab_.lanes[tools_[tool].lane].machine; }
 
 private:
     struct State {
         FamilyId family = kNo<FamilyId>;
         LaneId lane = kNo<LaneId>;
         std::uint32_t run_left = 0;
+        Place* waiting_batch = nullptr;
     };
 
     const FabTables& fab_;

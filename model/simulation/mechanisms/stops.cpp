@@ -3,23 +3,16 @@
 #include <algorithm>
 #include <limits>
 
+#include "lotflow/model/fab/capacity.hpp"
+
 namespace lotflow {
 namespace {
 
 constexpr std::int64_t kNoCount = std::numeric_limits<std::int64_t>::max();
 
-/// How far the pattern of shifts has come at `now`. With dates it began on the Monday of the first week, so that its
-/// hours are those of the clock and its days those of the week.
-Time place_in_pattern(const Scenario& scenario, const Shifts& shifts, Time now) {
-    if (scenario.start) {
-        const auto day = std::chrono::floor<std::chrono::days>(*scenario.start);
-        now += *scenario.start - (day - (std::chrono::weekday(day) - std::chrono::Monday));
-    }
-    return now % shifts.period;
-}
-
 /// Tool k of N has its first stop at k / N of the whole, so that a machine's tools do not all stop at once.
-std::int64_t staggered(std::int64_t whole, std::uint32_t tool, int count) {
+std::int64_t first_stop(const Maintenance& plan, std::int64_t whole, std::uint32_t tool, int count) {
+    if (!plan.staggered) return whole;
     return static_cast<std::int64_t>(static_cast<__int128_t>(whole) * (tool + 1) / count);
 }
 
@@ -75,11 +68,11 @@ void Stops::reset_tool(ToolId id, const Chance& chance) {
         const Maintenance& plan = machine.maintenance[number];
         Service& service = tool.services[number] = {stream(Purpose::maintenance).branch(number), kNoCount};
         if (plan.every) {
-            const Time first{staggered(plan.first.value_or(*plan.every).count(), tool.number, machine.count)};
+            const Time first{first_stop(plan, plan.first.value_or(*plan.every).count(), tool.number, machine.count)};
             events_.schedule(first, {index_of(id), number, Kind::maintenance_due});
         } else if (plan.every_wafers) {
             service.due_at_wafers =
-                staggered(plan.first_wafers.value_or(*plan.every_wafers), tool.number, machine.count);
+                first_stop(plan, plan.first_wafers.value_or(*plan.every_wafers), tool.number, machine.count);
             tool.next_count = std::min(tool.next_count, service.due_at_wafers);
         }
     }

@@ -24,14 +24,14 @@ public:
     void apply_due(Time now, Watchdog& watchdog);
 
     [[nodiscard]] Time pauses(ToolId tool) const { return tools_[tool].pauses; }
-    /// Where the event that frees a cascading tool keeps the pauses that it has seen.
+    /// Where the end of a setup, or the event that frees a cascading tool, keeps the pauses that it has seen.
     [[nodiscard]] Time& pauses_seen(ToolId tool) { return tools_[tool].pauses_seen; }
 
-    void occupy(ToolId id, const Place& lead) {
-        Tool& tool = tools_[id];
-        tool.is_busy = true;
+    void occupy(ToolId id) { tools_[id].is_busy = true; }
+
+    void count_wafers(ToolId id, const Place& lead) {
         for (const Place* member = &lead; member != nullptr; member = member->next)
-            tool.wafers += member->work->step->wafers;
+            tools_[id].wafers += member->work->step->wafers;
     }
 
     /// The tool's work no longer holds it. It becomes free unless a stop has waited for that.

@@ -25,6 +25,9 @@ public:
 
     void recycle(Lot& lot) { streams_[lot.stream].spare.push_back(&lot); }
 
+    /// All that have memory, in the fab or not.
+    [[nodiscard]] const std::deque<Lot>& lots() const { return lots_; }
+
     /// Of the released lots that are in the fab.
     [[nodiscard]] std::size_t lots_in_use() const;
     [[nodiscard]] std::size_t bytes_in_use() const;

@@ -49,12 +49,27 @@ void Timers::arm(Lot& lot, const TimerRow& timer, Time now) {
 
 void Timers::disarm(Clock& clock) { events_.cancel(std::exchange(clock.expiry, {})); }
 
-void Timers::commit(Lot& lot) {
-    for (const TimerRow& timer : lot.step->timers) disarm(lot.clocks[timer.slot]);
+void Timers::start_within(Lot& lot, Time now) {
+    for (const TimerRow& timer : lot.step->open_timers) {
+        if (!lot.origin.begins_within(timer)) continue;
+        lot.clocks[timer.slot].deadline = now + timer.limit;
+        if (timer.on_expiry != OnExpiry::record) arm(lot, timer, now);
+        // The events of this round have been applied already.
+        if (timer.limit == Time::zero()) note_due({&lot.place, timer.slot, Event::Kind::expiry});
+    }
+}
+
+void Timers::hold_off(Lot& lot, Time start) {
+    for (const TimerRow& timer : lot.step->timers) {
+        Clock& clock = lot.clocks[timer.slot];
+        if (clock.expiry.time >= start) continue;
+        disarm(clock);
+        clock.expiry = events_.schedule(start, {&lot.place, timer.slot, Event::Kind::expiry});
+    }
 }
 
 void Timers::skip(Lot& lot) {
-    commit(lot);
+    for (const TimerRow& timer : lot.step->timers) disarm(lot.clocks[timer.slot]);
     for (const TimerRow& timer : lot.step->starts_timers) lot.clocks[timer.slot].deadline = kNever;
 }
 
@@ -64,13 +79,16 @@ void Timers::rewind(Lot& lot, const StepRow* to) {
     }
 }
 
-std::span<Lot* const> Timers::expire() {
+std::span<const Timers::Expiry> Timers::expire(Time now) {
     expired_.clear();
     for (const Event& expiry : due_) {
         Lot& lot = *expiry.place->lot;
-        if (std::exchange(lot.clocks[expiry.index].expiry, {}) == EventTicket{}) continue;
-        if (lot.expired == nullptr) expired_.push_back(&lot);
-        mark_expired(lot, lot.route().timers[expiry.index]);
+        EventTicket& ticket = lot.clocks[expiry.index].expiry;
+        if (ticket.time != now) continue;
+        ticket = {};
+        const TimerRow& timer = lot.route().timers[expiry.index];
+        expired_.push_back({&lot, &timer});
+        mark_expired(lot, timer);
     }
     due_.clear();
     return expired_;

@@ -24,6 +24,9 @@ public:
         }
     }
 
+    /// For a lot that enters in mid-route: starts the clocks whose `from` lies behind it.
+    void start_within(Lot& lot, Time now);
+
     /// The lot starts its step, whose timers can then no longer expire.
     void stop(Lot& lot, Time now, Outcome& outcome) {
         for (const TimerRow& timer : lot.step->timers) {
@@ -35,8 +38,8 @@ public:
         }
     }
 
-    /// A tool has taken the lot and is being set up for it, so the timers of its step can no longer expire.
-    void commit(Lot& lot);
+    /// A tool has taken the lot, and is due to start it at `start`. The timers of its step cannot expire before then.
+    void hold_off(Lot& lot, Time start);
 
     /// The lot skips its step: that step's timers are dropped, and its end starts none.
     void skip(Lot& lot);
@@ -48,8 +51,13 @@ public:
     void note_due(const Event& expiry) { due_.push_back(expiry); }
     [[nodiscard]] bool has_due() const { return !due_.empty(); }
 
-    /// Marks the lots whose timers are still due as expired, and returns them.
-    std::span<Lot* const> expire();
+    struct Expiry {
+        Lot* lot = nullptr;
+        const TimerRow* timer = nullptr;
+    };
+
+    /// Marks the lots whose timers are still due as expired, and returns those timers.
+    std::span<const Expiry> expire(Time now);
 
     /// Takes the lot's expired timer, and stops the clocks that the lot will start anew or never need.
     const TimerRow& take_expired(Lot& lot);
@@ -60,7 +68,7 @@ private:
 
     Events& events_;
     std::vector<Event> due_;
-    std::vector<Lot*> expired_;
+    std::vector<Expiry> expired_;
 };
 
 /// The least time left on a running timer of a waiting lot, less the work before the timed step; kNever with none.

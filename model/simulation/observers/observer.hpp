@@ -20,6 +20,8 @@ public:
     virtual void withdrawn(const Place& /*place*/, Time /*now*/) {}
     /// A tool takes the chain of lots from `lead` on out of the queue.
     virtual void taken(const Place& /*lead*/, std::uint32_t /*tool*/, Time /*now*/, Time /*setup*/) {}
+    /// A timer takes the lot from a tool whose setup a stop has delayed.
+    virtual void left_setup(const Lot& /*lot*/, Time /*now*/) {}
     virtual void set_up(MachineId /*machine*/, std::uint32_t /*tool*/, Time /*now*/) {}
     virtual void tool_freed(MachineId /*machine*/, std::uint32_t /*tool*/, Time /*now*/) {}
     virtual void stopped(MachineId /*machine*/, std::uint32_t /*tool*/, StopKind /*kind*/, Time /*now*/, Time /*end*/) {

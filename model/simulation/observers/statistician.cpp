@@ -77,7 +77,7 @@ void Statistician::taken(const Place& lead, std::uint32_t tool, Time now, Time s
     MachineTally& tally = machines_[lead.work->machine];
     for (const Place* member = &lead; member != nullptr; member = member->next) {
         withdrawn(*member, now);
-        tally.waits += in_microseconds(now - member->lot->arrival);
+        tally.waits += in_microseconds(now - arrival_at(*member));
         ++tally.operations;
     }
     ++tally.batches;

@@ -1,6 +1,7 @@
 #include "lotflow/model/simulation/observers/tracer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -74,7 +75,7 @@ void Tracer::reworked(const Lot& lot, Time now) {
         {lot.number, now, lot.route().place_of(lot.step), lot.route().place_of(lot.step->rework_to)});
 }
 
-void Tracer::taken(const Place& lead, std::uint32_t tool, Time now, Time /*setup*/) {
+void Tracer::taken(const Place& lead, std::uint32_t tool, Time now, Time setup) {
     held_[fab_.machines[lead.work->machine].tools[tool]] = trace_.operations.size();
     for (const Place* member = &lead; member != nullptr; member = member->next) {
         const Lot& lot = *member->lot;
@@ -86,11 +87,26 @@ void Tracer::taken(const Place& lead, std::uint32_t tool, Time now, Time /*setup
                                      .machine = index_of(member->work->machine),
                                      .tool = tool,
                                      .batch = batches_,
-                                     .arrival = lot.arrival,
+                                     .arrival = arrival_at(*member),
                                      .taken = now,
-                                     .latest_start = latest_start(lot)});
+                                     .latest_start = latest_start(lot),
+                                     .setup = setup});
     }
     ++batches_;
+}
+
+void Tracer::finished(Time now) {
+    trace_.end = now;
+    if (withdrawn_.empty()) return;
+    std::vector<Trace::Operation> all = std::exchange(trace_.operations, {});
+    for (std::size_t index = 0; index < all.size(); ++index) {
+        const bool leads = index == 0 || all[index - 1].batch != all[index].batch;
+        if (const auto left = withdrawn_.find(index); left != withdrawn_.end()) {
+            trace_.withdrawals.push_back({all[index], left->second, leads});
+        } else {
+            trace_.operations.push_back(all[index]);
+        }
+    }
 }
 
 void Tracer::started(const Place& member, Time now) {

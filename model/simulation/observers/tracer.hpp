@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "lotflow/model/simulation/observers/observer.hpp"
@@ -16,7 +17,8 @@ public:
     void tool_freed(MachineId machine, std::uint32_t tool, Time now) override;
     void stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) override;
     void reworked(const Lot& lot, Time now) override;
-    void finished(Time now) override { trace_.end = now; }
+    void finished(Time now) override;
+    void left_setup(const Lot& lot, Time now) override { withdrawn_.emplace(running_[lot.number], now); }
     void taken(const Place& lead, std::uint32_t tool, Time now, Time setup) override;
     void started(const Place& member, Time now) override;
     void ended(const Lot& lot, Time now) override { operation_of(lot).end = now; }
@@ -35,6 +37,8 @@ private:
     /// The latest operation of each job, and the first operation of each tool's latest batch.
     std::vector<std::size_t> running_;
     Table<ToolId, std::size_t> held_;
+    /// The operations that timers called off, and when. They stay with their batches until the run ends.
+    std::map<std::size_t, Time> withdrawn_;
     std::vector<std::uint64_t> product_counts_;
     std::uint64_t batches_ = 0;
     /// In bytes.

@@ -14,7 +14,7 @@ public:
         const Work* work = nullptr;
 
         [[nodiscard]] Place& place() const { return lot->place_for(*work); }
-        [[nodiscard]] bool is_there() const { return lot->waiting_for == work->step; }
+        [[nodiscard]] bool is_there() const { return lot->waiting_for == work->step && !is_on_detour(place()); }
         /// It has happened, or never will, as when the lot is scrapped.
         [[nodiscard]] bool is_past() const { return lot->furthest > work->step; }
     };
@@ -27,7 +27,6 @@ public:
         head_ = end_ = visits_.data();
     }
 
-    [[nodiscard]] bool has_room() const { return end_ != visits_.data() + visits_.size(); }
     void plan(Lot& lot, const Work& work) { *end_++ = {&lot, &work}; }
 
     /// The waiting lots that have no planned visit.

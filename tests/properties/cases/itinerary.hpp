@@ -55,6 +55,11 @@ struct Itinerary {
     std::uint32_t first_step = 0;
     /// The expected time of all steps from the first.
     Time work{};
+
+    /// The timer's clock then starts as the job enters.
+    [[nodiscard]] bool begins_within(const Span& span) const {
+        return span.from < first_step && first_step <= span.timed_step && tasks[span.from].step->sample > 0;
+    }
 };
 
 /// One for each job of a valid scenario. They point into the scenario and the jobs.

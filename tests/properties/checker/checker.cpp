@@ -64,6 +64,23 @@ void gather_batches(Evidence& evidence) {
     }
 }
 
+void gather_withdrawals(Evidence& evidence) {
+    for (const Trace::Withdrawal& withdrawal : evidence.trace.withdrawals) {
+        Trace::Operation& taken = evidence.called_off.emplace_back(withdrawal.operation);
+        if (!evidence.expect(is_known(evidence, taken) && taken.start == kNever && taken.taken < withdrawal.time,
+                             taken.job, taken.taken, "is withdrawn from no setup")) {
+            continue;
+        }
+        Batch& batch = evidence.batches[taken.batch];
+        taken.start = batch.empty() ? taken.tool_freed : batch.front()->start;
+        taken.end = batch.empty() ? taken.tool_freed : batch.front()->end;
+        evidence.expect(taken.taken + taken.setup <= withdrawal.time && withdrawal.time < taken.start, taken.job,
+                        withdrawal.time, "leaves a setup that no stop has delayed");
+        evidence.left_setup[&taken] = withdrawal.time;
+        batch.insert(withdrawal.led_batch ? batch.begin() : batch.end(), &taken);
+    }
+}
+
 void check_end(Evidence& evidence) {
     Time last{};
     for (const Trace::Job& job : evidence.trace.jobs) last = std::max(last, evidence.stay(job).to);
@@ -110,7 +127,7 @@ bool counts_end(const Scenario& scenario, Time time) {
 
 Evidence gather_evidence(const Scenario& scenario, const Trace& trace) {
     Evidence evidence{scenario, trace};
-    for (const auto prepare : {gather_jobs, gather_batches, follow_tools, follow_jobs}) {
+    for (const auto prepare : {gather_jobs, gather_batches, gather_withdrawals, follow_tools, follow_jobs}) {
         if (evidence.faults.empty()) prepare(evidence);
     }
     return evidence;

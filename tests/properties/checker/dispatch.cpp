@@ -54,6 +54,7 @@ public:
 
 private:
     void note(const Visit& visit, std::uint32_t machine) {
+        if (visit.is_in_setup) return;
         const std::size_t steps = evidence_.itineraries[visit.job].tasks.size();
         for (std::uint32_t step = visit.step; step <= visit.last_step && step < steps; ++step) {
             const Task* task = evidence_.task_on(machine, visit.job, step);

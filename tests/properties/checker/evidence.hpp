@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <deque>
 #include <map>
 #include <optional>
 #include <string>
@@ -21,7 +22,10 @@ struct Visit {
     /// The first and the last step that it may have waited for. Without an operation, sampling leaves that open.
     std::uint32_t step = 0;
     std::uint32_t last_step = 0;
+    /// At the nearest of the step's machines.
     Range arrival{};
+    /// How much later it may have reached another.
+    Time detour{};
     Time until{};
     /// The only tool that may take it.
     std::optional<std::uint32_t> tool{};
@@ -29,9 +33,11 @@ struct Visit {
     const Trace::Rework* rework = nullptr;
     const Trace::Recirculation* sent_back = nullptr;
     bool scrapped = false;
+    /// It is the rest of the visit before, in a tool whose setup was delayed.
+    bool is_in_setup = false;
 
     /// Whether the trace tells in which queue it stood, and from when.
-    [[nodiscard]] bool known() const { return step == last_step && arrival.exact(); }
+    [[nodiscard]] bool known() const { return step == last_step && arrival.exact() && detour == Time::zero(); }
 };
 
 /// Never empty. The first is its lead.
@@ -87,6 +93,9 @@ struct Evidence {
     /// One for each job of the trace.
     std::vector<Job> jobs{};
     std::vector<Itinerary> itineraries{};
+    /// The withdrawals as operations with the times of their batches, and when each job left.
+    std::deque<Trace::Operation> called_off{};
+    std::map<const Trace::Operation*, Time> left_setup{};
     /// By number, which is the order in which tools took them.
     std::map<std::uint64_t, Batch> batches{};
     /// By batch number, how the batch found its tool.
@@ -101,6 +110,11 @@ struct Evidence {
     [[nodiscard]] const Task* task_on(std::uint32_t machine, std::uint32_t job, std::uint32_t step) const;
     [[nodiscard]] const Task& task(const Trace::Operation& done) const {
         return *task_on(done.machine, done.job, done.step);
+    }
+    /// The members that stayed until the start.
+    [[nodiscard]] Batch started(Batch batch) const {
+        std::erase_if(batch, [&](const Trace::Operation* member) { return left_setup.contains(member); });
+        return batch;
     }
     [[nodiscard]] const Tool& tool(const Trace::Operation& done) const { return tools[done.machine][done.tool]; }
     /// The time for which an operation ran, as far as the run goes.

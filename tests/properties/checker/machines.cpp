@@ -16,7 +16,7 @@ void check_length(Evidence& evidence, const Batch& batch) {
     const Trace::Operation& lead = *batch.front();
     Range longest;
     Time interval{};
-    for (const Trace::Operation* member : batch) {
+    for (const Trace::Operation* member : evidence.started(batch)) {
         const Task& task = evidence.task(*member);
         longest = longer_of(longest, task.own);
         interval = std::max(interval, task.interval.value_or(kNever));
@@ -52,8 +52,8 @@ void check_setups(Evidence& evidence) {
         const Trace::Operation& lead = *batch.front();
         const Time needed = setup_between(evidence.scenario.machines[lead.machine], evidence.set_up_for.at(number).task,
                                           evidence.task(lead));
-        evidence.expect(lasts(evidence, lead, {lead.taken, lead.start}, exactly(needed)), lead.job, lead.taken,
-                        "has a setup of the wrong length");
+        evidence.expect(lasts(evidence, lead, {lead.taken, lead.start}, exactly(needed)) && lead.setup == needed,
+                        lead.job, lead.taken, "has a setup of the wrong length");
     }
 }
 

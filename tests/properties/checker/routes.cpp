@@ -42,7 +42,7 @@ public:
     }
 
     std::vector<Visit> follow() && {
-        for (const Trace::Operation* operation : events_of(evidence_.trace.operations, here_.job)) {
+        for (const Trace::Operation* operation : own_operations()) {
             while (!returns_.empty() && comes_first(*returns_.front(), *operation)) go_back();
             if (!expect(may_do(operation->step), operation->taken, "runs its steps out of order")) return {};
             work(*operation);
@@ -58,6 +58,14 @@ private:
         return evidence_.expect(condition, here_.job, when, fault);
     }
 
+    [[nodiscard]] std::vector<const Trace::Operation*> own_operations() const {
+        std::vector<const Trace::Operation*> own;
+        for (const auto& [number, batch] : evidence_.batches) {
+            std::ranges::copy_if(batch, std::back_inserter(own), [&](auto* one) { return one->job == here_.job; });
+        }
+        return own;
+    }
+
     [[nodiscard]] bool may_do(std::uint32_t step) const {
         return here_.step <= step && step <= here_.last_step && tasks_[step].step->sample > 0;
     }
@@ -65,7 +73,7 @@ private:
     /// A return leads to an earlier step, so an instant operation of the step that the job stands at comes before it.
     [[nodiscard]] bool comes_first(const Trace::Recirculation& back, const Trace::Operation& operation) const {
         if (back.time != operation.taken) return back.time < operation.taken;
-        return operation.taken < operation.end || !may_do(operation.step);
+        return here_.is_in_setup || operation.taken < operation.end || !may_do(operation.step);
     }
 
     /// `origins` are the steps whose machines it may come from; null for the fab's entrance.
@@ -76,16 +84,30 @@ private:
         while (here_.last_step < tasks_.size() && tasks_[here_.last_step].step->sample < 1) ++here_.last_step;
     }
 
-    [[nodiscard]] Range arrival() const {
+    /// From any of the origins.
+    [[nodiscard]] Range arrival_at(const Task& way) const {
         std::optional<Range> move;
-        for (std::uint32_t step = here_.step; step <= here_.last_step && step < tasks_.size(); ++step) {
-            for (const Task* origin : origins_) {
-                const Range leg =
-                    origin == nullptr ? Range{} : transport_between(evidence_.scenario, *origin, tasks_[step]);
-                move = either(move.value_or(leg), leg);
-            }
+        for (const Task* origin : origins_) {
+            const Range leg = origin == nullptr ? Range{} : transport_between(evidence_.scenario, *origin, way);
+            move = either(move.value_or(leg), leg);
         }
         return move.value_or(Range{}) + here_.left;
+    }
+
+    void note_arrival() {
+        std::optional<Range> first;
+        for (std::uint32_t step = here_.step; step <= here_.last_step && step < tasks_.size(); ++step) {
+            Range nearest = arrival_at(tasks_[step]);
+            Range any = nearest;
+            for (const Task& other : tasks_[step].others) {
+                const Range there = arrival_at(other);
+                nearest = {std::min(nearest.low, there.low), std::min(nearest.high, there.high)};
+                any = either(any, there);
+            }
+            if (!tasks_[step].others.empty()) here_.detour = std::max(here_.detour, any.high - any.low);
+            first = either(first.value_or(nearest), nearest);
+        }
+        here_.arrival = here_.is_in_setup ? exactly(here_.left) : first.value_or(exactly(here_.left));
     }
 
     void end_visit(Time until) {
@@ -99,17 +121,27 @@ private:
 
     /// A timer acts as an operation ends, or once the job is in the next queue.
     void end_by_timer(Time when) {
-        here_.arrival = arrival();
+        note_arrival();
         expect(when == here_.left || when >= here_.arrival.low, when, "leaves a queue before it is there");
         end_visit(when);
     }
 
     void work(const Trace::Operation& operation) {
+        expect(!here_.is_in_setup, here_.left, "leaves a setup without a timer's cause");
         here_.step = here_.last_step = operation.step;
-        expect(arrival().holds(operation.arrival), operation.taken, "has a wrong arrival time");
+        expect(arrival_at(evidence_.task(operation)).holds(operation.arrival), operation.taken,
+               "has a wrong arrival time");
         expect(operation.taken >= operation.arrival, operation.taken, "leaves a queue before it is there");
-        here_.arrival = exactly(operation.arrival);
+        note_arrival();
+        if (here_.detour == Time::zero()) here_.arrival = exactly(operation.arrival);
         here_.operation = &operation;
+        if (const auto left = evidence_.left_setup.find(&operation); left != evidence_.left_setup.end()) {
+            end_visit(operation.taken);
+            set_out(operation.step, left->second, {&evidence_.task(operation)});
+            here_.last_step = operation.step;
+            here_.is_in_setup = true;
+            return;
+        }
         std::uint32_t next = operation.step + 1;
         if (!reworks_.empty() && reworks_.front()->time == operation.end && reworks_.front()->step == operation.step) {
             here_.rework = reworks_.front();
@@ -131,7 +163,11 @@ private:
         end_by_timer(back.time);
         std::vector<const Task*> origins = back.time == here_.left ? origins_ : std::vector<const Task*>{};
         for (std::uint32_t step = here_.step; step <= here_.last_step && step < tasks_.size(); ++step) {
-            origins.push_back(&tasks_[step]);
+            const auto add_if_nearest = [&](const Task& way) {
+                if (!here_.is_in_setup && arrival_at(way).low <= here_.arrival.high) origins.push_back(&way);
+            };
+            add_if_nearest(tasks_[step]);
+            std::ranges::for_each(tasks_[step].others, add_if_nearest);
         }
         set_out(back.back_to, back.time, origins);
     }
@@ -147,7 +183,7 @@ private:
             end_by_timer(*job.scrapped);
         } else if (!cut_off || here_.left < evidence_.trace.end || (here_.left != kNever && !visits_.empty())) {
             if (!expect(cut_off && here_.step < tasks_.size(), here_.left, "is lost")) return;
-            here_.arrival = arrival();
+            note_arrival();
             end_visit(evidence_.trace.end);
         }
     }

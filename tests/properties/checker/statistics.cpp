@@ -137,11 +137,11 @@ private:
         double operations = 0;
         double waits = 0;
         std::set<std::uint64_t> batches;
-        for (const Trace::Operation& done : evidence_.trace.operations) {
-            if (done.machine != index || !counts_start(scenario_, done.taken)) continue;
-            ++operations;
-            waits += units(done.taken - done.arrival);
-            batches.insert(done.batch);
+        for (const auto& [number, batch] : evidence_.batches) {
+            if (batch.front()->machine != index || !counts_start(scenario_, batch.front()->taken)) continue;
+            operations += static_cast<double>(batch.size());
+            for (const Trace::Operation* done : batch) waits += units(done->taken - done->arrival);
+            batches.insert(number);
         }
         const std::string& name = scenario_.machines[index].name;
         const Statistics::Machine& reported = reported_.machines.at(index);
@@ -156,6 +156,7 @@ private:
         double most = 0;
         for (const std::vector<Visit>& journey : evidence_.journeys) {
             for (const Visit& visit : journey) {
+                if (visit.is_in_setup) continue;
                 if (!visit.known()) {
                     most += share({visit.arrival.low, visit.until});
                 } else if (visit.until > visit.left && evidence_.task_on(index, visit.job, visit.step) != nullptr) {

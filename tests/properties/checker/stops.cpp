@@ -104,7 +104,7 @@ private:
         }
         std::int64_t left = staggered(plan.first_wafers.value_or(*plan.every_wafers));
         for (const Batch& batch : tool_.batches) {
-            for (const Trace::Operation* member : batch) left -= evidence_.jobs[member->job].wafers;
+            for (const Trace::Operation* member : evidence_.started(batch)) left -= evidence_.jobs[member->job].wafers;
             if (left <= 0) backlog.due.push_back(batch.front()->tool_freed);
             while (left <= 0) left += *plan.every_wafers;
         }

@@ -30,8 +30,12 @@ struct Watch {
 
 class TimerAudit {
 public:
-    TimerAudit(Evidence& evidence, const Itinerary& itinerary, TimerTally& tally) : evidence_(evidence), tally_(tally) {
-        for (const Span& span : itinerary.spans) watches_.push_back({.span = &span});
+    TimerAudit(Evidence& evidence, std::size_t job, TimerTally& tally) : evidence_(evidence), tally_(tally) {
+        const Itinerary& itinerary = evidence.itineraries[job];
+        for (const Span& span : itinerary.spans) {
+            Watch& watch = watches_.emplace_back(Watch{.span = &span, .running = itinerary.begins_within(span)});
+            if (watch.running) watch.deadline = exactly(evidence.jobs[job].ready + span.timer.limit);
+        }
     }
 
     void audit(const Visit& visit) {
@@ -74,8 +78,21 @@ private:
         }
     }
 
+    /// A setup holds its step's timers off only until it is due to end.
+    void audit_delayed_setup(const Visit& visit, const Trace::Operation& operation) {
+        const auto left = evidence_.left_setup.find(&operation);
+        const Time stayed =
+            left == evidence_.left_setup.end() ? std::min(operation.start, evidence_.trace.end) : left->second;
+        for (const Watch& watch : watches_) {
+            if (watch.span->timed_step != visit.step || !watch.must_expire()) continue;
+            expect(stayed <= std::max(watch.deadline->high, operation.taken + operation.setup), visit,
+                   "overruns a timer in a delayed setup");
+        }
+    }
+
     void audit_start(const Visit& visit, const Trace::Operation& operation) {
-        if (operation.start == kNever) return;
+        audit_delayed_setup(visit, operation);
+        if (operation.start == kNever || evidence_.left_setup.contains(&operation)) return;
         Range violation;
         for (Watch& watch : watches_) {
             if (watch.span->timed_step == visit.step && watch.deadline) {
@@ -102,7 +119,8 @@ private:
     }
 
     [[nodiscard]] Range clock_start(const Timer& timer, const Trace::Operation& operation) const {
-        if (timer.starts == ClockStart::batch_end || evidence_.batches.at(operation.batch).size() == 1) {
+        if (timer.starts == ClockStart::batch_end ||
+            evidence_.started(evidence_.batches.at(operation.batch)).size() == 1) {
             return exactly(operation.end);
         }
         const Time length = evidence_.length(operation);
@@ -123,15 +141,15 @@ private:
     }
 
     /// Counts the return for the first listed timer that explains it. One that expired earlier comes before one just
-    /// due.
-    bool find_cause(const Trace::Recirculation& back) {
+    /// due, unless a setup held both off.
+    bool find_cause(const Trace::Recirculation& back, bool is_in_setup) {
         std::vector<Watch*> causes;
         for (Watch& watch : watches_) {
             const bool fits = watch.span->from == back.back_to && watch.span->timed_step == back.timed_step;
             if (fits && !watch.scraps() && is_due(watch, back.time)) causes.push_back(&watch);
         }
         const auto is_sure = [](const Watch* one) { return one->deadline->exact() && one->doubtful_returns == 0; };
-        if (causes.size() > 1 && !std::ranges::all_of(causes, is_sure)) {
+        if (causes.size() > 1 && (is_in_setup || !std::ranges::all_of(causes, is_sure))) {
             for (Watch* cause : causes) ++cause->doubtful_returns;
         } else if (!causes.empty()) {
             const auto early = std::ranges::find_if(causes, [&](Watch* one) { return one->deadline->low < back.time; });
@@ -145,7 +163,7 @@ private:
             expect(!is_overdue(watch, back.time) || (!watch.scraps() && watch.span->from >= back.back_to), visit,
                    "is sent back though a graver timer has expired");
         }
-        expect(find_cause(back), visit, "is sent back without cause");
+        expect(find_cause(back, visit.is_in_setup), visit, "is sent back without cause");
         stop_clocks_from(back.back_to);
     }
 
@@ -159,7 +177,7 @@ private:
 TimerTally tally_timers(Evidence& evidence) {
     TimerTally tally;
     for (std::size_t job = 0; job < evidence.journeys.size(); ++job) {
-        TimerAudit audit{evidence, evidence.itineraries[job], tally};
+        TimerAudit audit{evidence, job, tally};
         for (const Visit& visit : evidence.journeys[job]) audit.audit(visit);
     }
     return tally;

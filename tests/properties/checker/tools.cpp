@@ -21,7 +21,7 @@ ToolSetup setup_after(const Evidence& evidence, const Batch& batch, ToolSetup se
     if (setup.task != nullptr && setup.task->family != lead.family) {
         setup.owed = min_run_of(evidence.scenario.machines[lead.machine], lead.family);
     }
-    return {&lead, std::max(setup.owed - static_cast<int>(batch.size()), 0)};
+    return {&lead, std::max(setup.owed - static_cast<int>(evidence.started(batch).size()), 0)};
 }
 
 void follow(Evidence& evidence, Tool& tool) {

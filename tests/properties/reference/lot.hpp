@@ -10,7 +10,7 @@ namespace lotflow::properties {
 
 struct Clock {
     const Span* span = nullptr;
-    Time deadline{};
+    Time deadline = kNever;
     bool running = false;
     /// It ran out, and the job has yet to bear the consequence.
     bool expired = false;
@@ -48,7 +48,7 @@ struct Lot {
         Time least = kNever;
         for (const Clock& clock : clocks) {
             const Time work_before = task().remaining - itinerary->tasks[clock.span->timed_step].remaining;
-            if (clock.span->from < step && step <= clock.span->timed_step)
+            if (clock.deadline != kNever && clock.span->from < step && step <= clock.span->timed_step)
                 least = std::min(least, clock.deadline - now - work_before);
         }
         return least;

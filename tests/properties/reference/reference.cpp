@@ -21,6 +21,7 @@ public:
         for (const std::uint32_t index : input.sequence) {
             Lot lot{index, &scenario_.jobs[index], &itineraries_[index], lots_.size()};
             for (const Span& span : lot.itinerary->spans) lot.clocks.push_back({.span = &span});
+            for (; lot.step < lot.itinerary->first_step; ++lot.step) lot.machines_seen.insert(lot.task().machine);
             lots_.push_back(lot);
         }
     }
@@ -45,7 +46,7 @@ public:
 private:
     void apply_ends_and_arrivals() {
         for (Lot& lot : lots_) {
-            if (lot.state == State::unreleased && lot.job->ready == now_) enqueue(lot, 0);
+            if (lot.state == State::unreleased && lot.job->ready == now_) release(lot);
             if (lot.state == State::working && lot.end == now_) finish(lot);
         }
     }
@@ -108,6 +109,15 @@ private:
         return std::nullopt;
     }
 
+    void release(Lot& lot) {
+        for (Clock& clock : lot.clocks) {
+            if (!lot.itinerary->begins_within(*clock.span)) continue;
+            clock.deadline = now_ + clock.span->timer.limit;
+            clock.running = true;
+        }
+        enqueue(lot, lot.step);
+    }
+
     void enqueue(Lot& lot, std::uint32_t step) {
         lot.state = State::waiting;
         lot.step = step;
@@ -135,7 +145,7 @@ private:
             lot->tool = tool;
             lot->machines_seen.insert(machine);
             trace_.operations.push_back({lot->index, lot->step, lot->task().name, machine, tool, batch_count_,
-                                         lot->arrival, now_, start, end, end, stop_clocks(*lot)});
+                                         lot->arrival, now_, start, end, end, stop_clocks(*lot), kNever, start - now_});
         }
         ++batch_count_;
         changed_ = true;
@@ -163,7 +173,7 @@ private:
         Time violation{};
         for (Clock& clock : lot.clocks) {
             if (clock.span->timed_step != lot.step) continue;
-            violation += std::max(lot.start - clock.deadline, Time::zero());
+            violation += lot.start - std::min(lot.start, clock.deadline);
             clock.running = false;
         }
         return violation;

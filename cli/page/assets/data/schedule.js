@@ -26,6 +26,7 @@
  * @property {number} machine
  * @property {number} tool from 0
  * @property {number} taken any setup runs from then until the start
+ * @property {number} setup its own length, without the stops that halted it
  * @property {number} start
  * @property {number} end
  * @property {boolean} isCut whether the run ended first
@@ -112,12 +113,14 @@ function unpackOperations(steps, numbers, jobs) {
       const { value: tool, flag: isCut } = numbers.flagged();
       taken += numbers.microseconds();
       const start = taken + numbers.microseconds();
+      const setup = inUnits(numbers.microseconds());
       const end = start + numbers.microseconds();
       batches.push({
         machine,
         tool,
         isCut,
         taken: inUnits(taken),
+        setup,
         start: inUnits(start),
         end: inUnits(end),
         members: [],

@@ -72,7 +72,7 @@ function pathTable({ operations }, machines) {
     { heading: 'Tool', value: ({ batch }) => toolName(machines[batch.machine], batch.tool) },
     instantColumn('Arrived', ({ arrival }) => arrival),
     { heading: `Waited (${report.unit})`, value: waitOf, show: waitWithMeter },
-    { heading: `Setup (${report.unit})`, value: ({ batch }) => batch.start - batch.taken || NaN },
+    { heading: `Setup (${report.unit})`, value: ({ batch }) => batch.setup || NaN },
     instantColumn('Start', ({ batch }) => batch.start),
     instantColumn('End', ({ batch }) => (batch.isCut ? NaN : batch.end)),
     {

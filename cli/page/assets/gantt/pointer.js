@@ -10,7 +10,7 @@ function describeOperation(operation, machines) {
     `${job.id} · ${step} on ${toolName(machines[batch.machine], batch.tool)}`,
     `${formatInstant(batch.start)} to ${batch.isCut ? 'beyond the end' : formatInstant(batch.end)}`,
     waitOf(operation) > 0 && `Waited ${formatDuration(waitOf(operation))}`,
-    batch.start > batch.taken && `Setup of ${formatDuration(batch.start - batch.taken)}`,
+    batch.setup > 0 && `Setup of ${formatDuration(batch.setup)}`,
     batch.members.length > 1 && `In a batch of ${batch.members.length}`,
     ...remarksOn(operation),
     describeFate(job),
