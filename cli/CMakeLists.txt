@@ -25,6 +25,7 @@ set_property(SOURCE ranks/launch.cpp PROPERTY COMPILE_DEFINITIONS
              LOTFLOW_HAS_MPI=$<TARGET_EXISTS:lotflow_mpi> LOTFLOW_MODULES_FROM_PROGRAM="${modules_from_program}")
 
 add_executable(lotflow main.cpp)
+target_include_directories(lotflow PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(lotflow PRIVATE lotflow::cli)
 lotflow_compile_options(lotflow)
 set_target_properties(lotflow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,5 +1,5 @@
 // The only unit that includes CLI11, which is slow to compile. That is why its parts in parser/ are headers.
-#include "lotflow/cli/command_line.hpp"
+#include "cli/command_line.hpp"
 
 #include <memory>
 #include <sstream>
@@ -7,10 +7,10 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "lotflow/cli/examples.hpp"
-#include "lotflow/cli/parser/command_options.hpp"
-#include "lotflow/cli/parser/inspection.hpp"
-#include "lotflow/cli/starter/schema.hpp"
+#include "cli/examples.hpp"
+#include "cli/parser/command_options.hpp"
+#include "cli/parser/inspection.hpp"
+#include "cli/starter/schema.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,5 +1,5 @@
 #pragma once
-#include "lotflow/cli/commands/commands.hpp"
+#include "cli/commands/commands.hpp"
 
 namespace lotflow::cli {
 

@@ -1,4 +1,4 @@
-#include "lotflow/cli/interrupt.hpp"
+#include "cli/interrupt.hpp"
 
 #include <atomic>
 #include <csignal>
@@ -9,7 +9,7 @@
 
 #include <unistd.h>
 
-#include "lotflow/cli/output/temporary_file.hpp"
+#include "cli/output/temporary_file.hpp"
 
 namespace lotflow::cli {
 namespace {

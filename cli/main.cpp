@@ -2,13 +2,13 @@
 #include <new>
 #include <optional>
 
-#include "lotflow/cli/command_line.hpp"
-#include "lotflow/cli/interrupt.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/ranks/assignments.hpp"
-#include "lotflow/cli/ranks/launch.hpp"
-#include "lotflow/cli/ranks/lead.hpp"
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "cli/command_line.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/output/console.hpp"
+#include "cli/ranks/assignments.hpp"
+#include "cli/ranks/launch.hpp"
+#include "cli/ranks/lead.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 namespace {
 

@@ -2,30 +2,11 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-# Installs lotflow::NAME with the given headers. Whatever is listed here is a promise to those who link it.
-function(lotflow_install_library name)
+foreach(name engine model optimizer)
   set_target_properties(lotflow_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS lotflow_${name} EXPORT lotflow ARCHIVE COMPONENT Libraries
           INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-  foreach(header ${ARGN})
-    cmake_path(GET header PARENT_PATH folder)
-    install(FILES ${name}/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lotflow/${name}/${folder}
-            COMPONENT Libraries)
-  endforeach()
-endfunction()
-
-# The template in calendar.hpp needs the folder detail, which is no promise.
-lotflow_install_library(engine
-  calendar.hpp distribution.hpp estimate.hpp moments.hpp random.hpp time.hpp
-  detail/event_entry.hpp detail/event_heap.hpp detail/event_wheel.hpp detail/later_events.hpp)
-lotflow_install_library(model
-  fab/fab.hpp
-  readers/scenario_file.hpp readers/scenario_writer.hpp
-  rules/batch_policy.hpp rules/catalogue.hpp rules/rule.hpp rules/shop_view.hpp
-  scenario/date.hpp scenario/input_error.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp
-  simulation/outcome.hpp simulation/plan.hpp simulation/simulator.hpp simulation/statistics.hpp simulation/trace.hpp)
-lotflow_install_library(optimizer
-  scheduling/optimize.hpp)
+endforeach()
 
 set(made ${PROJECT_BINARY_DIR}/packaging)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lotflow)

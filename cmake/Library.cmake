@@ -39,20 +39,18 @@ function(lotflow_build_quickly target)
   endforeach()
 endfunction()
 
-# Makes the library lotflow::NAME of all sources below the current folder, but for main.cpp.
+# Makes the library lotflow::NAME of all sources below the current folder, but for main.cpp and the MPI module.
 #
-# Headers stand beside their sources and are included as "lotflow/NAME/...". Each library has an include root of its
-# own that holds a link to its folder, so a target sees the headers of just those libraries that it links.
+# Headers stand beside their sources, and are included by their path in the repository. Other projects see only the
+# public ones, as "lotflow/PATH": see Headers.cmake.
 function(lotflow_library name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(FILTER sources EXCLUDE REGEX "^(main\\.cpp$|execution/mpi/)")
   add_library(lotflow_${name} STATIC ${sources})
   add_library(lotflow::${name} ALIAS lotflow_${name})
 
-  set(root ${PROJECT_BINARY_DIR}/include/${name})
-  file(MAKE_DIRECTORY ${root}/lotflow)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/lotflow/${name} SYMBOLIC)
-  target_include_directories(lotflow_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
+  target_include_directories(lotflow_${name} PRIVATE ${PROJECT_SOURCE_DIR}
+                             INTERFACE $<BUILD_INTERFACE:${LOTFLOW_PUBLIC_INCLUDE}>)
   target_compile_features(lotflow_${name} PUBLIC cxx_std_20)
   lotflow_compile_options(lotflow_${name})
   lotflow_unit_for_each_folder(lotflow_${name})

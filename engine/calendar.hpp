@@ -6,8 +6,8 @@
 #include <stdexcept>
 #include <type_traits>
 
-#include "lotflow/engine/detail/later_events.hpp"
-#include "lotflow/engine/time.hpp"
+#include "engine/detail/later_events.hpp"
+#include "engine/time.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/engine/distribution.hpp"
+#include "engine/distribution.hpp"
 
 #include <cmath>
 #include <numbers>

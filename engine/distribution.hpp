@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <span>
 
-#include "lotflow/engine/random.hpp"
-#include "lotflow/engine/time.hpp"
+#include "engine/random.hpp"
+#include "engine/time.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/engine/histogram.hpp"
+#include "engine/histogram.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -2,7 +2,7 @@
 #include <cstdint>
 #include <map>
 
-#include "lotflow/engine/time.hpp"
+#include "engine/time.hpp"
 
 namespace lotflow {
 

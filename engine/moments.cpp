@@ -1,4 +1,4 @@
-#include "lotflow/engine/moments.hpp"
+#include "engine/moments.hpp"
 
 #include <algorithm>
 

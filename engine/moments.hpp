@@ -1,7 +1,7 @@
 #pragma once
 #include <cstdint>
 
-#include "lotflow/engine/time.hpp"
+#include "engine/time.hpp"
 
 namespace lotflow {
 

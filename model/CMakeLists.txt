@@ -1,5 +1,20 @@
 lotflow_library(model)
 target_link_libraries(lotflow_model PUBLIC lotflow::engine
                       PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt ${LOTFLOW_YAML_TARGET} pugixml::pugixml Zip::Zip Iconv::Iconv)
-lotflow_build_quickly(lotflow_model model/fab model/importers model/importers/smt2020 model/readers model/readers/keys
-                      model/readers/jobs model/readers/yaml model/scenario model/scenario/validation)
+lotflow_build_quickly(lotflow_model model/fab model/fab/load model/io model/io/importers model/io/importers/smt2020
+                      model/io/jobs model/io/keys model/io/yaml model/scenario model/scenario/validation)
+
+lotflow_public_headers(
+  scenario/date.hpp scenario/input_error.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp
+  rules/batch_policy.hpp rules/catalogue.hpp rules/rule.hpp rules/shop_view.hpp
+  io/scenario_file.hpp io/scenario_writer.hpp
+  fab/fab.hpp
+  plan/plan.hpp
+  results/outcome.hpp results/statistics.hpp results/trace.hpp
+  simulation/simulator.hpp)
+lotflow_moved_header(model/readers/scenario_file.hpp model/io/scenario_file.hpp)
+lotflow_moved_header(model/readers/scenario_writer.hpp model/io/scenario_writer.hpp)
+lotflow_moved_header(model/simulation/plan.hpp model/plan/plan.hpp)
+lotflow_moved_header(model/simulation/outcome.hpp model/results/outcome.hpp)
+lotflow_moved_header(model/simulation/statistics.hpp model/results/statistics.hpp)
+lotflow_moved_header(model/simulation/trace.hpp model/results/trace.hpp)

@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 
 # What every test program needs. Tests are written for Catch2 2.13; support/catch3 lets them compile with Catch2 3.
 add_library(test_basics INTERFACE)
-target_include_directories(test_basics INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(test_basics INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(test_basics INTERFACE LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The time of a test goes into compiling it; the code under test keeps the build's own optimisation.
 target_compile_options(test_basics INTERFACE -O0)
@@ -47,8 +47,11 @@ function(lotflow_shared_tests name)
   set_tests_properties(${name}_shared PROPERTIES SKIP_RETURN_CODE ${LOTFLOW_SKIPPED})
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
-list(FILTER suites EXCLUDE REGEX "/(benchmarks|fuzz)/CMakeLists.txt$")
+add_library(allocation_count OBJECT support/allocation_count.cpp)
+target_link_libraries(allocation_count PRIVATE test_basics)
+
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt */*/CMakeLists.txt)
+list(FILTER suites EXCLUDE REGEX "/(benchmarks|fuzz|install/fetch)/CMakeLists.txt$")
 foreach(suite ${suites})
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory(${folder})

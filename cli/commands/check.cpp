@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/input/scenario_input.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/reports/layout_report.hpp"
-#include "lotflow/model/fab/flow_graph.hpp"
-#include "lotflow/optimizer/scheduling/decisions.hpp"
-#include "lotflow/optimizer/scheduling/overload.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/input/scenario_input.hpp"
+#include "cli/output/console.hpp"
+#include "cli/reports/layout_report.hpp"
+#include "model/fab/flow_graph.hpp"
+#include "optimizer/problem/decisions.hpp"
+#include "optimizer/problem/overload.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "lotflow/model/importers/two_stage.hpp"
+#include "model/io/importers/two_stage.hpp"
 
 // What the user asked for, as plain data. Each command has a `run` in a file of its own.
 namespace lotflow::cli {

@@ -1,17 +1,17 @@
 #include <algorithm>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/commands/search_run.hpp"
-#include "lotflow/cli/input/rule_lists.hpp"
-#include "lotflow/cli/input/scenario_input.hpp"
-#include "lotflow/cli/input/weights.hpp"
-#include "lotflow/cli/output/destination.hpp"
-#include "lotflow/cli/output/progress.hpp"
-#include "lotflow/cli/page/pages.hpp"
-#include "lotflow/cli/reports/compare_report.hpp"
-#include "lotflow/cli/reports/front_report.hpp"
-#include "lotflow/cli/reports/paired_report.hpp"
-#include "lotflow/cli/reports/run_report.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/commands/search_run.hpp"
+#include "cli/input/rule_lists.hpp"
+#include "cli/input/scenario_input.hpp"
+#include "cli/input/weights.hpp"
+#include "cli/output/destination.hpp"
+#include "cli/output/progress.hpp"
+#include "cli/page/pages.hpp"
+#include "cli/reports/compare_report.hpp"
+#include "cli/reports/front_report.hpp"
+#include "cli/reports/paired_report.hpp"
+#include "cli/reports/run_report.hpp"
 
 namespace lotflow::cli {
 namespace {

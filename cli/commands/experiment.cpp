@@ -1,19 +1,19 @@
 #include <fmt/format.h>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/input/scenario_input.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/output/destination.hpp"
-#include "lotflow/cli/output/progress.hpp"
-#include "lotflow/cli/output/study_folder.hpp"
-#include "lotflow/cli/page/pages.hpp"
-#include "lotflow/cli/ranks/assignments.hpp"
-#include "lotflow/cli/reports/runs_table.hpp"
-#include "lotflow/cli/reports/study_report.hpp"
-#include "lotflow/model/readers/option_values.hpp"
-#include "lotflow/optimizer/studies/runner.hpp"
-#include "lotflow/optimizer/studies/study_file.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/input/option.hpp"
+#include "cli/input/scenario_input.hpp"
+#include "cli/output/console.hpp"
+#include "cli/output/destination.hpp"
+#include "cli/output/progress.hpp"
+#include "cli/output/study_folder.hpp"
+#include "cli/page/pages.hpp"
+#include "cli/ranks/assignments.hpp"
+#include "cli/reports/runs_table.hpp"
+#include "cli/reports/study_report.hpp"
+#include "model/io/option_values.hpp"
+#include "optimizer/experiments/studies/runner.hpp"
+#include "optimizer/experiments/studies/study_file.hpp"
 
 namespace lotflow::cli {
 namespace {

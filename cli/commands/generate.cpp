@@ -1,6 +1,6 @@
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/output/destination.hpp"
-#include "lotflow/model/readers/scenario_writer.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/destination.hpp"
+#include "model/io/scenario_writer.hpp"
 
 namespace lotflow::cli {
 

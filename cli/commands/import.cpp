@@ -1,10 +1,10 @@
-#include "lotflow/model/importers/import.hpp"
+#include "model/io/importers/import.hpp"
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/output/destination.hpp"
-#include "lotflow/model/readers/scenario_writer.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/console.hpp"
+#include "cli/output/destination.hpp"
+#include "model/io/scenario_writer.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
+#include "cli/commands/commands.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/console.hpp"
+#include "cli/output/files.hpp"
+#include "cli/output/terminal_text.hpp"
+#include "cli/starter/schema.hpp"
 #include "embedded/starter.hpp"
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/output/files.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
-#include "lotflow/cli/starter/schema.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,5 +1,5 @@
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/output/console.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/console.hpp"
 
 namespace lotflow::cli {
 

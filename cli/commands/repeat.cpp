@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "lotflow/cli/command_line.hpp"
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/input/record_file.hpp"
-#include "lotflow/cli/output/console.hpp"
+#include "cli/command_line.hpp"
+#include "cli/input/option.hpp"
+#include "cli/input/record_file.hpp"
+#include "cli/output/console.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "lotflow/cli/commands/resumable_search.hpp"
+#include "cli/commands/resumable_search.hpp"
 
 #include <cstring>
 #include <fstream>
@@ -6,13 +6,13 @@
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/input/earlier_result.hpp"
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
-#include "lotflow/cli/reports/solution_json.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
-#include "lotflow/optimizer/search/search.hpp"
+#include "cli/input/earlier_result.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/console.hpp"
+#include "cli/output/terminal_text.hpp"
+#include "cli/reports/solution_json.hpp"
+#include "model/simulation/simulator.hpp"
+#include "optimizer/search/search.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -69,7 +69,7 @@ void ResumableSearch::start(std::string origin, const Position& file) {
 
 bool ResumableSearch::restore(std::string_view bytes) const {
     try {
-        SearchState state(bytes);
+        Serialiser state(bytes);
         state(detail::search_of(*optimizer_));
     } catch (const std::runtime_error&) {
         return false;
@@ -78,7 +78,7 @@ bool ResumableSearch::restore(std::string_view bytes) const {
 }
 
 std::string ResumableSearch::inner_state() const {
-    SearchState state;
+    Serialiser state;
     state(detail::search_of(*optimizer_));
     return state.written();
 }

@@ -1,9 +1,9 @@
 #pragma once
 #include <memory>
 
-#include "lotflow/cli/input/scenario_input.hpp"
-#include "lotflow/cli/reports/search_log.hpp"
-#include "lotflow/optimizer/scheduling/checkpoint.hpp"
+#include "cli/input/scenario_input.hpp"
+#include "cli/reports/search_log.hpp"
+#include "optimizer/run/checkpoint.hpp"
 
 namespace lotflow::cli {
 

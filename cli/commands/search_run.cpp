@@ -1,16 +1,16 @@
-#include "lotflow/cli/commands/search_run.hpp"
+#include "cli/commands/search_run.hpp"
 
 #include <algorithm>
 #include <chrono>
 #include <utility>
 
-#include "lotflow/cli/commands/resumable_search.hpp"
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/interrupt.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/output/progress.hpp"
-#include "lotflow/model/scenario/limits.hpp"
-#include "lotflow/optimizer/search/search.hpp"
+#include "cli/commands/resumable_search.hpp"
+#include "cli/input/option.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/output/console.hpp"
+#include "cli/output/progress.hpp"
+#include "model/scenario/limits.hpp"
+#include "optimizer/search/search.hpp"
 
 namespace lotflow::cli {
 namespace {

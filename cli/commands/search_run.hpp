@@ -1,7 +1,7 @@
 #pragma once
-#include "lotflow/cli/input/scenario_input.hpp"
-#include "lotflow/cli/reports/search_log.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "cli/input/scenario_input.hpp"
+#include "cli/reports/search_log.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/cli/help/usage.hpp"
-#include "lotflow/model/importers/import.hpp"
-#include "lotflow/model/rules/catalogue.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "cli/help/usage.hpp"
+#include "model/io/importers/import.hpp"
+#include "model/rules/catalogue.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 namespace {

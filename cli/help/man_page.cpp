@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/cli/help/usage.hpp"
+#include "cli/help/usage.hpp"
 
 namespace lotflow::cli {
 namespace {

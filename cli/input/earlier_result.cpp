@@ -1,4 +1,4 @@
-#include "lotflow/cli/input/earlier_result.hpp"
+#include "cli/input/earlier_result.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
 #pragma once
 #include <vector>
 
-#include "lotflow/cli/input/solution_file.hpp"
+#include "cli/input/solution_file.hpp"
 
 namespace lotflow::cli {
 

@@ -1,4 +1,4 @@
-#include "lotflow/cli/input/named_plan.hpp"
+#include "cli/input/named_plan.hpp"
 
 #include <algorithm>
 

@@ -8,8 +8,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "lotflow/model/scenario/scenario.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "model/scenario/scenario.hpp"
+#include "optimizer/run/optimize.hpp"
 
 // A saved plan speaks of names, not indices, so that it means the same after the scenario's lists were reordered.
 namespace lotflow::cli {

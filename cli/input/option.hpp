@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 namespace lotflow::cli {
 

@@ -1,9 +1,9 @@
-#include "lotflow/cli/input/record_file.hpp"
+#include "cli/input/record_file.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "lotflow/cli/input/solution_file.hpp"
-#include "lotflow/model/readers/text/text_file.hpp"
+#include "cli/input/solution_file.hpp"
+#include "model/io/text/text_file.hpp"
 
 namespace lotflow::cli {
 

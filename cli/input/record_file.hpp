@@ -1,5 +1,5 @@
 #pragma once
-#include "lotflow/cli/output/run_record.hpp"
+#include "cli/output/run_record.hpp"
 
 namespace lotflow::cli {
 

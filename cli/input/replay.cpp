@@ -1,9 +1,9 @@
-#include "lotflow/cli/input/replay.hpp"
+#include "cli/input/replay.hpp"
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/input/sequence.hpp"
-#include "lotflow/model/fab/tables.hpp"
+#include "cli/input/sequence.hpp"
+#include "model/fab/tables.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
-#include "lotflow/cli/input/named_plan.hpp"
-#include "lotflow/model/fab/fab.hpp"
+#include "cli/input/named_plan.hpp"
+#include "model/fab/fab.hpp"
 
 namespace lotflow::cli {
 

@@ -1,10 +1,10 @@
-#include "lotflow/cli/input/rule_lists.hpp"
+#include "cli/input/rule_lists.hpp"
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/model/readers/option_values.hpp"
-#include "lotflow/model/readers/text/text_file.hpp"
-#include "lotflow/model/rules/catalogue.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/console.hpp"
+#include "model/io/option_values.hpp"
+#include "model/io/text/text_file.hpp"
+#include "model/rules/catalogue.hpp"
 
 namespace lotflow::cli {
 namespace {

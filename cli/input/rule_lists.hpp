@@ -1,6 +1,6 @@
 #pragma once
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/optimizer/scheduling/variants.hpp"
+#include "cli/commands/commands.hpp"
+#include "optimizer/problem/variants.hpp"
 
 namespace lotflow::cli {
 

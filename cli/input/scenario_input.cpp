@@ -1,11 +1,11 @@
-#include "lotflow/cli/input/scenario_input.hpp"
+#include "cli/input/scenario_input.hpp"
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/model/readers/option_values.hpp"
-#include "lotflow/model/readers/scenario_keys.hpp"
-#include "lotflow/model/scenario/limits.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/console.hpp"
+#include "model/io/keys/scenario_keys.hpp"
+#include "model/io/option_values.hpp"
+#include "model/scenario/limits.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 namespace {

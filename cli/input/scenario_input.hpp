@@ -1,8 +1,8 @@
 #pragma once
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/output/files.hpp"
-#include "lotflow/model/fab/fab.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/files.hpp"
+#include "model/fab/fab.hpp"
+#include "model/io/scenario_file.hpp"
 
 namespace lotflow::cli {
 

@@ -1,4 +1,4 @@
-#include "lotflow/cli/input/sequence.hpp"
+#include "cli/input/sequence.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 namespace lotflow::cli {
 namespace {

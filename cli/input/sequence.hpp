@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lotflow/model/scenario/scenario.hpp"
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow::cli {
 

@@ -1,4 +1,4 @@
-#include "lotflow/cli/input/solution_file.hpp"
+#include "cli/input/solution_file.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/model/readers/text/text_file.hpp"
+#include "cli/input/option.hpp"
+#include "model/io/text/text_file.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/cli/input/named_plan.hpp"
-#include "lotflow/model/scenario/objective.hpp"
-#include "lotflow/model/scenario/source.hpp"
+#include "cli/input/named_plan.hpp"
+#include "model/scenario/objective.hpp"
+#include "model/scenario/source.hpp"
 
 namespace lotflow::cli {
 

@@ -1,13 +1,13 @@
-#include "lotflow/cli/input/weights.hpp"
+#include "cli/input/weights.hpp"
 
 #include <charconv>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/input/sequence.hpp"
-#include "lotflow/model/readers/text/text_file.hpp"
-#include "lotflow/optimizer/pareto/compromise.hpp"
+#include "cli/input/option.hpp"
+#include "cli/input/sequence.hpp"
+#include "model/io/text/text_file.hpp"
+#include "optimizer/pareto/compromise.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/model/scenario/objective.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "model/scenario/objective.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 

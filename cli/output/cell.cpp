@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/model/readers/text/instants.hpp"
+#include "cli/output/table.hpp"
+#include "model/io/text/instants.hpp"
 
 namespace lotflow::cli {
 

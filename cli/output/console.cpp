@@ -1,11 +1,11 @@
-#include "lotflow/cli/output/console.hpp"
+#include "cli/output/console.hpp"
 
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
 
-#include "lotflow/cli/output/terminal.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
+#include "cli/output/terminal.hpp"
+#include "cli/output/terminal_text.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -2,7 +2,7 @@
 #include <exception>
 #include <string_view>
 
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 namespace lotflow::cli {
 

@@ -1,4 +1,4 @@
-#include "lotflow/cli/output/destination.hpp"
+#include "cli/output/destination.hpp"
 
 #include <algorithm>
 #include <exception>
@@ -10,9 +10,9 @@
 #include <fmt/ranges.h>
 #include <unistd.h>
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/input/record_file.hpp"
-#include "lotflow/cli/output/console.hpp"
+#include "cli/input/option.hpp"
+#include "cli/input/record_file.hpp"
+#include "cli/output/console.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -5,11 +5,11 @@
 #include <utility>
 #include <vector>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/output/files.hpp"
-#include "lotflow/cli/output/locks.hpp"
-#include "lotflow/cli/output/report.hpp"
-#include "lotflow/cli/output/run_record.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/files.hpp"
+#include "cli/output/locks.hpp"
+#include "cli/output/report.hpp"
+#include "cli/output/run_record.hpp"
 
 // A destination is made before the work. It throws InputError then if the result could not be saved, or would
 // overwrite one of `inputs`.

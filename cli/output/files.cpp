@@ -1,4 +1,4 @@
-#include "lotflow/cli/output/files.hpp"
+#include "cli/output/files.hpp"
 
 #include <cerrno>
 #include <cstdio>
@@ -8,8 +8,8 @@
 
 #include <unistd.h>
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/temporary_file.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/temporary_file.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include "lotflow/cli/output/json.hpp"
+#include "cli/output/json.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "lotflow/cli/input/solution_file.hpp"
+#include "cli/input/solution_file.hpp"
 
 namespace lotflow::cli {
 namespace {

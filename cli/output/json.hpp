@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lotflow/cli/output/table.hpp"
+#include "cli/output/table.hpp"
 
 namespace lotflow::cli {
 

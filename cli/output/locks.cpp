@@ -1,4 +1,4 @@
-#include "lotflow/cli/output/locks.hpp"
+#include "cli/output/locks.hpp"
 
 #include <cerrno>
 
@@ -7,8 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/optimizer/studies/journal.hpp"
+#include "cli/input/option.hpp"
+#include "optimizer/experiments/studies/journal.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,12 +1,12 @@
-#include "lotflow/cli/output/progress.hpp"
+#include "cli/output/progress.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/output/terminal.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
+#include "cli/output/terminal.hpp"
+#include "cli/output/terminal_text.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,12 +1,12 @@
-#include "lotflow/cli/output/run_record.hpp"
+#include "cli/output/run_record.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "lotflow/cli/command_line.hpp"
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/model/readers/scenario_writer.hpp"
-#include "lotflow/model/readers/text/text_file.hpp"
+#include "cli/command_line.hpp"
+#include "cli/output/json.hpp"
+#include "model/io/scenario_writer.hpp"
+#include "model/io/text/text_file.hpp"
 
 namespace lotflow::cli {
 namespace {

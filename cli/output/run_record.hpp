@@ -2,9 +2,9 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/output/files.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/files.hpp"
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow::cli {
 

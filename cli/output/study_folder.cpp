@@ -1,8 +1,8 @@
-#include "lotflow/cli/output/study_folder.hpp"
+#include "cli/output/study_folder.hpp"
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/reports/runs_table.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/console.hpp"
+#include "cli/reports/runs_table.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -3,10 +3,10 @@
 #include <optional>
 #include <span>
 
-#include "lotflow/cli/output/files.hpp"
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/optimizer/studies/journal.hpp"
-#include "lotflow/optimizer/studies/measures.hpp"
+#include "cli/output/files.hpp"
+#include "cli/output/table.hpp"
+#include "optimizer/experiments/studies/journal.hpp"
+#include "optimizer/experiments/studies/measures.hpp"
 
 namespace lotflow::cli {
 

@@ -10,8 +10,8 @@
 #include <variant>
 #include <vector>
 
-#include "lotflow/engine/time.hpp"
-#include "lotflow/model/scenario/date.hpp"
+#include "engine/time.hpp"
+#include "model/scenario/date.hpp"
 
 namespace lotflow::cli {
 

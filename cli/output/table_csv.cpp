@@ -1,4 +1,4 @@
-#include "lotflow/cli/output/table.hpp"
+#include "cli/output/table.hpp"
 
 namespace lotflow::cli {
 namespace {

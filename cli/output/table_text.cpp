@@ -2,8 +2,8 @@
 #include <set>
 #include <span>
 
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
+#include "cli/output/table.hpp"
+#include "cli/output/terminal_text.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "lotflow/cli/output/temporary_file.hpp"
+#include "cli/output/temporary_file.hpp"
 
 #include <array>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "lotflow/cli/output/terminal.hpp"
+#include "cli/output/terminal.hpp"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,4 +1,4 @@
-#include "lotflow/cli/page/page.hpp"
+#include "cli/page/page.hpp"
 
 #include <filesystem>
 

@@ -3,8 +3,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
+#include "cli/output/json.hpp"
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow::cli {
 

@@ -1,9 +1,9 @@
-#include "lotflow/cli/page/page_work.hpp"
+#include "cli/page/page_work.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "lotflow/optimizer/scheduling/replicate.hpp"
+#include "optimizer/experiments/replicate.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <span>
 
-#include "lotflow/optimizer/scheduling/figures.hpp"
-#include "lotflow/optimizer/scheduling/variants.hpp"
+#include "model/results/figures.hpp"
+#include "optimizer/problem/variants.hpp"
 
 // What the runs of a page cost, in operations, of which one counts for more where a rule must go through a long queue.
 // Work is counted and not timed, so that one seed gives one page.

@@ -2,11 +2,11 @@
 #include <span>
 #include <string>
 
-#include "lotflow/cli/commands/search_run.hpp"
-#include "lotflow/cli/output/report.hpp"
-#include "lotflow/model/simulation/trace.hpp"
-#include "lotflow/optimizer/scheduling/paired.hpp"
-#include "lotflow/optimizer/scheduling/standings.hpp"
+#include "cli/commands/search_run.hpp"
+#include "cli/output/report.hpp"
+#include "model/results/trace.hpp"
+#include "optimizer/experiments/paired.hpp"
+#include "optimizer/experiments/standings.hpp"
 
 namespace lotflow {
 class Design;

@@ -1,10 +1,10 @@
 // The pages of simulate and experiment, which show results that are already there.
 #include <fmt/format.h>
 
-#include "lotflow/cli/page/pages.hpp"
-#include "lotflow/cli/page/run_data.hpp"
-#include "lotflow/cli/reports/run_report.hpp"
-#include "lotflow/optimizer/studies/design.hpp"
+#include "cli/page/pages.hpp"
+#include "cli/page/run_data.hpp"
+#include "cli/reports/run_report.hpp"
+#include "optimizer/experiments/studies/design.hpp"
 
 namespace lotflow::cli {
 

@@ -1,4 +1,4 @@
-#include "lotflow/cli/page/run_data.hpp"
+#include "cli/page/run_data.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "lotflow/model/fab/flow_graph.hpp"
+#include "model/fab/flow_graph.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
-#include "lotflow/cli/page/page.hpp"
-#include "lotflow/model/fab/fab.hpp"
-#include "lotflow/model/simulation/trace.hpp"
-#include "lotflow/optimizer/scheduling/figures.hpp"
+#include "cli/page/page.hpp"
+#include "model/fab/fab.hpp"
+#include "model/results/figures.hpp"
+#include "model/results/trace.hpp"
 
 // What a page shows of a fab and its runs. Each function gives an index into the page's pool.
 namespace lotflow::cli {

@@ -3,7 +3,7 @@
 #include <map>
 #include <numeric>
 
-#include "lotflow/cli/page/run_data.hpp"
+#include "cli/page/run_data.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -4,16 +4,16 @@
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/interrupt.hpp"
-#include "lotflow/cli/output/destination.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
-#include "lotflow/cli/page/page_work.hpp"
-#include "lotflow/cli/page/pages.hpp"
-#include "lotflow/cli/page/run_data.hpp"
-#include "lotflow/cli/page/spread.hpp"
-#include "lotflow/cli/reports/replay_commands.hpp"
-#include "lotflow/cli/reports/run_report.hpp"
-#include "lotflow/model/readers/option_values.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/output/destination.hpp"
+#include "cli/output/terminal_text.hpp"
+#include "cli/page/page_work.hpp"
+#include "cli/page/pages.hpp"
+#include "cli/page/run_data.hpp"
+#include "cli/page/spread.hpp"
+#include "cli/reports/replay_commands.hpp"
+#include "cli/reports/run_report.hpp"
+#include "model/io/option_values.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "lotflow/cli/page/spread.hpp"
+#include "cli/page/spread.hpp"
 
 #include <algorithm>
 #include <limits>

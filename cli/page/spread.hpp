@@ -2,7 +2,7 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 

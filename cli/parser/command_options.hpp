@@ -3,11 +3,11 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "lotflow/cli/parser/shared_options.hpp"
-#include "lotflow/model/importers/import.hpp"
-#include "lotflow/model/rules/catalogue.hpp"
-#include "lotflow/model/scenario/words.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "cli/parser/shared_options.hpp"
+#include "model/io/importers/import.hpp"
+#include "model/rules/catalogue.hpp"
+#include "model/scenario/words.hpp"
+#include "optimizer/run/optimize.hpp"
 
 // The options of each command.
 namespace lotflow::cli::parser {

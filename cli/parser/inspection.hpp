@@ -5,9 +5,9 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "lotflow/cli/help/usage.hpp"
-#include "lotflow/cli/parser/values.hpp"
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "cli/help/usage.hpp"
+#include "cli/parser/values.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 // What can be read back from a parser: its usage, the words that it was given, and what is wrong with them.
 namespace lotflow::cli::parser {

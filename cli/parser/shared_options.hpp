@@ -5,8 +5,8 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/parser/values.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/parser/values.hpp"
 
 // The options that several commands have.
 namespace lotflow::cli::parser {

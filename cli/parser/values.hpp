@@ -10,8 +10,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/model/readers/text/scalars.hpp"
+#include "cli/input/option.hpp"
+#include "model/io/text/scalars.hpp"
 
 // Options by the kind of their value: a text, a number, one of some words, or a duration.
 namespace lotflow::cli::parser {

@@ -1,18 +1,18 @@
-#include "lotflow/cli/ranks/assignments.hpp"
+#include "cli/ranks/assignments.hpp"
 
 #include <csignal>
 #include <stdexcept>
 
-#include "lotflow/cli/input/scenario_input.hpp"
-#include "lotflow/cli/ranks/lead.hpp"
-#include "lotflow/model/readers/option_values.hpp"
-#include "lotflow/optimizer/cluster/helper.hpp"
-#include "lotflow/optimizer/cluster/packing.hpp"
-#include "lotflow/optimizer/scheduling/fresh_runs.hpp"
-#include "lotflow/optimizer/scheduling/replicate.hpp"
-#include "lotflow/optimizer/scheduling/variants.hpp"
-#include "lotflow/optimizer/search/cluster_scoring.hpp"
-#include "lotflow/optimizer/studies/runner.hpp"
+#include "cli/input/scenario_input.hpp"
+#include "cli/ranks/lead.hpp"
+#include "model/io/option_values.hpp"
+#include "optimizer/execution/cluster/helper.hpp"
+#include "optimizer/execution/cluster/packing.hpp"
+#include "optimizer/experiments/replicate.hpp"
+#include "optimizer/experiments/studies/runner.hpp"
+#include "optimizer/problem/variants.hpp"
+#include "optimizer/run/fresh_runs.hpp"
+#include "optimizer/search/cluster_scoring.hpp"
 
 namespace lotflow::cli {
 namespace {

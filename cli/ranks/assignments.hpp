@@ -2,11 +2,11 @@
 #include <cstdint>
 #include <span>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/optimizer/cluster/network.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
-#include "lotflow/optimizer/studies/design.hpp"
+#include "cli/commands/commands.hpp"
+#include "model/io/scenario_file.hpp"
+#include "optimizer/execution/cluster/network.hpp"
+#include "optimizer/experiments/studies/design.hpp"
+#include "optimizer/run/optimize.hpp"
 
 // How each command tells the other ranks what they work on, and how they prepare for it. They read the same texts
 // under the same settings as rank 0, and so have the same fabs.

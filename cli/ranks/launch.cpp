@@ -1,4 +1,4 @@
-#include "lotflow/cli/ranks/launch.hpp"
+#include "cli/ranks/launch.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,9 +18,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/model/scenario/spelling.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/console.hpp"
+#include "model/scenario/spelling.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string_view>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/optimizer/cluster/network.hpp"
+#include "cli/commands/commands.hpp"
+#include "optimizer/execution/cluster/network.hpp"
 
 namespace lotflow::cli {
 

@@ -1,13 +1,13 @@
-#include "lotflow/cli/ranks/lead.hpp"
+#include "cli/ranks/lead.hpp"
 
 #include <stdexcept>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/command_line.hpp"
-#include "lotflow/cli/output/console.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
-#include "lotflow/optimizer/cluster/packing.hpp"
+#include "cli/command_line.hpp"
+#include "cli/output/console.hpp"
+#include "cli/output/terminal_text.hpp"
+#include "optimizer/execution/cluster/packing.hpp"
 
 namespace lotflow::cli {
 namespace {

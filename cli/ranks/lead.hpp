@@ -1,8 +1,8 @@
 #pragma once
 #include <string>
 
-#include "lotflow/model/readers/text/kept_files.hpp"
-#include "lotflow/optimizer/cluster/cluster.hpp"
+#include "model/io/text/kept_files.hpp"
+#include "optimizer/execution/cluster/cluster.hpp"
 
 namespace lotflow::cli {
 

@@ -1,4 +1,4 @@
-#include "lotflow/cli/reports/compare_report.hpp"
+#include "cli/reports/compare_report.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,9 +7,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/cli/reports/heading.hpp"
-#include "lotflow/cli/reports/replay_commands.hpp"
-#include "lotflow/cli/reports/solution_json.hpp"
+#include "cli/reports/heading.hpp"
+#include "cli/reports/replay_commands.hpp"
+#include "cli/reports/solution_json.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "lotflow/cli/reports/figure_tables.hpp"
+#include "cli/reports/figure_tables.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,8 +2,8 @@
 #include <span>
 #include <string_view>
 
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/optimizer/scheduling/figures.hpp"
+#include "cli/output/json.hpp"
+#include "model/results/figures.hpp"
 
 // Records as tables: exact for CSV and JSON, and chosen and rounded for the eye.
 namespace lotflow::cli {

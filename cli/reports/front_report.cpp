@@ -1,14 +1,14 @@
-#include "lotflow/cli/reports/front_report.hpp"
+#include "cli/reports/front_report.hpp"
 
 #include <algorithm>
 #include <functional>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/input/weights.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
-#include "lotflow/cli/reports/solution_json.hpp"
-#include "lotflow/optimizer/scheduling/revision.hpp"
+#include "cli/input/weights.hpp"
+#include "cli/output/terminal_text.hpp"
+#include "cli/reports/solution_json.hpp"
+#include "model/results/revision.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/json.hpp"
+#include "cli/output/table.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 

@@ -1,8 +1,8 @@
 #pragma once
 #include <string>
 
-#include "lotflow/cli/output/terminal_text.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
+#include "cli/output/terminal_text.hpp"
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow::cli {
 

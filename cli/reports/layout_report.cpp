@@ -1,4 +1,4 @@
-#include "lotflow/cli/reports/layout_report.hpp"
+#include "cli/reports/layout_report.hpp"
 
 #include <algorithm>
 #include <map>
@@ -8,10 +8,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/cli/reports/heading.hpp"
-#include "lotflow/model/fab/tables.hpp"
-#include "lotflow/model/scenario/words.hpp"
+#include "cli/output/json.hpp"
+#include "cli/reports/heading.hpp"
+#include "model/fab/tables.hpp"
+#include "model/scenario/words.hpp"
 
 namespace lotflow::cli {
 namespace {

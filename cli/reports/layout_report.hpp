@@ -2,9 +2,9 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/model/fab/flow_graph.hpp"
-#include "lotflow/model/fab/load.hpp"
+#include "cli/output/table.hpp"
+#include "model/fab/flow_graph.hpp"
+#include "model/fab/load/load.hpp"
 
 namespace lotflow::cli {
 

@@ -1,14 +1,14 @@
-#include "lotflow/cli/reports/optimize_report.hpp"
+#include "cli/reports/optimize_report.hpp"
 
 #include <array>
 #include <filesystem>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/output/destination.hpp"
-#include "lotflow/cli/reports/heading.hpp"
-#include "lotflow/cli/reports/run_report.hpp"
-#include "lotflow/cli/reports/trace_tables.hpp"
+#include "cli/output/destination.hpp"
+#include "cli/reports/heading.hpp"
+#include "cli/reports/run_report.hpp"
+#include "cli/reports/trace_tables.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
-#include "lotflow/cli/output/report.hpp"
-#include "lotflow/cli/reports/front_report.hpp"
-#include "lotflow/cli/reports/search_log.hpp"
+#include "cli/output/report.hpp"
+#include "cli/reports/front_report.hpp"
+#include "cli/reports/search_log.hpp"
 
 namespace lotflow::cli {
 

@@ -1,13 +1,13 @@
-#include "lotflow/cli/reports/paired_report.hpp"
+#include "cli/reports/paired_report.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/reports/figure_tables.hpp"
-#include "lotflow/cli/reports/heading.hpp"
-#include "lotflow/cli/reports/replay_commands.hpp"
-#include "lotflow/cli/reports/run_report.hpp"
+#include "cli/reports/figure_tables.hpp"
+#include "cli/reports/heading.hpp"
+#include "cli/reports/replay_commands.hpp"
+#include "cli/reports/run_report.hpp"
 
 namespace lotflow::cli {
 namespace {

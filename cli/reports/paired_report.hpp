@@ -1,8 +1,8 @@
 #pragma once
-#include "lotflow/cli/output/report.hpp"
-#include "lotflow/cli/reports/front_report.hpp"
-#include "lotflow/cli/reports/search_log.hpp"
-#include "lotflow/optimizer/scheduling/paired.hpp"
+#include "cli/output/report.hpp"
+#include "cli/reports/front_report.hpp"
+#include "cli/reports/search_log.hpp"
+#include "optimizer/experiments/paired.hpp"
 
 namespace lotflow::cli {
 

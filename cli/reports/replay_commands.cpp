@@ -1,11 +1,11 @@
-#include "lotflow/cli/reports/replay_commands.hpp"
+#include "cli/reports/replay_commands.hpp"
 
 #include <filesystem>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/input/option.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
+#include "cli/input/option.hpp"
+#include "cli/output/terminal_text.hpp"
 
 namespace lotflow::cli {
 

@@ -1,8 +1,8 @@
 #pragma once
 #include <string>
 
-#include "lotflow/cli/commands/commands.hpp"
-#include "lotflow/cli/reports/front_report.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/reports/front_report.hpp"
 
 // The commands that a comparison suggests for a closer look at its rows and points.
 namespace lotflow::cli {

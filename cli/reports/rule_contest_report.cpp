@@ -1,6 +1,6 @@
-#include "lotflow/cli/reports/rule_contest_report.hpp"
+#include "cli/reports/rule_contest_report.hpp"
 
-#include "lotflow/cli/reports/runs_table.hpp"
+#include "cli/reports/runs_table.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 #include <span>
 
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/optimizer/studies/rule_contest.hpp"
+#include "cli/output/table.hpp"
+#include "optimizer/experiments/studies/rule_contest.hpp"
 
 // The part of a study's report that --compare-rules adds.
 namespace lotflow::cli {

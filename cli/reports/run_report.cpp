@@ -1,4 +1,4 @@
-#include "lotflow/cli/reports/run_report.hpp"
+#include "cli/reports/run_report.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -6,9 +6,9 @@
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/reports/figure_tables.hpp"
-#include "lotflow/cli/reports/heading.hpp"
-#include "lotflow/cli/reports/trace_tables.hpp"
+#include "cli/reports/figure_tables.hpp"
+#include "cli/reports/heading.hpp"
+#include "cli/reports/trace_tables.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
-#include "lotflow/cli/output/report.hpp"
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/model/simulation/trace.hpp"
-#include "lotflow/optimizer/scheduling/figures.hpp"
+#include "cli/output/report.hpp"
+#include "cli/output/table.hpp"
+#include "model/results/figures.hpp"
+#include "model/results/trace.hpp"
 
 namespace lotflow::cli {
 

@@ -1,9 +1,9 @@
-#include "lotflow/cli/reports/runs_table.hpp"
+#include "cli/reports/runs_table.hpp"
 
 #include <algorithm>
 
-#include "lotflow/model/scenario/spelling.hpp"
-#include "lotflow/optimizer/studies/measures.hpp"
+#include "model/scenario/spelling.hpp"
+#include "optimizer/experiments/studies/measures.hpp"
 
 namespace lotflow::cli {
 

@@ -1,8 +1,8 @@
 #pragma once
 #include <span>
 
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/optimizer/studies/design.hpp"
+#include "cli/output/table.hpp"
+#include "optimizer/experiments/studies/design.hpp"
 
 // The rows of a study's runs.csv.
 namespace lotflow::cli {

@@ -1,4 +1,4 @@
-#include "lotflow/cli/reports/search_log.hpp"
+#include "cli/reports/search_log.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/optimizer/search/search.hpp"
+#include "optimizer/search/search.hpp"
 
 namespace lotflow::cli {
 

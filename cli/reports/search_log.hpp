@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "cli/output/table.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 

@@ -1,8 +1,8 @@
-#include "lotflow/cli/reports/solution_json.hpp"
+#include "cli/reports/solution_json.hpp"
 
 #include <algorithm>
 
-#include "lotflow/cli/input/named_plan.hpp"
+#include "cli/input/named_plan.hpp"
 
 namespace lotflow::cli {
 namespace {

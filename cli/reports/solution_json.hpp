@@ -1,8 +1,8 @@
 #pragma once
 #include <span>
 
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "cli/output/json.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 

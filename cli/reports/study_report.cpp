@@ -1,13 +1,13 @@
-#include "lotflow/cli/reports/study_report.hpp"
+#include "cli/reports/study_report.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
-#include "lotflow/cli/reports/rule_contest_report.hpp"
-#include "lotflow/cli/reports/runs_table.hpp"
+#include "cli/output/json.hpp"
+#include "cli/output/terminal_text.hpp"
+#include "cli/reports/rule_contest_report.hpp"
+#include "cli/reports/runs_table.hpp"
 
 namespace lotflow::cli {
 namespace {

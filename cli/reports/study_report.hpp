@@ -1,11 +1,11 @@
 #pragma once
 #include <span>
 
-#include "lotflow/cli/output/report.hpp"
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/optimizer/studies/measures.hpp"
-#include "lotflow/optimizer/studies/rule_contest.hpp"
-#include "lotflow/optimizer/studies/summary.hpp"
+#include "cli/output/report.hpp"
+#include "cli/output/table.hpp"
+#include "optimizer/experiments/studies/measures.hpp"
+#include "optimizer/experiments/studies/rule_contest.hpp"
+#include "optimizer/experiments/studies/summary.hpp"
 
 namespace lotflow::cli {
 

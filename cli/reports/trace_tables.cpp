@@ -1,4 +1,4 @@
-#include "lotflow/cli/reports/trace_tables.hpp"
+#include "cli/reports/trace_tables.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,9 +1,9 @@
 #pragma once
 #include <array>
 
-#include "lotflow/cli/output/table.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
-#include "lotflow/model/simulation/trace.hpp"
+#include "cli/output/table.hpp"
+#include "model/results/trace.hpp"
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow::cli {
 

@@ -1,10 +1,10 @@
-#include "lotflow/cli/starter/schema.hpp"
+#include "cli/starter/schema.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include "embedded/schema_outline.hpp"
-#include "lotflow/model/rules/catalogue.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
+#include "model/rules/catalogue.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "lotflow/engine/detail/event_entry.hpp"
+#include "engine/detail/event_entry.hpp"
 
 namespace lotflow::detail {
 

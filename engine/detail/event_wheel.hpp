@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "lotflow/engine/detail/event_entry.hpp"
+#include "engine/detail/event_entry.hpp"
 
 namespace lotflow::detail {
 

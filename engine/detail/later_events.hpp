@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/engine/detail/event_heap.hpp"
-#include "lotflow/engine/detail/event_wheel.hpp"
+#include "engine/detail/event_heap.hpp"
+#include "engine/detail/event_wheel.hpp"
 
 namespace lotflow::detail {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <tuple>
 
-#include "lotflow/model/fab/compile_machine.hpp"
-#include "lotflow/model/fab/compile_route.hpp"
-#include "lotflow/model/fab/compile_work.hpp"
+#include "model/fab/compile_machine.hpp"
+#include "model/fab/compile_route.hpp"
+#include "model/fab/compile_work.hpp"
 
 namespace lotflow {
 namespace {

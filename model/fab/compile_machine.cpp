@@ -1,10 +1,10 @@
-#include "lotflow/model/fab/compile_machine.hpp"
+#include "model/fab/compile_machine.hpp"
 
 #include <algorithm>
 
-#include "lotflow/model/rules/catalogue.hpp"
-#include "lotflow/model/rules/choices.hpp"
-#include "lotflow/model/scenario/input_error.hpp"
+#include "model/rules/catalogue.hpp"
+#include "model/rules/choices.hpp"
+#include "model/scenario/input_error.hpp"
 
 namespace lotflow {
 namespace {

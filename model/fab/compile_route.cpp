@@ -1,4 +1,4 @@
-#include "lotflow/model/fab/compile_route.hpp"
+#include "model/fab/compile_route.hpp"
 
 #include <algorithm>
 #include <string_view>

@@ -1,5 +1,5 @@
 #pragma once
-#include "lotflow/model/fab/tables.hpp"
+#include "model/fab/tables.hpp"
 
 namespace lotflow {
 

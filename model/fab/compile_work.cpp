@@ -1,4 +1,4 @@
-#include "lotflow/model/fab/compile_work.hpp"
+#include "model/fab/compile_work.hpp"
 
 #include <algorithm>
 

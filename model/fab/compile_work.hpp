@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "lotflow/model/fab/tables.hpp"
+#include "model/fab/tables.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/fab/cycles.hpp"
+#include "model/fab/cycles.hpp"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/model/fab/flow_graph.hpp"
+#include "model/fab/flow_graph.hpp"
 
 namespace lotflow {
 

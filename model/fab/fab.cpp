@@ -1,10 +1,10 @@
-#include "lotflow/model/fab/fab.hpp"
+#include "model/fab/fab.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "lotflow/model/fab/tables.hpp"
-#include "lotflow/model/scenario/validate.hpp"
+#include "model/fab/tables.hpp"
+#include "model/scenario/validate.hpp"
 
 namespace lotflow {
 

@@ -1,8 +1,8 @@
 #pragma once
 #include <memory>
 
-#include "lotflow/model/scenario/input_error.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
+#include "model/scenario/input_error.hpp"
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow {
 

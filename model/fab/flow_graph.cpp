@@ -1,4 +1,4 @@
-#include "lotflow/model/fab/flow_graph.hpp"
+#include "model/fab/flow_graph.hpp"
 
 #include <algorithm>
 #include <map>
@@ -7,8 +7,8 @@
 #include <tuple>
 #include <utility>
 
-#include "lotflow/model/fab/cycles.hpp"
-#include "lotflow/model/fab/tables.hpp"
+#include "model/fab/cycles.hpp"
+#include "model/fab/tables.hpp"
 
 namespace lotflow {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/model/fab/fab.hpp"
+#include "model/fab/fab.hpp"
 
 namespace lotflow {
 

@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/model/fab/flow_graph.hpp"
-#include "lotflow/model/scenario/words.hpp"
+#include "model/fab/flow_graph.hpp"
+#include "model/scenario/words.hpp"
 
 namespace lotflow {
 namespace {

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "lotflow/model/fab/ids.hpp"
-#include "lotflow/model/rules/batch_policy.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
+#include "model/fab/ids.hpp"
+#include "model/rules/batch_policy.hpp"
+#include "model/scenario/scenario.hpp"
 
 // A scenario as the simulator reads it: flat arrays, with every name resolved to an index or a pointer.
 namespace lotflow {

@@ -1,9 +1,9 @@
-#include "lotflow/model/rules/applicable.hpp"
+#include "model/rules/applicable.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "lotflow/model/rules/catalogue.hpp"
+#include "model/rules/catalogue.hpp"
 
 namespace lotflow {
 namespace {

@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/model/scenario/scenario.hpp"
+#include "model/scenario/scenario.hpp"
 
 // The catalogue, less the rules and policies that exist for something which a scenario lacks, such as due dates.
 namespace lotflow {

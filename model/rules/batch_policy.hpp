@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/model/rules/rule.hpp"
+#include "model/rules/rule.hpp"
 
 namespace lotflow {
 

@@ -1,8 +1,8 @@
 #pragma once
 #include <vector>
 
-#include "lotflow/model/rules/batch_policy.hpp"
-#include "lotflow/model/rules/rule.hpp"
+#include "model/rules/batch_policy.hpp"
+#include "model/rules/rule.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/rules/catalogue.hpp"
+#include "model/rules/catalogue.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -8,8 +8,8 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/model/rules/built_in.hpp"
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "model/rules/built_in.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 namespace lotflow {
 namespace {

@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lotflow/model/rules/batch_policy.hpp"
-#include "lotflow/model/rules/rule.hpp"
+#include "model/rules/batch_policy.hpp"
+#include "model/rules/rule.hpp"
 
 namespace lotflow {
 

@@ -1,11 +1,11 @@
-#include "lotflow/model/rules/choices.hpp"
+#include "model/rules/choices.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
 
-#include "lotflow/model/rules/catalogue.hpp"
+#include "model/rules/catalogue.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 #include <vector>
 
-#include "lotflow/model/rules/rule.hpp"
-#include "lotflow/model/scenario/diagnostics.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
+#include "model/rules/rule.hpp"
+#include "model/scenario/diagnostics.hpp"
+#include "model/scenario/scenario.hpp"
 
 // What a scenario says of its rules and policies, held against the catalogue.
 namespace lotflow {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/model/rules/shop_view.hpp"
+#include "model/rules/shop_view.hpp"
 
 namespace lotflow {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include "lotflow/model/rules/built_in.hpp"
+#include "model/rules/built_in.hpp"
 
 namespace lotflow {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "lotflow/engine/time.hpp"
+#include "engine/time.hpp"
 
 // What rules and batch policies may know. Every time here is an expectation, never the true future of a random run.
 namespace lotflow {

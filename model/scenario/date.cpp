@@ -1,4 +1,4 @@
-#include "lotflow/model/scenario/date.hpp"
+#include "model/scenario/date.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #include <chrono>
 #include <string>
 
-#include "lotflow/engine/time.hpp"
+#include "engine/time.hpp"
 
 namespace lotflow {
 

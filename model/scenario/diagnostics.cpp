@@ -1,4 +1,4 @@
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/model/scenario/spelling.hpp"
+#include "model/scenario/spelling.hpp"
 
 namespace lotflow {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lotflow/model/scenario/input_error.hpp"
+#include "model/scenario/input_error.hpp"
 
 namespace lotflow {
 

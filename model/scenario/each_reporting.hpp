@@ -1,5 +1,5 @@
 #pragma once
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 namespace lotflow {
 

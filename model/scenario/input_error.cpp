@@ -1,4 +1,4 @@
-#include "lotflow/model/scenario/input_error.hpp"
+#include "model/scenario/input_error.hpp"
 
 #include <utility>
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/model/scenario/source.hpp"
+#include "model/scenario/source.hpp"
 
 namespace lotflow {
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "lotflow/model/scenario/diagnostics.hpp"
+#include "model/scenario/diagnostics.hpp"
 
 namespace lotflow {
 

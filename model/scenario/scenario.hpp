@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/engine/distribution.hpp"
-#include "lotflow/engine/time.hpp"
-#include "lotflow/model/scenario/date.hpp"
-#include "lotflow/model/scenario/objective.hpp"
-#include "lotflow/model/scenario/source.hpp"
+#include "engine/distribution.hpp"
+#include "engine/time.hpp"
+#include "model/scenario/date.hpp"
+#include "model/scenario/objective.hpp"
+#include "model/scenario/source.hpp"
 
 // A scenario is plain data. Fields are named as the YAML keys in docs/scenario.md, and an empty name is an absent key.
 namespace lotflow {

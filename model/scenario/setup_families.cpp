@@ -1,4 +1,4 @@
-#include "lotflow/model/scenario/setup_families.hpp"
+#include "model/scenario/setup_families.hpp"
 
 #include <map>
 #include <set>
@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/model/scenario/name_index.hpp"
-#include "lotflow/model/scenario/spelling.hpp"
+#include "model/scenario/name_index.hpp"
+#include "model/scenario/spelling.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,4 +1,4 @@
-#include "lotflow/model/scenario/spelling.hpp"
+#include "model/scenario/spelling.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "lotflow/model/scenario/validate.hpp"
+#include "model/scenario/validate.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,10 +7,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "lotflow/model/scenario/limits.hpp"
-#include "lotflow/model/scenario/setup_families.hpp"
-#include "lotflow/model/scenario/validation/lots.hpp"
-#include "lotflow/model/scenario/validation/raw_values.hpp"
+#include "model/scenario/limits.hpp"
+#include "model/scenario/setup_families.hpp"
+#include "model/scenario/validation/lots.hpp"
+#include "model/scenario/validation/raw_values.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
-#include "lotflow/model/scenario/diagnostics.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
+#include "model/scenario/diagnostics.hpp"
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow {
 

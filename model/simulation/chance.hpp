@@ -1,7 +1,7 @@
 #pragma once
 #include <cstdint>
 
-#include "lotflow/engine/random.hpp"
+#include "engine/random.hpp"
 
 namespace lotflow {
 

@@ -1,8 +1,8 @@
 #pragma once
 #include <cstdint>
 
-#include "lotflow/engine/calendar.hpp"
-#include "lotflow/model/simulation/lot.hpp"
+#include "engine/calendar.hpp"
+#include "model/simulation/lot.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/flow.hpp"
+#include "model/simulation/flow.hpp"
 
 namespace lotflow::flow {
 namespace {

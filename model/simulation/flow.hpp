@@ -1,8 +1,8 @@
 #pragma once
 #include <algorithm>
 
-#include "lotflow/model/simulation/seldom.hpp"
-#include "lotflow/model/simulation/shop.hpp"
+#include "model/simulation/seldom.hpp"
+#include "model/simulation/shop.hpp"
 
 // How a lot moves: into the fab, from queue to queue, back after rework or an expiry, and out.
 // What every lot does is here, where it is inlined into the main loop. The rarer turns are in flow.cpp.

@@ -3,11 +3,11 @@
 
 #include <boost/intrusive/set_hook.hpp>
 
-#include "lotflow/engine/calendar.hpp"
-#include "lotflow/model/fab/tables.hpp"
-#include "lotflow/model/simulation/plan.hpp"
-#include "lotflow/model/simulation/queues/queue_order.hpp"
-#include "lotflow/model/simulation/seldom.hpp"
+#include "engine/calendar.hpp"
+#include "model/fab/tables.hpp"
+#include "model/plan/plan.hpp"
+#include "model/simulation/queues/queue_order.hpp"
+#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

@@ -2,7 +2,7 @@
 #include <memory>
 #include <memory_resource>
 
-#include "lotflow/model/simulation/lot.hpp"
+#include "model/simulation/lot.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/processing.hpp"
+#include "model/simulation/processing.hpp"
 
 namespace lotflow::processing {
 namespace {

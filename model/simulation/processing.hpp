@@ -1,8 +1,8 @@
 #pragma once
 #include <algorithm>
 
-#include "lotflow/model/simulation/flow.hpp"
-#include "lotflow/model/simulation/seldom.hpp"
+#include "model/simulation/flow.hpp"
+#include "model/simulation/seldom.hpp"
 
 // What a tool does with a batch: it takes it, sets up, works, and hands the lots on.
 // What every batch does is here, where it is inlined into the main loop. The rarer turns are in processing.cpp.

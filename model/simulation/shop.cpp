@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/shop.hpp"
+#include "model/simulation/shop.hpp"
 
 #include <algorithm>
 

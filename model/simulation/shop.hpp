@@ -1,13 +1,13 @@
 #pragma once
 #include <cstdint>
 
-#include "lotflow/model/simulation/dispatch/dispatcher.hpp"
-#include "lotflow/model/simulation/mechanisms/releases.hpp"
-#include "lotflow/model/simulation/mechanisms/stops.hpp"
-#include "lotflow/model/simulation/mechanisms/streams.hpp"
-#include "lotflow/model/simulation/mechanisms/timers.hpp"
-#include "lotflow/model/simulation/mechanisms/watchdog.hpp"
-#include "lotflow/model/simulation/outcome.hpp"
+#include "model/results/outcome.hpp"
+#include "model/simulation/dispatch/dispatcher.hpp"
+#include "model/simulation/mechanisms/releases.hpp"
+#include "model/simulation/mechanisms/stops.hpp"
+#include "model/simulation/mechanisms/streams.hpp"
+#include "model/simulation/mechanisms/timers.hpp"
+#include "model/simulation/mechanisms/watchdog.hpp"
 
 namespace lotflow {
 

@@ -1,16 +1,16 @@
-#include "lotflow/model/simulation/simulator.hpp"
+#include "model/simulation/simulator.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <optional>
 
-#include "lotflow/model/scenario/diagnostics.hpp"
-#include "lotflow/model/simulation/mechanisms/cap.hpp"
-#include "lotflow/model/simulation/mechanisms/deadlock.hpp"
-#include "lotflow/model/simulation/observers/statistician.hpp"
-#include "lotflow/model/simulation/observers/tracer.hpp"
-#include "lotflow/model/simulation/processing.hpp"
-#include "lotflow/model/simulation/seldom.hpp"
+#include "model/scenario/diagnostics.hpp"
+#include "model/simulation/mechanisms/cap.hpp"
+#include "model/simulation/mechanisms/deadlock.hpp"
+#include "model/simulation/observers/statistician.hpp"
+#include "model/simulation/observers/tracer.hpp"
+#include "model/simulation/processing.hpp"
+#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

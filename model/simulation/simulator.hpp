@@ -4,11 +4,11 @@
 #include <memory>
 #include <stdexcept>
 
-#include "lotflow/model/fab/fab.hpp"
-#include "lotflow/model/simulation/outcome.hpp"
-#include "lotflow/model/simulation/plan.hpp"
-#include "lotflow/model/simulation/statistics.hpp"
-#include "lotflow/model/simulation/trace.hpp"
+#include "model/fab/fab.hpp"
+#include "model/plan/plan.hpp"
+#include "model/results/outcome.hpp"
+#include "model/results/statistics.hpp"
+#include "model/results/trace.hpp"
 
 namespace lotflow {
 

@@ -2,10 +2,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/model/simulation/queues/free_tools.hpp"
-#include "lotflow/model/simulation/queues/line.hpp"
-#include "lotflow/model/simulation/queues/ranked_queue.hpp"
-#include "lotflow/model/simulation/queues/urgency_tree.hpp"
+#include "model/simulation/queues/free_tools.hpp"
+#include "model/simulation/queues/line.hpp"
+#include "model/simulation/queues/ranked_queue.hpp"
+#include "model/simulation/queues/urgency_tree.hpp"
 
 namespace lotflow {
 

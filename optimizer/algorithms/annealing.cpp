@@ -1,10 +1,10 @@
-#include "lotflow/optimizer/algorithms/annealing.hpp"
+#include "optimizer/algorithms/annealing.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
-#include "lotflow/optimizer/search/random_keys.hpp"
+#include "optimizer/search/random_keys.hpp"
 
 namespace lotflow {
 namespace {
@@ -51,7 +51,7 @@ std::vector<Candidate> Annealing::front() const {
     return {{best_.keys, {best_.cost.objective}, best_.cost.violation}};
 }
 
-void Annealing::transfer(SearchState& state) {
+void Annealing::transfer(Serialiser& state) {
     state(best_, evaluations_, round_start_, round_end_);
     for (AnnealingWalk& walk : walks_) state(walk);
 }

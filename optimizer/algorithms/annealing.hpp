@@ -2,9 +2,9 @@
 #include <memory>
 #include <vector>
 
-#include "lotflow/optimizer/algorithms/annealing_walk.hpp"
-#include "lotflow/optimizer/search/search.hpp"
-#include "lotflow/optimizer/search/workers.hpp"
+#include "optimizer/algorithms/annealing_walk.hpp"
+#include "optimizer/search/search.hpp"
+#include "optimizer/search/workers.hpp"
 
 namespace lotflow {
 
@@ -19,7 +19,7 @@ public:
     bool step() override;
     [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
     [[nodiscard]] std::vector<Candidate> front() const override;
-    void transfer(SearchState& state) override;
+    void transfer(Serialiser& state) override;
 
 private:
     [[nodiscard]] std::uint64_t start_count() const;

@@ -1,9 +1,9 @@
-#include "lotflow/optimizer/algorithms/annealing_walk.hpp"
+#include "optimizer/algorithms/annealing_walk.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "lotflow/optimizer/search/workers.hpp"
+#include "optimizer/search/workers.hpp"
 
 namespace lotflow {
 namespace {
@@ -84,7 +84,7 @@ void AnnealingWalk::run(Evaluator& evaluator, std::uint64_t evaluations, double 
     }
 }
 
-void AnnealingWalk::transfer(SearchState& state) {
+void AnnealingWalk::transfer(Serialiser& state) {
     state(random_, current_, best_, stalled_, lowest_, objective_heat_, violation_heat_, harmless_shares_, focus_);
     if (!state.is_reading() || current_.keys.empty()) return;
     trial_ = current_;

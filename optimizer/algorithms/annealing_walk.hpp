@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/engine/random.hpp"
-#include "lotflow/optimizer/algorithms/focus.hpp"
-#include "lotflow/optimizer/search/neighbourhood.hpp"
-#include "lotflow/optimizer/search/state.hpp"
+#include "engine/random.hpp"
+#include "optimizer/algorithms/focus.hpp"
+#include "optimizer/execution/serialiser.hpp"
+#include "optimizer/search/neighbourhood.hpp"
 
 namespace lotflow {
 
@@ -16,14 +16,14 @@ struct Cost {
     double objective = 0;
 
     auto operator<=>(const Cost&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm on <=>
-    void transfer(SearchState& state) { state(violation, objective); }
+    void transfer(Serialiser& state) { state(violation, objective); }
 };
 
 struct CostedKeys {
     std::vector<double> keys;
     Cost cost;
 
-    void transfer(SearchState& state) { state(keys, cost); }
+    void transfer(Serialiser& state) { state(keys, cost); }
 };
 
 /// A temperature that steers itself so that a given share of the worsening moves is taken, in any unit of cost.
@@ -31,7 +31,7 @@ class Thermostat {
 public:
     /// Decides on a move that worsens the cost by so much.
     [[nodiscard]] bool accepts(double worsening, double wanted_share, RandomStream& random);
-    void transfer(SearchState& state) { state(temperature_); }
+    void transfer(Serialiser& state) { state(temperature_); }
 
 private:
     /// 0 until the first worsening gives a scale.
@@ -52,7 +52,7 @@ public:
     [[nodiscard]] const CostedKeys& current() const { return current_; }
     /// The best since the last jump.
     [[nodiscard]] const CostedKeys& best() const { return best_; }
-    void transfer(SearchState& state);
+    void transfer(Serialiser& state);
 
 private:
     void kick(Evaluator& evaluator);

@@ -1,10 +1,10 @@
-#include "lotflow/optimizer/algorithms/archive.hpp"
+#include "optimizer/algorithms/archive.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "lotflow/optimizer/pareto/survival.hpp"
+#include "optimizer/pareto/survival.hpp"
 
 namespace lotflow {
 namespace {

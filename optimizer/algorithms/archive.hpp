@@ -2,10 +2,10 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/engine/random.hpp"
-#include "lotflow/optimizer/algorithms/aim.hpp"
-#include "lotflow/optimizer/search/search.hpp"
-#include "lotflow/optimizer/search/state.hpp"
+#include "engine/random.hpp"
+#include "optimizer/algorithms/aim.hpp"
+#include "optimizer/execution/serialiser.hpp"
+#include "optimizer/search/search.hpp"
 
 namespace lotflow {
 
@@ -41,7 +41,7 @@ public:
     /// The members in rising order of their objectives.
     [[nodiscard]] std::vector<Candidate> front() const;
 
-    void transfer(SearchState& state) { state(violation_, objectives_, keys_, benchmarks_); }
+    void transfer(Serialiser& state) { state(violation_, objectives_, keys_, benchmarks_); }
 
 private:
     void remove(std::size_t member);

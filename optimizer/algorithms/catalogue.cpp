@@ -1,12 +1,12 @@
-#include "lotflow/optimizer/algorithms/catalogue.hpp"
+#include "optimizer/algorithms/catalogue.hpp"
 
 #include <array>
 #include <stdexcept>
 
-#include "lotflow/optimizer/algorithms/annealing.hpp"
-#include "lotflow/optimizer/algorithms/descents.hpp"
-#include "lotflow/optimizer/algorithms/distinct_search.hpp"
-#include "lotflow/optimizer/algorithms/nsga2.hpp"
+#include "optimizer/algorithms/annealing.hpp"
+#include "optimizer/algorithms/descents.hpp"
+#include "optimizer/algorithms/distinct_search.hpp"
+#include "optimizer/algorithms/nsga2.hpp"
 
 namespace lotflow {
 namespace {

@@ -3,8 +3,8 @@
 #include <span>
 #include <string_view>
 
-#include "lotflow/optimizer/search/search.hpp"
-#include "lotflow/optimizer/search/workers.hpp"
+#include "optimizer/search/search.hpp"
+#include "optimizer/search/workers.hpp"
 
 namespace lotflow {
 

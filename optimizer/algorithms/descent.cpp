@@ -1,7 +1,7 @@
-#include "lotflow/optimizer/algorithms/descent.hpp"
+#include "optimizer/algorithms/descent.hpp"
 
-#include "lotflow/optimizer/search/random_keys.hpp"
-#include "lotflow/optimizer/search/workers.hpp"
+#include "optimizer/search/random_keys.hpp"
+#include "optimizer/search/workers.hpp"
 
 namespace lotflow {
 namespace {

@@ -2,10 +2,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/optimizer/algorithms/aim.hpp"
-#include "lotflow/optimizer/algorithms/archive.hpp"
-#include "lotflow/optimizer/algorithms/swap_advisor.hpp"
-#include "lotflow/optimizer/search/neighbourhood.hpp"
+#include "optimizer/algorithms/aim.hpp"
+#include "optimizer/algorithms/archive.hpp"
+#include "optimizer/algorithms/swap_advisor.hpp"
+#include "optimizer/search/neighbourhood.hpp"
 
 namespace lotflow {
 

@@ -1,9 +1,9 @@
-#include "lotflow/optimizer/algorithms/descents.hpp"
+#include "optimizer/algorithms/descents.hpp"
 
 #include <algorithm>
 #include <limits>
 
-#include "lotflow/optimizer/search/random_keys.hpp"
+#include "optimizer/search/random_keys.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 #include <vector>
 
-#include "lotflow/optimizer/algorithms/descent.hpp"
-#include "lotflow/optimizer/search/workers.hpp"
+#include "optimizer/algorithms/descent.hpp"
+#include "optimizer/search/workers.hpp"
 
 namespace lotflow {
 
@@ -18,7 +18,7 @@ public:
     bool step() override;
     [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
     [[nodiscard]] std::vector<Candidate> front() const override { return archive_.front(); }
-    void transfer(SearchState& state) override { state(evaluations_, archive_, advisor_, lowest_, highest_); }
+    void transfer(Serialiser& state) override { state(evaluations_, archive_, advisor_, lowest_, highest_); }
 
 private:
     void try_starts(std::uint64_t count);

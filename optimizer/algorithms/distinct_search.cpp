@@ -1,8 +1,8 @@
-#include "lotflow/optimizer/algorithms/distinct_search.hpp"
+#include "optimizer/algorithms/distinct_search.hpp"
 
 #include <algorithm>
 
-#include "lotflow/optimizer/search/random_keys.hpp"
+#include "optimizer/search/random_keys.hpp"
 
 namespace lotflow {
 namespace {
@@ -64,7 +64,7 @@ bool DistinctSearch::step() {
     return true;
 }
 
-void DistinctSearch::transfer(SearchState& state) {
+void DistinctSearch::transfer(Serialiser& state) {
     std::vector<std::uint64_t> tried(tried_.begin(), tried_.end());
     std::ranges::sort(tried);
     state(random_, archive_, tried, starts_used_, sweep_, is_swept_);

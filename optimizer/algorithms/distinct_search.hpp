@@ -3,9 +3,9 @@
 #include <unordered_set>
 #include <vector>
 
-#include "lotflow/optimizer/algorithms/archive.hpp"
-#include "lotflow/optimizer/search/neighbourhood.hpp"
-#include "lotflow/optimizer/search/workers.hpp"
+#include "optimizer/algorithms/archive.hpp"
+#include "optimizer/search/neighbourhood.hpp"
+#include "optimizer/search/workers.hpp"
 
 namespace lotflow {
 
@@ -24,7 +24,7 @@ public:
     bool step() override;
     [[nodiscard]] std::uint64_t evaluations() const override { return tried_.size(); }
     [[nodiscard]] std::vector<Candidate> front() const override { return archive_.front(); }
-    void transfer(SearchState& state) override;
+    void transfer(Serialiser& state) override;
 
 private:
     using Keys = std::vector<double>;

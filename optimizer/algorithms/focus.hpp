@@ -1,9 +1,9 @@
 #pragma once
 #include <vector>
 
-#include "lotflow/engine/random.hpp"
-#include "lotflow/optimizer/search/neighbourhood.hpp"
-#include "lotflow/optimizer/search/state.hpp"
+#include "engine/random.hpp"
+#include "optimizer/execution/serialiser.hpp"
+#include "optimizer/search/neighbourhood.hpp"
 
 namespace lotflow {
 
@@ -31,7 +31,7 @@ public:
         usual_share_ += kUsualRate * (outcome - usual_share_);
     }
 
-    void transfer(SearchState& state) { state(recent_shares_, usual_share_); }
+    void transfer(Serialiser& state) { state(recent_shares_, usual_share_); }
 
 private:
     static constexpr double kFirstShare = 0.02;

@@ -1,9 +1,9 @@
-#include "lotflow/optimizer/algorithms/nsga2.hpp"
+#include "optimizer/algorithms/nsga2.hpp"
 
 #include <algorithm>
 #include <stdexcept>
 
-#include "lotflow/optimizer/search/random_keys.hpp"
+#include "optimizer/search/random_keys.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
-#include "lotflow/engine/random.hpp"
-#include "lotflow/optimizer/pareto/survival.hpp"
-#include "lotflow/optimizer/search/search.hpp"
-#include "lotflow/optimizer/search/workers.hpp"
+#include "engine/random.hpp"
+#include "optimizer/pareto/survival.hpp"
+#include "optimizer/search/search.hpp"
+#include "optimizer/search/workers.hpp"
 
 namespace lotflow {
 
@@ -17,7 +17,7 @@ public:
     bool step() override;
     [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
     [[nodiscard]] std::vector<Candidate> front() const override { return best_front(population_); }
-    void transfer(SearchState& state) override { state(evaluations_, population_); }
+    void transfer(Serialiser& state) override { state(evaluations_, population_); }
 
 private:
     void cross_two_parents(RandomStream& random, std::span<double> child) const;

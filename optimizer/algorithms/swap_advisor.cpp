@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/algorithms/swap_advisor.hpp"
+#include "optimizer/algorithms/swap_advisor.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/optimizer/algorithms/order_moves.hpp"
-#include "lotflow/optimizer/search/state.hpp"
+#include "optimizer/execution/serialiser.hpp"
+#include "optimizer/search/order_moves.hpp"
 
 namespace lotflow {
 
@@ -23,7 +23,7 @@ struct SwapLog {
     /// One row for each swap.
     std::vector<double> changes;
 
-    void transfer(SearchState& state) { state(swaps, changes); }
+    void transfer(Serialiser& state) { state(swaps, changes); }
 };
 
 /// Suggests moves from what earlier swaps did, and so spares evaluations. Threads may ask it at the same time.
@@ -38,7 +38,7 @@ public:
     [[nodiscard]] OrderMove suggest(const OrderMoves& order, std::span<const double> weights,
                                     RandomStream& random) const;
     void learn(const SwapLog& log);
-    void transfer(SearchState& state) { state(effects_, helpers_, helpers_seen_); }
+    void transfer(Serialiser& state) { state(effects_, helpers_, helpers_seen_); }
 
 private:
     /// Where a place is, or how an objective answers to that.
@@ -52,7 +52,7 @@ private:
         [[nodiscard]] double dot(Features other) const {
             return lateness * other.lateness + off_centre * other.off_centre;
         }
-        void transfer(SearchState& state) { state(lateness, off_centre); }
+        void transfer(Serialiser& state) { state(lateness, off_centre); }
     };
 
     [[nodiscard]] Features features_of(std::size_t place) const;

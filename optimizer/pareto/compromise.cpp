@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/pareto/compromise.hpp"
+#include "optimizer/pareto/compromise.hpp"
 
 #include <algorithm>
 #include <cmath>

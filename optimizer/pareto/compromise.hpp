@@ -2,7 +2,7 @@
 #include <cstddef>
 #include <span>
 
-#include "lotflow/optimizer/pareto/scores.hpp"
+#include "optimizer/pareto/scores.hpp"
 
 namespace lotflow {
 

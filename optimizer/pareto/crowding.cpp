@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/pareto/crowding.hpp"
+#include "optimizer/pareto/crowding.hpp"
 
 #include <limits>
 

@@ -2,8 +2,8 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/optimizer/pareto/scores.hpp"
-#include "lotflow/optimizer/sorting/bucket_sorter.hpp"
+#include "optimizer/pareto/bucket_sorter.hpp"
+#include "optimizer/pareto/scores.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/pareto/fronts.hpp"
+#include "optimizer/pareto/fronts.hpp"
 
 #include <algorithm>
 

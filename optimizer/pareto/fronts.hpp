@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/optimizer/pareto/scores.hpp"
-#include "lotflow/optimizer/pareto/staircase.hpp"
-#include "lotflow/optimizer/sorting/bucket_sorter.hpp"
+#include "optimizer/pareto/bucket_sorter.hpp"
+#include "optimizer/pareto/scores.hpp"
+#include "optimizer/pareto/staircase.hpp"
 
 namespace lotflow {
 

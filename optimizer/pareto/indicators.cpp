@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/pareto/indicators.hpp"
+#include "optimizer/pareto/indicators.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/optimizer/pareto/union_volume.hpp"
+#include "optimizer/pareto/union_volume.hpp"
 
 namespace lotflow {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/optimizer/search/state.hpp"
+#include "optimizer/execution/serialiser.hpp"
 
 namespace lotflow {
 
@@ -64,7 +64,7 @@ public:
         return better;
     }
 
-    void transfer(SearchState& state) { state(stride_, size_, values_); }
+    void transfer(Serialiser& state) { state(stride_, size_, values_); }
 
 private:
     [[nodiscard]] std::span<const double> row(std::size_t point) const {

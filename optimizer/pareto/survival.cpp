@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/pareto/survival.hpp"
+#include "optimizer/pareto/survival.hpp"
 
 #include <algorithm>
 

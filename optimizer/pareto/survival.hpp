@@ -2,8 +2,8 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/optimizer/pareto/crowding.hpp"
-#include "lotflow/optimizer/pareto/fronts.hpp"
+#include "optimizer/pareto/crowding.hpp"
+#include "optimizer/pareto/fronts.hpp"
 
 namespace lotflow {
 

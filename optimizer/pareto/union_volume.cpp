@@ -1,10 +1,10 @@
-#include "lotflow/optimizer/pareto/union_volume.hpp"
+#include "optimizer/pareto/union_volume.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <numeric>
 
-#include "lotflow/optimizer/pareto/staircase.hpp"
+#include "optimizer/pareto/staircase.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,12 +1,12 @@
-#include "lotflow/optimizer/search/cluster_scoring.hpp"
+#include "optimizer/search/cluster_scoring.hpp"
 
 #include <algorithm>
 #include <chrono>
 #include <memory>
 
-#include "lotflow/optimizer/cluster/asking.hpp"
-#include "lotflow/optimizer/cluster/cluster.hpp"
-#include "lotflow/optimizer/cluster/packing.hpp"
+#include "optimizer/execution/cluster/asking.hpp"
+#include "optimizer/execution/cluster/cluster.hpp"
+#include "optimizer/execution/cluster/packing.hpp"
 
 namespace lotflow {
 namespace {

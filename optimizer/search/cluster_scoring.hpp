@@ -1,8 +1,8 @@
 #pragma once
 #include <cstddef>
 
-#include "lotflow/optimizer/cluster/service.hpp"
-#include "lotflow/optimizer/search/workers.hpp"
+#include "optimizer/execution/cluster/service.hpp"
+#include "optimizer/search/workers.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/search/neighbourhood.hpp"
+#include "optimizer/search/neighbourhood.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/engine/random.hpp"
-#include "lotflow/optimizer/black_box.hpp"
-#include "lotflow/optimizer/sorting/bucket_sorter.hpp"
+#include "engine/random.hpp"
+#include "optimizer/pareto/bucket_sorter.hpp"
+#include "optimizer/search/black_box.hpp"
 
 namespace lotflow {
 

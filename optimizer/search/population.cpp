@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/search/population.hpp"
+#include "optimizer/search/population.hpp"
 
 #include <utility>
 
@@ -27,7 +27,7 @@ void Population::keep(std::span<const PointIndex> members) {
     std::swap(scores_, kept_scores_);
 }
 
-void Population::transfer(SearchState& state) {
+void Population::transfer(Serialiser& state) {
     state(scores_);
     grow(0);
     for (std::size_t member = 0; member < size(); ++member) state(keys_[member]);

@@ -2,8 +2,8 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/optimizer/black_box.hpp"
-#include "lotflow/optimizer/pareto/scores.hpp"
+#include "optimizer/pareto/scores.hpp"
+#include "optimizer/search/black_box.hpp"
 
 namespace lotflow {
 
@@ -24,7 +24,7 @@ public:
     /// Keeps only these distinct members, in this order. No keys are copied, and later members reuse the memory.
     void keep(std::span<const PointIndex> members);
 
-    void transfer(SearchState& state);
+    void transfer(Serialiser& state);
 
 private:
     std::size_t key_count_;

@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/search/random_keys.hpp"
+#include "optimizer/search/random_keys.hpp"
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
-#include "lotflow/optimizer/search/search.hpp"
+#include "optimizer/search/search.hpp"
 
-#include "lotflow/optimizer/pareto/fronts.hpp"
+#include "optimizer/pareto/fronts.hpp"
 
 namespace lotflow {
 

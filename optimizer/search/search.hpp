@@ -2,7 +2,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/optimizer/search/population.hpp"
+#include "optimizer/search/population.hpp"
 
 namespace lotflow {
 
@@ -23,7 +23,7 @@ struct Candidate {
     std::vector<double> objectives;
     double violation = 0;
 
-    void transfer(SearchState& state) { state(keys, objectives, violation); }
+    void transfer(Serialiser& state) { state(keys, objectives, violation); }
     bool operator==(const Candidate&) const = default;
 };
 
@@ -42,7 +42,7 @@ public:
 
     /// Saves or restores all that changes from step to step. A search that was started with the same box and settings,
     /// and then restored, goes on exactly as the saved one would have.
-    virtual void transfer(SearchState& state) = 0;
+    virtual void transfer(Serialiser& state) = 0;
 
     void finish() {
         while (step()) {

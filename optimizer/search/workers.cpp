@@ -1,4 +1,4 @@
-#include "lotflow/optimizer/search/workers.hpp"
+#include "optimizer/search/workers.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -14,9 +14,9 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "lotflow/optimizer/parallel/cores.hpp"
-#include "lotflow/optimizer/parallel/hand_over.hpp"
-#include "lotflow/optimizer/search/cluster_scoring.hpp"
+#include "optimizer/execution/cores.hpp"
+#include "optimizer/execution/hand_over.hpp"
+#include "optimizer/search/cluster_scoring.hpp"
 
 namespace lotflow {
 namespace {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <span>
 
-#include "lotflow/optimizer/black_box.hpp"
-#include "lotflow/optimizer/search/population.hpp"
+#include "optimizer/search/black_box.hpp"
+#include "optimizer/search/population.hpp"
 
 namespace lotflow {
 

@@ -6,7 +6,7 @@ add_executable(lotflow_benchmarks ${sources})
 set_target_properties(lotflow_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 lotflow_compile_options(lotflow_benchmarks)
 lotflow_unit_for_each_folder(lotflow_benchmarks)
-target_include_directories(lotflow_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_include_directories(lotflow_benchmarks PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(lotflow_benchmarks PRIVATE LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(lotflow_benchmarks PRIVATE lotflow::optimizer fmt::fmt benchmark::benchmark_main Pagmo::pagmo
                       Zip::Zip)

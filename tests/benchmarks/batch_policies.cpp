@@ -3,11 +3,11 @@
 
 #include <fmt/format.h>
 
-#include "benchmarks/measure.hpp"
-#include "lotflow/engine/estimate.hpp"
-#include "lotflow/model/importers/two_stage.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
+#include "engine/estimate.hpp"
+#include "model/io/importers/two_stage.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/simulation/simulator.hpp"
+#include "tests/benchmarks/measure.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

@@ -1,11 +1,11 @@
-#include "benchmarks/floor.hpp"
+#include "tests/benchmarks/floor.hpp"
 
 #include <fstream>
 #include <stdexcept>
 
 #include <fmt/core.h>
 
-#include "benchmarks/yardstick.hpp"
+#include "tests/benchmarks/yardstick.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 #include <optional>
 
-#include "benchmarks/measure.hpp"
-#include "lotflow/model/scenario/scenario.hpp"
+#include "model/scenario/scenario.hpp"
+#include "tests/benchmarks/measure.hpp"
 
 namespace lotflow::benchmarks {
 

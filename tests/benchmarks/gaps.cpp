@@ -4,10 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "benchmarks/measure.hpp"
-#include "lotflow/optimizer/parallel/in_order.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
-#include "optimizer/known_instances.hpp"
+#include "optimizer/execution/in_order.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "tests/benchmarks/measure.hpp"
+#include "tests/optimizer/known_instances.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

@@ -3,9 +3,9 @@
 #include <stdexcept>
 #include <vector>
 
-#include "benchmarks/measure.hpp"
-#include "lotflow/engine/calendar.hpp"
-#include "lotflow/engine/distribution.hpp"
+#include "engine/calendar.hpp"
+#include "engine/distribution.hpp"
+#include "tests/benchmarks/measure.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

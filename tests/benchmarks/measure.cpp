@@ -1,4 +1,4 @@
-#include "benchmarks/measure.hpp"
+#include "tests/benchmarks/measure.hpp"
 
 #include <algorithm>
 #include <ctime>

@@ -1,4 +1,4 @@
-#include "benchmarks/pagmo_search.hpp"
+#include "tests/benchmarks/pagmo_search.hpp"
 
 #include <cmath>
 #include <stdexcept>

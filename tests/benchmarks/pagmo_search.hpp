@@ -1,5 +1,5 @@
 #pragma once
-#include "lotflow/optimizer/black_box.hpp"
+#include "optimizer/search/black_box.hpp"
 
 namespace lotflow::benchmarks {
 

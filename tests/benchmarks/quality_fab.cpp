@@ -5,13 +5,13 @@
 
 #include <fmt/core.h>
 
-#include "benchmarks/measure.hpp"
-#include "lotflow/model/importers/import.hpp"
-#include "lotflow/model/readers/scenario_writer.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
-#include "lotflow/optimizer/parallel/in_order.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
-#include "support/shared_data.hpp"
+#include "model/io/importers/import.hpp"
+#include "model/io/scenario_writer.hpp"
+#include "model/simulation/simulator.hpp"
+#include "optimizer/execution/in_order.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "tests/benchmarks/measure.hpp"
+#include "tests/support/shared_data.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

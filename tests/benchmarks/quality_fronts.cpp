@@ -2,13 +2,13 @@
 #include <algorithm>
 #include <limits>
 
-#include "benchmarks/measure.hpp"
-#include "lotflow/model/importers/two_stage.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
-#include "lotflow/optimizer/algorithms/archive.hpp"
-#include "lotflow/optimizer/pareto/indicators.hpp"
-#include "lotflow/optimizer/scheduling/sequencing_problem.hpp"
-#include "lotflow/optimizer/scheduling/variants.hpp"
+#include "model/io/importers/two_stage.hpp"
+#include "model/simulation/simulator.hpp"
+#include "optimizer/algorithms/archive.hpp"
+#include "optimizer/pareto/indicators.hpp"
+#include "optimizer/problem/sequencing_problem.hpp"
+#include "optimizer/problem/variants.hpp"
+#include "tests/benchmarks/measure.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

@@ -1,9 +1,9 @@
 // How the cost of reading grows with the number of jobs, and what it costs to refuse an input past a limit.
 #include <cstdlib>
 
-#include "benchmarks/measure.hpp"
-#include "support/past_limits.hpp"
-#include "support/workbooks.hpp"
+#include "tests/benchmarks/measure.hpp"
+#include "tests/support/past_limits.hpp"
+#include "tests/support/workbooks.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

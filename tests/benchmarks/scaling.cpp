@@ -1,10 +1,10 @@
 // How the time and the memory of one simulation grow with its size.
 #include <string>
 
-#include "benchmarks/measure.hpp"
-#include "lotflow/engine/random.hpp"
-#include "lotflow/model/importers/two_stage.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
+#include "engine/random.hpp"
+#include "model/io/importers/two_stage.hpp"
+#include "model/simulation/simulator.hpp"
+#include "tests/benchmarks/measure.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

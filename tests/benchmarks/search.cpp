@@ -1,14 +1,14 @@
 // The speed and memory of the published search, on one thread.
-#include "benchmarks/floor.hpp"
-#include "benchmarks/measure.hpp"
-#include "benchmarks/pagmo_search.hpp"
-#include "lotflow/model/importers/two_stage.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/optimizer/algorithms/nsga2.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
-#include "lotflow/optimizer/scheduling/sequencing_problem.hpp"
-#include "lotflow/optimizer/sorting/bucket_sorter.hpp"
-#include "optimizer/function_box.hpp"
+#include "model/io/importers/two_stage.hpp"
+#include "model/io/scenario_file.hpp"
+#include "optimizer/algorithms/nsga2.hpp"
+#include "optimizer/pareto/bucket_sorter.hpp"
+#include "optimizer/problem/sequencing_problem.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "tests/benchmarks/floor.hpp"
+#include "tests/benchmarks/measure.hpp"
+#include "tests/benchmarks/pagmo_search.hpp"
+#include "tests/optimizer/function_box.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

@@ -1,9 +1,9 @@
 // What a second thread gains. These are wall-clock times, and so need two idle cores.
-#include "benchmarks/measure.hpp"
-#include "lotflow/optimizer/scheduling/optimize.hpp"
-#include "lotflow/optimizer/scheduling/replicate.hpp"
-#include "lotflow/optimizer/studies/runner.hpp"
-#include "lotflow/optimizer/studies/study_file.hpp"
+#include "optimizer/experiments/replicate.hpp"
+#include "optimizer/experiments/studies/runner.hpp"
+#include "optimizer/experiments/studies/study_file.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "tests/benchmarks/measure.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

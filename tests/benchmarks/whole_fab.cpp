@@ -1,13 +1,13 @@
 // The speed and memory of a long run of the SMT2020 testbed, on one thread.
 #include <filesystem>
 
-#include "benchmarks/measure.hpp"
-#include "benchmarks/yardstick.hpp"
-#include "lotflow/model/importers/import.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/model/readers/scenario_writer.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
-#include "support/shared_data.hpp"
+#include "model/io/importers/import.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/io/scenario_writer.hpp"
+#include "model/simulation/simulator.hpp"
+#include "tests/benchmarks/measure.hpp"
+#include "tests/benchmarks/yardstick.hpp"
+#include "tests/support/shared_data.hpp"
 
 namespace lotflow::benchmarks {
 namespace {

@@ -1,4 +1,4 @@
-#include "benchmarks/yardstick.hpp"
+#include "tests/benchmarks/yardstick.hpp"
 
 #include <array>
 #include <cstdio>

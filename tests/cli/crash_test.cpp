@@ -6,7 +6,7 @@
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 
-#include "workspace.hpp"
+#include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "lotflow/optimizer/scheduling/checkpoint.hpp"
-#include "workspace.hpp"
+#include "optimizer/run/checkpoint.hpp"
+#include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "workspace.hpp"
+#include "tests/cli/workspace.hpp"
 
 using lotflow::testing::Workspace;
 

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "workspace.hpp"
+#include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "lotflow/cli/input/earlier_result.hpp"
-#include "workspace.hpp"
+#include "cli/input/earlier_result.hpp"
+#include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -4,11 +4,11 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "lotflow/cli/starter/schema.hpp"
-#include "lotflow/model/readers/scenario_keys.hpp"
-#include "lotflow/model/readers/text/written_date.hpp"
-#include "lotflow/model/readers/yaml/distribution.hpp"
-#include "workspace.hpp"
+#include "cli/starter/schema.hpp"
+#include "model/io/keys/scenario_keys.hpp"
+#include "model/io/text/written_date.hpp"
+#include "model/io/yaml/distribution.hpp"
+#include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "lotflow/optimizer/pareto/compromise.hpp"
-#include "workspace.hpp"
+#include "optimizer/pareto/compromise.hpp"
+#include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -1,11 +1,11 @@
-#include "lotflow/cli/output/table.hpp"
+#include "cli/output/table.hpp"
 
 #include <sstream>
 
 #include <catch2/catch.hpp>
 
-#include "lotflow/cli/output/json.hpp"
-#include "lotflow/cli/output/terminal_text.hpp"
+#include "cli/output/json.hpp"
+#include "cli/output/terminal_text.hpp"
 
 namespace lotflow::cli {
 namespace {

@@ -10,8 +10,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lotflow/cli/output/terminal_text.hpp"
-#include "workspace.hpp"
+#include "cli/output/terminal_text.hpp"
+#include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
 namespace {

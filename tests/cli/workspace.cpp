@@ -1,4 +1,4 @@
-#include "workspace.hpp"
+#include "tests/cli/workspace.hpp"
 
 #include <cstdlib>
 #include <fstream>

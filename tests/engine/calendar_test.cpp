@@ -1,11 +1,11 @@
-#include "lotflow/engine/calendar.hpp"
+#include "engine/calendar.hpp"
 
 #include <map>
 #include <vector>
 
 #include <catch2/catch.hpp>
 
-#include "lotflow/engine/random.hpp"
+#include "engine/random.hpp"
 
 using namespace lotflow;
 using namespace std::chrono_literals;

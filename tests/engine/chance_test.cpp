@@ -3,9 +3,9 @@
 
 #include <catch2/catch.hpp>
 
-#include "lotflow/engine/distribution.hpp"
-#include "lotflow/engine/histogram.hpp"
-#include "lotflow/engine/moments.hpp"
+#include "engine/distribution.hpp"
+#include "engine/histogram.hpp"
+#include "engine/moments.hpp"
 
 using namespace lotflow;
 using namespace std::chrono_literals;

@@ -1,4 +1,4 @@
-#include "lotflow/engine/estimate.hpp"
+#include "engine/estimate.hpp"
 
 #include <cmath>
 #include <vector>

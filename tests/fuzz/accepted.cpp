@@ -1,14 +1,14 @@
-#include "fuzz/accepted.hpp"
+#include "tests/fuzz/accepted.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "fuzz/expect.hpp"
-#include "lotflow/model/fab/flow_graph.hpp"
-#include "lotflow/model/fab/load.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/model/readers/scenario_writer.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
+#include "model/fab/flow_graph.hpp"
+#include "model/fab/load/load.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/io/scenario_writer.hpp"
+#include "model/simulation/simulator.hpp"
+#include "tests/fuzz/expect.hpp"
 
 namespace lotflow::fuzz {
 namespace {

@@ -1,5 +1,5 @@
 #pragma once
-#include "lotflow/model/scenario/scenario.hpp"
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow::fuzz {
 

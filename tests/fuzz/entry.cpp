@@ -9,9 +9,9 @@
 
 #include <fmt/core.h>
 
-#include "fuzz/mutation.hpp"
-#include "fuzz/targets.hpp"
-#include "lotflow/model/readers/text/scalars.hpp"
+#include "model/io/text/scalars.hpp"
+#include "tests/fuzz/mutation.hpp"
+#include "tests/fuzz/targets.hpp"
 
 namespace {
 

@@ -1,10 +1,10 @@
-#include "fuzz/mutation.hpp"
+#include "tests/fuzz/mutation.hpp"
 
 #include <array>
 #include <vector>
 
-#include "lotflow/engine/random.hpp"
-#include "lotflow/model/readers/text/scanning.hpp"
+#include "engine/random.hpp"
+#include "model/io/text/scanning.hpp"
 
 namespace lotflow::fuzz {
 namespace {

@@ -1,20 +1,20 @@
-#include "fuzz/targets.hpp"
+#include "tests/fuzz/targets.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
 
-#include "fuzz/accepted.hpp"
-#include "fuzz/expect.hpp"
-#include "lotflow/model/importers/import.hpp"
-#include "lotflow/model/readers/jobs/jobs_table.hpp"
-#include "lotflow/model/readers/option_values.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/model/readers/text/scalars.hpp"
-#include "lotflow/model/readers/yaml/parser.hpp"
-#include "lotflow/model/scenario/validate.hpp"
-#include "support/workbooks.hpp"
+#include "model/io/importers/import.hpp"
+#include "model/io/jobs/jobs_table.hpp"
+#include "model/io/option_values.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/io/text/scalars.hpp"
+#include "model/io/yaml/parser.hpp"
+#include "model/scenario/validate.hpp"
+#include "tests/fuzz/accepted.hpp"
+#include "tests/fuzz/expect.hpp"
+#include "tests/support/workbooks.hpp"
 
 namespace lotflow::fuzz {
 namespace {

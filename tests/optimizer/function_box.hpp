@@ -2,7 +2,7 @@
 #include <functional>
 #include <utility>
 
-#include "lotflow/optimizer/black_box.hpp"
+#include "optimizer/search/black_box.hpp"
 
 namespace lotflow::testing {
 

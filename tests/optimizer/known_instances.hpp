@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/model/importers/import.hpp"
-#include "support/shared_data.hpp"
+#include "model/io/importers/import.hpp"
+#include "tests/support/shared_data.hpp"
 
 // Public instances under $LOTFLOW_SHARED/data. Each list is empty where that folder is absent.
 namespace lotflow::testing {

@@ -7,9 +7,9 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/model/importers/import.hpp"
-#include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/model/scenario/limits.hpp"
+#include "model/io/importers/import.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/scenario/limits.hpp"
 
 // An input just past each stated limit. The tests check the messages, and the benchmarks what the refusals cost.
 namespace lotflow::testing {

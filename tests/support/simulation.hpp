@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lotflow/model/readers/scenario_file.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/simulation/simulator.hpp"
 
 namespace lotflow::test {
 

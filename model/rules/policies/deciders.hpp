@@ -1,7 +1,7 @@
 #pragma once
 #include <algorithm>
 
-#include "lotflow/model/rules/batch_policy.hpp"
+#include "model/rules/batch_policy.hpp"
 
 // The decisions of the built-in batch policies.
 namespace lotflow::policies {

@@ -4,7 +4,7 @@
 
 #include <boost/container/small_vector.hpp>
 
-#include "lotflow/model/rules/shop_view.hpp"
+#include "model/rules/shop_view.hpp"
 
 namespace lotflow::policies {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/scenario/validation/checker.hpp"
+#include "model/scenario/validation/checker.hpp"
 
 #include <algorithm>
 

@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/engine/distribution.hpp"
-#include "lotflow/model/scenario/diagnostics.hpp"
-#include "lotflow/model/scenario/spelling.hpp"
+#include "engine/distribution.hpp"
+#include "model/scenario/diagnostics.hpp"
+#include "model/scenario/spelling.hpp"
 
 namespace lotflow::validation {
 

@@ -1,11 +1,11 @@
-#include "lotflow/model/scenario/validation/lots.hpp"
+#include "model/scenario/validation/lots.hpp"
 
 #include <cmath>
 #include <functional>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "lotflow/model/scenario/limits.hpp"
+#include "model/scenario/limits.hpp"
 
 namespace lotflow::validation {
 namespace {

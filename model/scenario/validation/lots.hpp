@@ -1,5 +1,5 @@
 #pragma once
-#include "lotflow/model/scenario/validation/routes.hpp"
+#include "model/scenario/validation/routes.hpp"
 
 namespace lotflow::validation {
 

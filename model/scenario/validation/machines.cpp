@@ -1,11 +1,11 @@
-#include "lotflow/model/scenario/validation/machines.hpp"
+#include "model/scenario/validation/machines.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "lotflow/model/rules/choices.hpp"
-#include "lotflow/model/scenario/limits.hpp"
+#include "model/rules/choices.hpp"
+#include "model/scenario/limits.hpp"
 
 namespace lotflow::validation {
 namespace {

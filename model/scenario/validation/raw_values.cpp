@@ -1,6 +1,6 @@
-#include "lotflow/model/scenario/validation/raw_values.hpp"
+#include "model/scenario/validation/raw_values.hpp"
 
-#include "lotflow/model/scenario/validation/checker.hpp"
+#include "model/scenario/validation/checker.hpp"
 
 namespace lotflow::validation {
 namespace {

@@ -1,8 +1,8 @@
-#include "lotflow/model/scenario/validation/routes.hpp"
+#include "model/scenario/validation/routes.hpp"
 
 #include <utility>
 
-#include "lotflow/model/scenario/limits.hpp"
+#include "model/scenario/limits.hpp"
 
 namespace lotflow::validation {
 namespace {

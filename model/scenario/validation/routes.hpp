@@ -2,7 +2,7 @@
 #include <limits>
 #include <vector>
 
-#include "lotflow/model/scenario/validation/machines.hpp"
+#include "model/scenario/validation/machines.hpp"
 
 namespace lotflow::validation {
 

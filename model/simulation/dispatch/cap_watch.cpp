@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/dispatch/cap_watch.hpp"
+#include "model/simulation/dispatch/cap_watch.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "lotflow/model/simulation/dispatch/proposal.hpp"
+#include "model/simulation/dispatch/proposal.hpp"
 
 namespace lotflow {
 

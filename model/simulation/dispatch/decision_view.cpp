@@ -1,8 +1,8 @@
-#include "lotflow/model/simulation/dispatch/decision_view.hpp"
+#include "model/simulation/dispatch/decision_view.hpp"
 
 #include <stdexcept>
 
-#include "lotflow/model/simulation/mechanisms/timers.hpp"
+#include "model/simulation/mechanisms/timers.hpp"
 
 namespace lotflow {
 

@@ -2,9 +2,9 @@
 #include <optional>
 #include <vector>
 
-#include "lotflow/model/simulation/mechanisms/setups.hpp"
-#include "lotflow/model/simulation/observers/forecasts.hpp"
-#include "lotflow/model/simulation/station.hpp"
+#include "model/simulation/mechanisms/setups.hpp"
+#include "model/simulation/observers/forecasts.hpp"
+#include "model/simulation/station.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/dispatch/dispatcher.hpp"
+#include "model/simulation/dispatch/dispatcher.hpp"
 
 #include <algorithm>
 #include <stdexcept>

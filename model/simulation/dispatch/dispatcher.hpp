@@ -2,9 +2,9 @@
 #include <cstdint>
 #include <span>
 
-#include "lotflow/model/simulation/dispatch/selector.hpp"
-#include "lotflow/model/simulation/plan.hpp"
-#include "lotflow/model/simulation/seldom.hpp"
+#include "model/plan/plan.hpp"
+#include "model/simulation/dispatch/selector.hpp"
+#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/dispatch/holding.hpp"
+#include "model/simulation/dispatch/holding.hpp"
 
 #include <algorithm>
 

@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "lotflow/model/simulation/dispatch/cap_watch.hpp"
-#include "lotflow/model/simulation/dispatch/decision_view.hpp"
-#include "lotflow/model/simulation/dispatch/proposal.hpp"
+#include "model/simulation/dispatch/cap_watch.hpp"
+#include "model/simulation/dispatch/decision_view.hpp"
+#include "model/simulation/dispatch/proposal.hpp"
 
 namespace lotflow {
 

@@ -4,7 +4,7 @@
 #include <limits>
 #include <vector>
 
-#include "lotflow/model/simulation/lot.hpp"
+#include "model/simulation/lot.hpp"
 
 namespace lotflow {
 

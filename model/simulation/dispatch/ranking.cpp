@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/dispatch/ranking.hpp"
+#include "model/simulation/dispatch/ranking.hpp"
 
 #include <algorithm>
 

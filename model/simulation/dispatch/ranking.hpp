@@ -2,7 +2,7 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/model/simulation/dispatch/decision_view.hpp"
+#include "model/simulation/dispatch/decision_view.hpp"
 
 namespace lotflow {
 

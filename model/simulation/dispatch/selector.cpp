@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/dispatch/selector.hpp"
+#include "model/simulation/dispatch/selector.hpp"
 
 #include <algorithm>
 #include <tuple>

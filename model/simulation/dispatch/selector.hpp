@@ -1,8 +1,8 @@
 #pragma once
 #include <vector>
 
-#include "lotflow/model/simulation/dispatch/holding.hpp"
-#include "lotflow/model/simulation/dispatch/ranking.hpp"
+#include "model/simulation/dispatch/holding.hpp"
+#include "model/simulation/dispatch/ranking.hpp"
 
 namespace lotflow {
 

@@ -1,9 +1,9 @@
-#include "lotflow/model/simulation/mechanisms/cap.hpp"
+#include "model/simulation/mechanisms/cap.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "lotflow/model/simulation/processing.hpp"
+#include "model/simulation/processing.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,10 +1,10 @@
-#include "lotflow/model/simulation/mechanisms/deadlock.hpp"
+#include "model/simulation/mechanisms/deadlock.hpp"
 
 #include <vector>
 
 #include <fmt/core.h>
 
-#include "lotflow/model/fab/cycles.hpp"
+#include "model/fab/cycles.hpp"
 
 namespace lotflow {
 

@@ -2,7 +2,7 @@
 #include <span>
 #include <string>
 
-#include "lotflow/model/simulation/station.hpp"
+#include "model/simulation/station.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/mechanisms/releases.hpp"
+#include "model/simulation/mechanisms/releases.hpp"
 
 #include <algorithm>
 #include <numeric>

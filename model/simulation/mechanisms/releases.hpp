@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/model/simulation/chance.hpp"
-#include "lotflow/model/simulation/lot_memory.hpp"
-#include "lotflow/model/simulation/seldom.hpp"
+#include "model/simulation/chance.hpp"
+#include "model/simulation/lot_memory.hpp"
+#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

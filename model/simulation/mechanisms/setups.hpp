@@ -1,7 +1,7 @@
 #pragma once
 #include <algorithm>
 
-#include "lotflow/model/simulation/lot.hpp"
+#include "model/simulation/lot.hpp"
 
 namespace lotflow {
 

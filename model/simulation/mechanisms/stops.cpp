@@ -1,9 +1,9 @@
-#include "lotflow/model/simulation/mechanisms/stops.hpp"
+#include "model/simulation/mechanisms/stops.hpp"
 
 #include <algorithm>
 #include <limits>
 
-#include "lotflow/model/fab/capacity.hpp"
+#include "model/fab/load/capacity.hpp"
 
 namespace lotflow {
 namespace {

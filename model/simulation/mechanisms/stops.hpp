@@ -2,11 +2,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/engine/calendar.hpp"
-#include "lotflow/model/simulation/chance.hpp"
-#include "lotflow/model/simulation/mechanisms/watchdog.hpp"
-#include "lotflow/model/simulation/observers/observer.hpp"
-#include "lotflow/model/simulation/station.hpp"
+#include "engine/calendar.hpp"
+#include "model/simulation/chance.hpp"
+#include "model/simulation/mechanisms/watchdog.hpp"
+#include "model/simulation/observers/observer.hpp"
+#include "model/simulation/station.hpp"
 
 namespace lotflow {
 

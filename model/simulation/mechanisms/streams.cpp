@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/mechanisms/streams.hpp"
+#include "model/simulation/mechanisms/streams.hpp"
 
 #include <algorithm>
 #include <functional>

@@ -3,8 +3,8 @@
 #include <deque>
 #include <vector>
 
-#include "lotflow/model/simulation/chance.hpp"
-#include "lotflow/model/simulation/lot_memory.hpp"
+#include "model/simulation/chance.hpp"
+#include "model/simulation/lot_memory.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/mechanisms/timers.hpp"
+#include "model/simulation/mechanisms/timers.hpp"
 
 #include <tuple>
 #include <utility>

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "lotflow/model/simulation/event.hpp"
-#include "lotflow/model/simulation/outcome.hpp"
-#include "lotflow/model/simulation/seldom.hpp"
+#include "model/results/outcome.hpp"
+#include "model/simulation/event.hpp"
+#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/mechanisms/watchdog.hpp"
+#include "model/simulation/mechanisms/watchdog.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,10 +6,10 @@
 
 #include <fmt/core.h>
 
-#include "lotflow/model/scenario/limits.hpp"
-#include "lotflow/model/simulation/mechanisms/deadlock.hpp"
-#include "lotflow/model/simulation/shop.hpp"
-#include "lotflow/model/simulation/simulator.hpp"
+#include "model/scenario/limits.hpp"
+#include "model/simulation/mechanisms/deadlock.hpp"
+#include "model/simulation/shop.hpp"
+#include "model/simulation/simulator.hpp"
 
 namespace lotflow {
 namespace {

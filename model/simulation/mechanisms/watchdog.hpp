@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "lotflow/model/simulation/lot.hpp"
+#include "model/simulation/lot.hpp"
 
 namespace lotflow {
 

@@ -1,10 +1,10 @@
-#include "lotflow/model/simulation/observers/forecasts.hpp"
+#include "model/simulation/observers/forecasts.hpp"
 
 #include <algorithm>
 #include <tuple>
 #include <utility>
 
-#include "lotflow/model/simulation/simulator.hpp"
+#include "model/simulation/simulator.hpp"
 
 namespace lotflow {
 namespace {

@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/model/rules/shop_view.hpp"
-#include "lotflow/model/simulation/observers/observer.hpp"
+#include "model/rules/shop_view.hpp"
+#include "model/simulation/observers/observer.hpp"
 
 namespace lotflow {
 

@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/model/simulation/lot.hpp"
-#include "lotflow/model/simulation/trace.hpp"
+#include "model/results/trace.hpp"
+#include "model/simulation/lot.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/observers/statistician.hpp"
+#include "model/simulation/observers/statistician.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/engine/histogram.hpp"
-#include "lotflow/engine/moments.hpp"
-#include "lotflow/model/simulation/observers/observer.hpp"
-#include "lotflow/model/simulation/statistics.hpp"
+#include "engine/histogram.hpp"
+#include "engine/moments.hpp"
+#include "model/results/statistics.hpp"
+#include "model/simulation/observers/observer.hpp"
 
 namespace lotflow {
 

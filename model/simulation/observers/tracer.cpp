@@ -1,11 +1,11 @@
-#include "lotflow/model/simulation/observers/tracer.hpp"
+#include "model/simulation/observers/tracer.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
 
-#include "lotflow/model/simulation/simulator.hpp"
+#include "model/simulation/simulator.hpp"
 
 namespace lotflow {
 namespace {

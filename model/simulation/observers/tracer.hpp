@@ -3,8 +3,8 @@
 #include <map>
 #include <vector>
 
-#include "lotflow/model/simulation/observers/observer.hpp"
-#include "lotflow/model/simulation/trace.hpp"
+#include "model/results/trace.hpp"
+#include "model/simulation/observers/observer.hpp"
 
 namespace lotflow {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/model/simulation/seldom.hpp"
+#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/queues/lane.hpp"
+#include "model/simulation/queues/lane.hpp"
 
 namespace lotflow {
 

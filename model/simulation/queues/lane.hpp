@@ -4,8 +4,8 @@
 
 #include <boost/intrusive/set.hpp>
 
-#include "lotflow/model/simulation/lot.hpp"
-#include "lotflow/model/simulation/seldom.hpp"
+#include "model/simulation/lot.hpp"
+#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

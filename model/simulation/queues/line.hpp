@@ -2,7 +2,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/model/simulation/queues/lane.hpp"
+#include "model/simulation/queues/lane.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/queues/ranked_queue.hpp"
+#include "model/simulation/queues/ranked_queue.hpp"
 
 namespace lotflow {
 

@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <span>
 
-#include "lotflow/model/simulation/queues/lane.hpp"
-#include "lotflow/model/simulation/seldom.hpp"
+#include "model/simulation/queues/lane.hpp"
+#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

@@ -1,4 +1,4 @@
-#include "lotflow/model/simulation/queues/urgency_tree.hpp"
+#include "model/simulation/queues/urgency_tree.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lotflow/engine/random.hpp"
-#include "lotflow/model/simulation/lot.hpp"
+#include "engine/random.hpp"
+#include "model/simulation/lot.hpp"
 
 namespace lotflow {
 

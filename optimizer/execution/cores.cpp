@@ -1,0 +1,83 @@
+#include "optimizer/execution/cores.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <limits>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include <tbb/info.h>
+
+namespace lotflow {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+
+bool lists_cpu(const std::string& controllers) { return (',' + controllers + ',').find(",cpu,") != std::string::npos; }
+
+/// In cores. Version 2 has "QUOTA PERIOD" in one file, and version 1 a file for each. No limit is "max", or -1.
+double quota_of_group(const fs::path& folder) {
+    double quota = 0;
+    double period = 0;
+    if (!(std::ifstream(folder / "cpu.max") >> quota >> period)) {
+        std::ifstream(folder / "cpu.cfs_quota_us") >> quota;
+        std::ifstream(folder / "cpu.cfs_period_us") >> period;
+    }
+    if (quota > 0 && period > 0) return quota / period;
+    return kUnlimited;
+}
+
+/// The path of this process's group, in the hierarchy of version 2 or in that of version 1 which has the CPU.
+fs::path own_group(const fs::path& root, bool is_version_2) {
+    std::ifstream groups(root / "proc/self/cgroup");
+    for (std::string number, controllers, path;
+         std::getline(groups, number, ':') && std::getline(groups, controllers, ':') && std::getline(groups, path);) {
+        if (is_version_2 ? controllers.empty() : lists_cpu(controllers)) return path;
+    }
+    return "/";
+}
+
+/// The least quota from the top of a mounted hierarchy down to this process's group.
+double quota_of_mount(const fs::path& root, const std::string& line) {
+    // "ID PARENT DEVICE TOP MOUNT_POINT ... - TYPE SOURCE OPTIONS"
+    std::istringstream fields(line);
+    std::vector<std::string> words;
+    for (std::string word; fields >> word;) words.push_back(word);
+    if (words.size() < 9) return kUnlimited;
+    const std::string& type = words[words.size() - 3];
+    if (type != "cgroup2" && (type != "cgroup" || !lists_cpu(words.back()))) return kUnlimited;
+
+    fs::path folder = root / fs::path(words[4]).relative_path();
+    double least = quota_of_group(folder);
+    for (const fs::path& part : own_group(root, type == "cgroup2").lexically_relative(words[3])) {
+        if (part == "..") break;
+        least = std::min(least, quota_of_group(folder /= part));
+    }
+    return least;
+}
+
+}  // namespace
+
+std::optional<unsigned> cpu_quota(const fs::path& root) {
+    double least = kUnlimited;
+    std::ifstream mounts(root / "proc/self/mountinfo");
+    for (std::string line; std::getline(mounts, line);) least = std::min(least, quota_of_mount(root, line));
+    if (least > std::numeric_limits<int>::max()) return std::nullopt;
+    return static_cast<unsigned>(std::ceil(least));
+}
+
+unsigned threads_for(unsigned wanted) {
+    if (wanted == 1) return 1;
+    // oneTBB can start this many threads on any machine.
+    constexpr unsigned kAlwaysPossible = 256;
+    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+    if (wanted > 0) return std::min(wanted, std::max(cores, kAlwaysPossible));
+    static const std::optional<unsigned> quota = cpu_quota();
+    return std::min(cores, quota.value_or(cores));
+}
+
+}  // namespace lotflow

@@ -1,0 +1,23 @@
+#pragma once
+#include <cstdint>
+#include <vector>
+
+#include "optimizer/problem/sequencing_problem.hpp"
+
+namespace lotflow {
+
+/// Key vectors that a planner would try first.
+struct Starts {
+    /// Distinct: the scenario as written, the schedules of the dispatching rules, the jobs sorted by one property, and
+    /// sequences that form good batches.
+    std::vector<std::vector<double>> keys{};
+    /// What it took to find them.
+    std::uint64_t simulations = 0;
+    /// `should_stop` kept some from being found.
+    bool is_cut_short = false;
+};
+
+[[nodiscard]] Starts find_starts(const SequencingProblem& problem, std::uint64_t most_simulations,
+                                 const OptimizeOptions& options);
+
+}  // namespace lotflow

@@ -1,1 +1,0 @@
-lotflow_tests(model lotflow::model ${LOTFLOW_YAML_TARGET})

@@ -1,0 +1,1 @@
+lotflow_tests(simulation lotflow::model ${LOTFLOW_YAML_TARGET})

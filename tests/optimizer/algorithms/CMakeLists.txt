@@ -1,0 +1,1 @@
+lotflow_tests(algorithms lotflow::optimizer)

@@ -1,0 +1,1 @@
+lotflow_tests(experiments lotflow::optimizer)

@@ -1,0 +1,2 @@
+lotflow_tests(run lotflow::optimizer allocation_count)
+lotflow_shared_tests(run)

@@ -1,1 +1,0 @@
-lotflow_tests(search lotflow::optimizer)
