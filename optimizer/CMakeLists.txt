@@ -3,7 +3,7 @@ target_link_libraries(lotflow_optimizer PUBLIC lotflow::model
                       PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt TBB::tbb)
 lotflow_build_quickly(lotflow_optimizer optimizer/experiments/studies)
 
-lotflow_public_headers(run/optimize.hpp)
+lotflow_public_headers(problem/solution.hpp run/optimize.hpp)
 lotflow_moved_header(optimizer/scheduling/optimize.hpp optimizer/run/optimize.hpp)
 
 # ThreadSanitizer would take each of oneTBB's task objects for a race, since it cannot see the library hand them over.

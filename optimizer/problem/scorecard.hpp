@@ -6,7 +6,7 @@
 #include "model/results/outcome.hpp"
 #include "model/simulation/simulator.hpp"
 #include "optimizer/problem/overload.hpp"
-#include "optimizer/run/optimize.hpp"
+#include "optimizer/problem/solution.hpp"
 
 namespace lotflow {
 

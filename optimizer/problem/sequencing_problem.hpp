@@ -6,7 +6,7 @@
 
 #include "optimizer/problem/decisions.hpp"
 #include "optimizer/problem/encoding.hpp"
-#include "optimizer/run/optimize.hpp"
+#include "optimizer/problem/solution.hpp"
 #include "optimizer/search/black_box.hpp"
 #include "optimizer/search/search.hpp"
 
