@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "optimizer/problem/sequencing_problem.hpp"
+#include "optimizer/run/optimize.hpp"
 
 namespace lotflow {
 
