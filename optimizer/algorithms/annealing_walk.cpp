@@ -62,7 +62,7 @@ AnnealingWalk::AnnealingWalk(const KeyLayout& layout, RandomStream random)
 }
 
 void AnnealingWalk::jump_to(const CostedKeys& point) {
-    current_ = best_ = trial_ = point;
+    current_ = best_ = point;
     lowest_ = point.cost;
     stalled_ = 0;
     neighbourhood_.centre_on(current_.keys);
@@ -86,9 +86,7 @@ void AnnealingWalk::run(Evaluator& evaluator, std::uint64_t evaluations, double 
 
 void AnnealingWalk::transfer(Serialiser& state) {
     state(random_, current_, best_, stalled_, lowest_, objective_heat_, violation_heat_, harmless_shares_, focus_);
-    if (!state.is_reading() || current_.keys.empty()) return;
-    trial_ = current_;
-    neighbourhood_.centre_on(current_.keys);
+    if (state.is_reading() && !current_.keys.empty()) neighbourhood_.centre_on(current_.keys);
 }
 
 void AnnealingWalk::kick(Evaluator& evaluator) {
@@ -103,16 +101,15 @@ void AnnealingWalk::kick(Evaluator& evaluator) {
 void AnnealingWalk::try_one_move(Evaluator& evaluator, double uphill_share) {
     for (int draw = 0; draw < kMostDraws; ++draw) {
         const Move move = neighbourhood_.draw(random_);
-        if (!focus_.admits(move, random_) || is_unpromising(move) || !neighbourhood_.apply(move, trial_.keys)) continue;
+        if (!focus_.admits(move, random_) || is_unpromising(move) || !neighbourhood_.apply(move)) continue;
 
-        trial_.cost = cost_of(evaluator, trial_.keys);
-        learn(move, trial_.cost <= current_.cost);
-        const bool is_taken = accepts(trial_.cost, uphill_share);
-        focus_.learn(move, is_taken && trial_.cost != current_.cost);
-        if (is_taken) {
-            neighbourhood_.advance();
-            std::swap(current_, trial_);
-        }
+        const Cost cost = cost_of(evaluator, neighbourhood_.keys());
+        learn(move, cost <= current_.cost);
+        const bool is_taken = accepts(cost, uphill_share);
+        focus_.learn(move, is_taken && cost != current_.cost);
+        if (!is_taken) return neighbourhood_.undo();
+        current_.keys = neighbourhood_.keys();
+        current_.cost = cost;
         return;
     }
     // There is next to nowhere to go. The evaluation is spent all the same, so that the search comes to an end.

@@ -66,7 +66,6 @@ private:
     RandomStream random_;
     CostedKeys current_;
     CostedKeys best_;
-    CostedKeys trial_;
     /// After so many evaluations without progress the walk is kicked.
     std::uint64_t patience_;
     std::uint64_t stalled_ = 0;

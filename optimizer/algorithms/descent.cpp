@@ -21,7 +21,7 @@ Descent::Descent(const KeyLayout& layout, const Archive& archive, const SwapAdvi
 
 void Descent::run(Evaluator& evaluator, std::size_t member, const Aim& aim, std::uint64_t moves, RandomStream& random) {
     current_ = trial_ = (*archive_)[member];
-    if (is_plain_order_) order_.attach(trial_.keys);
+    if (is_plain_order_) neighbourhood_.centre_on(current_.keys);
     finds_.clear();
     swaps_.swaps.clear();
     swaps_.changes.clear();
@@ -37,50 +37,41 @@ void Descent::run(Evaluator& evaluator, std::size_t member, const Aim& aim, std:
 // Taking equals lets a descent cross the plateaus of batching problems.
 void Descent::move_in_order(Evaluator& evaluator, const Aim& aim, RandomStream& random) {
     // The advisor knows the objectives alone, and they do not count until the constraints hold.
-    const OrderMove move =
-        current_.violation > 0 ? order_.draw(random) : advisor_->suggest(order_, aim.weights(), random);
-    order_.apply(move);
-    const double worsening = score_trial(evaluator, aim);
-    if (move.is_swap && move.count == 1) log_swap(move, worsening < 0);
-    if (worsening <= 0) {
-        take_scores();
-    } else {
-        order_.undo(move);
-    }
+    const Move move = current_.violation > 0 ? neighbourhood_.draw_far(random)
+                                             : advisor_->suggest(neighbourhood_, aim.weights(), random);
+    neighbourhood_.apply(move);
+    const double worsening = score_trial(evaluator, aim, neighbourhood_.keys());
+    if (move.kind == Move::Kind::kSwap && move.count == 1) log_swap(move, worsening < 0);
+    if (worsening > 0) return neighbourhood_.undo();
+    current_.objectives = trial_.objectives;
+    current_.violation = trial_.violation;
 }
 
 void Descent::move_any_keys(Evaluator& evaluator, const Aim& aim, RandomStream& random) {
+    trial_.keys = current_.keys;
     if (!neighbourhood_.move(random, trial_.keys)) draw_keys(random, trial_.keys);
-    if (score_trial(evaluator, aim) <= 0) {
-        current_ = trial_;
-    } else {
-        trial_.keys = current_.keys;
-    }
+    if (score_trial(evaluator, aim, trial_.keys) <= 0) current_ = trial_;
 }
 
-double Descent::score_trial(Evaluator& evaluator, const Aim& aim) {
-    trial_.violation = evaluate_finite(evaluator, trial_.keys, trial_.objectives);
-    if (!covers(current_, trial_) && !archive_->covers(trial_.objectives, trial_.violation)) finds_.push_back(trial_);
+double Descent::score_trial(Evaluator& evaluator, const Aim& aim, const std::vector<double>& keys) {
+    trial_.violation = evaluate_finite(evaluator, keys, trial_.objectives);
+    if (!covers(current_, trial_) && !archive_->covers(trial_.objectives, trial_.violation)) {
+        finds_.push_back({keys, trial_.objectives, trial_.violation});
+    }
     if (trial_.violation != current_.violation) return trial_.violation - current_.violation;
     return aim(trial_.objectives) - aim(current_.objectives);
 }
 
-void Descent::log_swap(const OrderMove& swap, bool did_help) {
-    const std::size_t late_place = swap.partner_of(swap.first);
+void Descent::log_swap(const Move& swap, bool did_help) {
     // The swap has been made, so the item that was early now stands late.
-    swaps_.swaps.push_back({.early_item = order_.item_at(late_place),
-                            .late_item = order_.item_at(swap.first),
-                            .early_place = static_cast<std::uint32_t>(swap.first),
-                            .late_place = static_cast<std::uint32_t>(late_place),
+    swaps_.swaps.push_back({.early_item = swap.item,
+                            .late_item = swap.other,
+                            .early_place = neighbourhood_.place_of(swap.other),
+                            .late_place = neighbourhood_.place_of(swap.item),
                             .did_help = did_help ? 1U : 0U});
     for (std::size_t index = 0; index < trial_.objectives.size(); ++index) {
         swaps_.changes.push_back(trial_.objectives[index] - current_.objectives[index]);
     }
-}
-
-void Descent::take_scores() {
-    current_.objectives = trial_.objectives;
-    current_.violation = trial_.violation;
 }
 
 }  // namespace lotflow

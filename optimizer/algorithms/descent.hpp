@@ -25,17 +25,15 @@ public:
 private:
     void move_in_order(Evaluator& evaluator, const Aim& aim, RandomStream& random);
     void move_any_keys(Evaluator& evaluator, const Aim& aim, RandomStream& random);
-    /// Scores the trial. Returns how much worse than the current point it is.
-    [[nodiscard]] double score_trial(Evaluator& evaluator, const Aim& aim);
-    void log_swap(const OrderMove& swap, bool did_help);
-    void take_scores();
+    /// Scores the keys into the trial. Returns how much worse than the current point it is.
+    [[nodiscard]] double score_trial(Evaluator& evaluator, const Aim& aim, const std::vector<double>& keys);
+    void log_swap(const Move& swap, bool did_help);
 
     const Archive* archive_;
     const SwapAdvisor* advisor_;
     bool is_plain_order_;
     Neighbourhood neighbourhood_;
-    OrderMoves order_;
-    /// For a plain order only its scores are kept up, because moves on the trial can be undone.
+    /// For a plain order only their scores are kept up, and the neighbourhood has the keys.
     Candidate current_;
     Candidate trial_;
     std::vector<Candidate> finds_;

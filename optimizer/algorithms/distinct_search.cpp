@@ -21,6 +21,22 @@ constexpr double kCrossoverShare = 0.25;
 constexpr int kNearTries = 6;
 constexpr int kTries = 16;
 
+/// Scores up to `most` points side by side. Returns false if `next` had none.
+template <class Next>
+bool try_next(Workers& workers, Population& scored, std::size_t most, const Next& next) {
+    std::vector<std::vector<double>> points;
+    while (points.size() < most) {
+        auto keys = next();
+        if (!keys) break;
+        points.push_back(std::move(*keys));
+    }
+    if (points.empty()) return false;
+    workers.extend(scored, points.size(), [&points](std::size_t number, std::span<double> keys) {
+        std::ranges::copy(points[number], keys.begin());
+    });
+    return true;
+}
+
 }  // namespace
 
 bool DistinctSearch::suits(const KeyLayout& layout) {
@@ -37,28 +53,15 @@ DistinctSearch::DistinctSearch(Workers& workers, const SearchSettings& settings)
       layout_(workers.box().layout()),
       neighbourhood_(layout_),
       random_(settings.seed, {kDistinctStream}),
-      archive_(workers.box().objective_count()) {
-    for (std::size_t item = 0; item < layout_.order_keys; ++item) {
-        sweep_.push_back((static_cast<double>(item) + 0.5) / static_cast<double>(layout_.order_keys));
-    }
-    for (const KeyLayout::Pick& pick : layout_.picks) sweep_.push_back(key_of_option(pick, 0));
-}
+      archive_(workers.box().objective_count()),
+      sweep_(layout_) {}
 
 bool DistinctSearch::step() {
     const std::uint64_t wanted = std::clamp(evaluations() / kStepsPerDoubling, kSmallestStep, kLargestStep);
     const bool has_starts = starts_used_ < settings_.starts.size();
-    std::vector<Keys> batch;
-    while (batch.size() < wanted && evaluations() < settings_.evaluations) {
-        auto keys = propose();
-        if (!keys) break;
-        batch.push_back(std::move(*keys));
-    }
-    if (batch.empty()) return false;
-
+    const auto next = [this] { return evaluations() < settings_.evaluations ? propose() : std::nullopt; };
     Population scored(workers_.box());
-    workers_.extend(scored, batch.size(), [&batch](std::size_t number, std::span<double> keys) {
-        std::ranges::copy(batch[number], keys.begin());
-    });
+    if (!try_next(workers_, scored, wanted, next)) return false;
     for (const Candidate& candidate : best_front(scored)) archive_.add(candidate);
     if (has_starts) archive_.set_benchmarks();
     return true;
@@ -67,7 +70,7 @@ bool DistinctSearch::step() {
 void DistinctSearch::transfer(Serialiser& state) {
     std::vector<std::uint64_t> tried(tried_.begin(), tried_.end());
     std::ranges::sort(tried);
-    state(random_, archive_, tried, starts_used_, sweep_, is_swept_);
+    state(random_, archive_, tried, starts_used_, sweep_);
     if (state.is_reading()) tried_ = {tried.begin(), tried.end()};
 }
 
@@ -77,12 +80,15 @@ std::optional<DistinctSearch::Keys> DistinctSearch::propose() {
         if (claim(start)) return start;
     }
     if (archive_.size() == 0 || evaluations() < settings_.starts.size() + kRandomPoints) {
-        Keys keys(sweep_.size());
+        Keys keys(workers_.box().key_count());
         draw_keys(random_, keys);
         if (claim(keys)) return keys;
     }
     if (auto keys = untried_neighbour()) return keys;
-    return next_in_sweep();
+    while (auto keys = sweep_.next()) {
+        if (claim(*keys)) return keys;
+    }
+    return std::nullopt;
 }
 
 std::optional<DistinctSearch::Keys> DistinctSearch::untried_neighbour() {
@@ -105,33 +111,26 @@ std::optional<DistinctSearch::Keys> DistinctSearch::untried_neighbour() {
     return std::nullopt;
 }
 
-std::optional<DistinctSearch::Keys> DistinctSearch::next_in_sweep() {
-    while (!is_swept_) {
-        Keys keys = sweep_;
-        // An odometer, with the order as its first wheel.
-        const auto order = std::span(sweep_).first(layout_.order_keys);
-        is_swept_ = !std::next_permutation(order.begin(), order.end());
-        for (std::size_t index = 0; is_swept_ && index < layout_.picks.size(); ++index) {
-            const KeyLayout::Pick& pick = layout_.picks[index];
-            double& key = sweep_[layout_.order_keys + index];
-            const std::uint32_t option = (picked_option(pick, key) + 1) % pick.options;
-            key = key_of_option(pick, option);
-            is_swept_ = option == 0;
-        }
-        if (claim(keys)) return keys;
-    }
-    return std::nullopt;
-}
-
 bool DistinctSearch::claim(const Keys& keys) {
     RandomStream hash;
     for (const std::uint32_t item : sorter_.order_of_keys(std::span(keys).first(layout_.order_keys))) {
         hash = hash.branch(item);
     }
     for (std::size_t index = 0; index < layout_.picks.size(); ++index) {
-        hash = hash.branch(picked_option(layout_.picks[index], keys[layout_.order_keys + index]));
+        hash = hash.branch(layout_.picks[index].option_of(keys[layout_.order_keys + index]));
     }
     return tried_.insert(hash.state()).second;
+}
+
+bool Enumeration::step() {
+    // A few for each thread, since one run may take minutes. The result does not depend on it.
+    return try_next(workers_, tried_, 2 * workers_.thread_count(), [this] { return sweep_.next(); });
+}
+
+void Enumeration::transfer(Serialiser& state) {
+    const std::size_t swept = tried_.size();
+    tried_.transfer(state);
+    for (std::size_t point = swept; point < tried_.size(); ++point) static_cast<void>(sweep_.next());
 }
 
 }  // namespace lotflow

@@ -5,8 +5,10 @@
 
 #include "optimizer/algorithms/archive.hpp"
 #include "optimizer/search/neighbourhood.hpp"
+#include "optimizer/search/sweep.hpp"
 #include "optimizer/search/workers.hpp"
 
+// The searches that try no point twice, and so come to an end by themselves.
 namespace lotflow {
 
 /// Local search that never evaluates the same order and picks twice, and stops once it has tried them all.
@@ -31,7 +33,7 @@ private:
 
     [[nodiscard]] std::optional<Keys> propose();
     [[nodiscard]] std::optional<Keys> untried_neighbour();
-    [[nodiscard]] std::optional<Keys> next_in_sweep();
+
     /// Notes the point as tried. Returns false if it was already.
     [[nodiscard]] bool claim(const Keys& keys);
 
@@ -45,9 +47,25 @@ private:
     /// Hashes of the points.
     std::unordered_set<std::uint64_t> tried_;
     std::size_t starts_used_ = 0;
-    /// The next point of a sweep through the whole space, for when no neighbour is left.
-    Keys sweep_;
-    bool is_swept_ = false;
+    /// For when no neighbour is left.
+    Sweep sweep_;
+};
+
+/// The sweep alone, for a budget that covers it. It keeps every point, so no size of front makes it inexact.
+class Enumeration final : public Search {
+public:
+    /// The workers must outlive the search.
+    Enumeration(Workers& workers, Sweep sweep) : workers_(workers), sweep_(std::move(sweep)), tried_(workers.box()) {}
+
+    bool step() override;
+    [[nodiscard]] std::uint64_t evaluations() const override { return tried_.size(); }
+    [[nodiscard]] std::vector<Candidate> front() const override { return best_front(tried_); }
+    void transfer(Serialiser& state) override;
+
+private:
+    Workers& workers_;
+    Sweep sweep_;
+    Population tried_;
 };
 
 }  // namespace lotflow

@@ -26,15 +26,15 @@ bool is_near(std::size_t one, std::size_t other) { return std::max(one, other) -
 SwapAdvisor::SwapAdvisor(std::size_t items, std::size_t objectives)
     : objectives_(objectives), place_width_(2 / static_cast<double>(items)), effects_(items * objectives) {}
 
-OrderMove SwapAdvisor::suggest(const OrderMoves& order, std::span<const double> weights, RandomStream& random) const {
+Move SwapAdvisor::suggest(const Neighbourhood& order, std::span<const double> weights, RandomStream& random) const {
     if (const auto recalled = recall(order, weights, random)) return *recalled;
-    OrderMove best = order.draw(random);
-    if (!best.is_swap) return best;
+    Move best = order.draw_far(random);
+    if (best.kind != Move::Kind::kSwap) return best;
 
-    const std::size_t count = best.count;
+    const std::uint32_t count = best.count;
     double least = expected_change(order, best, weights);
     for (int compared = 1; compared < kSwapsCompared; ++compared) {
-        const OrderMove swap = order.draw_swap(random, count);
+        const Move swap = order.draw_far_swap(random, count);
         const double change = expected_change(order, swap, weights);
         if (change < least) {
             least = change;
@@ -57,13 +57,15 @@ SwapAdvisor::Features SwapAdvisor::features_of(std::size_t place) const {
     return {lateness, std::abs(lateness)};
 }
 
-double SwapAdvisor::expected_change(const OrderMoves& order, const OrderMove& swap,
+double SwapAdvisor::expected_change(const Neighbourhood& order, const Move& swap,
                                     std::span<const double> weights) const {
     double change = 0;
-    for (std::size_t place = swap.first; place < swap.first + swap.count; ++place) {
-        const Features shift = features_of(swap.partner_of(place)) - features_of(place);
+    const std::size_t first = order.place_of(swap.item);
+    const std::size_t distance = order.place_of(swap.other) + 1 - swap.count - first;
+    for (std::size_t place = first; place < first + swap.count; ++place) {
+        const Features shift = features_of(place + distance) - features_of(place);
         const Features* early = &effects_[order.item_at(place) * objectives_];
-        const Features* late = &effects_[order.item_at(swap.partner_of(place)) * objectives_];
+        const Features* late = &effects_[order.item_at(place + distance) * objectives_];
         for (std::size_t index = 0; index < objectives_; ++index) {
             change += weights[index] * (early[index] - late[index]).dot(shift);
         }
@@ -71,8 +73,8 @@ double SwapAdvisor::expected_change(const OrderMoves& order, const OrderMove& sw
     return change;
 }
 
-std::optional<OrderMove> SwapAdvisor::recall(const OrderMoves& order, std::span<const double> weights,
-                                             RandomStream& random) const {
+std::optional<Move> SwapAdvisor::recall(const Neighbourhood& order, std::span<const double> weights,
+                                        RandomStream& random) const {
     if (helpers_.swaps.empty() || !random.chance(kRecallShare)) return std::nullopt;
     const std::size_t row = random.below(helpers_.swaps.size());
     const SwapLog::Swap& swap = helpers_.swaps[row];
@@ -81,7 +83,7 @@ std::optional<OrderMove> SwapAdvisor::recall(const OrderMoves& order, std::span<
     if (early > late || !is_near(early, swap.early_place) || !is_near(late, swap.late_place)) return std::nullopt;
     const double change = std::inner_product(weights.begin(), weights.end(), &helpers_.changes[row * objectives_], 0.0);
     if (change >= 0) return std::nullopt;
-    return OrderMove{.first = early, .length = late - early + 1};
+    return Move{Move::Kind::kSwap, swap.early_item, swap.late_item};
 }
 
 // One step of normalised least mean squares.

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "optimizer/execution/serialiser.hpp"
-#include "optimizer/search/order_moves.hpp"
+#include "optimizer/search/neighbourhood.hpp"
 
 namespace lotflow {
 
@@ -35,8 +35,7 @@ public:
     SwapAdvisor(std::size_t items, std::size_t objectives);
 
     /// A move that is likelier than a random one to lower the sum under these weights.
-    [[nodiscard]] OrderMove suggest(const OrderMoves& order, std::span<const double> weights,
-                                    RandomStream& random) const;
+    [[nodiscard]] Move suggest(const Neighbourhood& order, std::span<const double> weights, RandomStream& random) const;
     void learn(const SwapLog& log);
     void transfer(Serialiser& state) { state(effects_, helpers_, helpers_seen_); }
 
@@ -56,10 +55,10 @@ private:
     };
 
     [[nodiscard]] Features features_of(std::size_t place) const;
-    [[nodiscard]] double expected_change(const OrderMoves& order, const OrderMove& swap,
+    [[nodiscard]] double expected_change(const Neighbourhood& order, const Move& swap,
                                          std::span<const double> weights) const;
-    [[nodiscard]] std::optional<OrderMove> recall(const OrderMoves& order, std::span<const double> weights,
-                                                  RandomStream& random) const;
+    [[nodiscard]] std::optional<Move> recall(const Neighbourhood& order, std::span<const double> weights,
+                                             RandomStream& random) const;
     void fit(const SwapLog::Swap& swap, std::span<const double> change);
     void remember(const SwapLog::Swap& swap, std::span<const double> change);
 

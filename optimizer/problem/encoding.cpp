@@ -76,9 +76,7 @@ Plan Encoding::decode(std::span<const double> keys) {
         sequenced += static_cast<std::size_t>(step == jobs_[job].first_step);
     }
     for (std::size_t pick = 0; pick < targets_.size(); ++pick) {
-        const std::uint32_t options = layout_.picks[pick].options;
-        const std::uint32_t option =
-            std::min(static_cast<std::uint32_t>(keys[layout_.order_keys + pick] * options), options - 1);
+        const std::uint32_t option = layout_.picks[pick].option_of(keys[layout_.order_keys + pick]);
         OperationChoice& choice = choices_[targets_[pick].choice];
         if (targets_[pick].is_batch_mark) {
             choice.batch = static_cast<BatchMark>(option);

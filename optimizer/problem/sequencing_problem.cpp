@@ -82,8 +82,8 @@ public:
             return score_failure(objectives);
         } catch (const SimulationError&) {
             // A run that never ends takes long to give up on. If the plan is not its cause, all would.
-            if (!std::exchange(has_tried_plain_, true)) fails_as_written_ = !can_run_as_written();
-            if (fails_as_written_) throw;
+            if (!runs_as_written_) runs_as_written_ = can_run_as_written();
+            if (!*runs_as_written_) throw;
             return score_failure(objectives);
         }
     }
@@ -93,8 +93,7 @@ private:
         return unless_it_fails([&] { return &trial_.run({}); }).has_value();
     }
 
-    bool has_tried_plain_ = false;
-    bool fails_as_written_ = false;
+    std::optional<bool> runs_as_written_;
     Encoding encoding_;
     Trial trial_;
 };

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/rules/applicable.hpp"
-#include "model/scenario/validate.hpp"
+#include "model/validation/validate.hpp"
 
 namespace lotflow {
 namespace {

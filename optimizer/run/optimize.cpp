@@ -6,9 +6,9 @@
 #include "model/scenario/diagnostics.hpp"
 #include "model/scenario/limits.hpp"
 #include "optimizer/algorithms/catalogue.hpp"
+#include "optimizer/algorithms/distinct_search.hpp"
 #include "optimizer/problem/sequencing_problem.hpp"
 #include "optimizer/problem/starts.hpp"
-#include "optimizer/run/enumeration.hpp"
 #include "optimizer/run/fresh_runs.hpp"
 
 namespace lotflow {
@@ -63,7 +63,8 @@ public:
                      problem_.decisions().combinations() <= static_cast<double>(candidates);
         const std::uint64_t for_starts = std::max<std::size_t>(options.start_from.size(), 1) * problem_.runs();
         if (!tries_all_) spent_ = std::min(options.spent, for_search - std::min(for_search, for_starts));
-        search_ = tries_all_ ? std::make_unique<Enumeration>(problem_, workers_)
+        search_ = tries_all_ ? std::make_unique<Enumeration>(
+                                   workers_, Sweep(problem_.layout(), problem_.decisions().as_written()))
                              : start_search(for_search - spent_, options.start_from);
     }
 

@@ -1,4 +1,5 @@
 #pragma once
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -30,6 +31,12 @@ struct KeyLayout {
         std::uint32_t item = kNone;
         /// If it chooses that item's resource: the resource of each option.
         std::vector<std::uint32_t> resources{};
+
+        [[nodiscard]] std::uint32_t option_of(double key) const {
+            return std::min(static_cast<std::uint32_t>(key * options), options - 1);
+        }
+        /// The key in the middle of those that pick the option.
+        [[nodiscard]] double key_of(std::uint32_t option) const { return (option + 0.5) / options; }
     };
 
     static constexpr std::uint32_t kNone = 0xffffffff;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -15,6 +16,11 @@ constexpr double kAdjacentShare = 0.6;
 /// A few settings beside a long order still get their turn.
 constexpr double kLeastPickShare = 0.1;
 constexpr int kAttempts = 200;
+/// A swap leaves all other items in their places, and so in their batches.
+constexpr double kFarSwapShare = 0.85;
+/// Blocks let a good batch move as one.
+constexpr double kBlockShare = 0.3;
+constexpr std::size_t kLongestBlock = 12;
 
 std::uint32_t below(RandomStream& random, std::size_t bound) { return static_cast<std::uint32_t>(random.below(bound)); }
 
@@ -31,15 +37,12 @@ bool chooses_resource(const KeyLayout::Pick& pick) { return pick.item != kNone &
 
 }  // namespace
 
-std::uint32_t picked_option(const KeyLayout::Pick& pick, double key) {
-    return std::min(static_cast<std::uint32_t>(key * pick.options), pick.options - 1);
-}
-
-double key_of_option(const KeyLayout::Pick& pick, std::uint32_t option) { return (option + 0.5) / pick.options; }
-
 Neighbourhood::Neighbourhood(KeyLayout layout)
     : layout_(std::move(layout)),
       chain_of_(layout_.order_keys),
+      spacing_(1 / static_cast<double>(std::max<std::size_t>(layout_.order_keys, 1))),
+      log_size_(std::log(static_cast<double>(layout_.order_keys))),
+      keys_(layout_.order_keys + layout_.picks.size()),
       order_(layout_.order_keys),
       options_(layout_.picks.size()),
       resource_of_(layout_.resources),
@@ -69,7 +72,9 @@ Neighbourhood::Neighbourhood(KeyLayout layout)
 bool Neighbourhood::move(RandomStream& random, std::span<double> keys) {
     centre_on(keys);
     for (int attempt = 0; attempt < kAttempts; ++attempt) {
-        if (apply(draw(random), keys)) return true;
+        if (!apply(draw(random))) continue;
+        std::ranges::copy(keys_, keys.begin());
+        return true;
     }
     return false;
 }
@@ -77,17 +82,18 @@ bool Neighbourhood::move(RandomStream& random, std::span<double> keys) {
 void Neighbourhood::centre_on(std::span<const double> keys) {
     const auto sorted = sorter_.order_of_keys(keys.first(order_.size()));
     counts_.assign(order_.size(), 0);
-    for (std::size_t place = 0; place < sorted.size(); ++place) {
+    for (std::uint32_t place = 0; place < sorted.size(); ++place) {
         const std::uint32_t chain = chain_of_[sorted[place]];
-        order_[place] = chain + counts_[chain]++;
+        set_item(place, chain + counts_[chain]++);
     }
     for (std::uint32_t pick = 0; pick < options_.size(); ++pick) {
-        set_option(pick, picked_option(layout_.picks[pick], keys[order_.size() + pick]));
+        set_option(pick, layout_.picks[pick].option_of(keys[order_.size() + pick]));
     }
-    index_order();
+    are_lines_indexed_ = false;
 }
 
-Move Neighbourhood::draw(RandomStream& random) const {
+Move Neighbourhood::draw(RandomStream& random) {
+    if (!std::exchange(are_lines_indexed_, true)) index_lines();
     if (open_picks_.empty()) return draw_reordering(random);
     const std::size_t movable = line_starts_[no_resource_];
     const bool is_pick =
@@ -95,29 +101,44 @@ Move Neighbourhood::draw(RandomStream& random) const {
     return is_pick ? draw_pick(random) : draw_reordering(random);
 }
 
-bool Neighbourhood::apply(const Move& move, std::span<double> keys) {
+Move Neighbourhood::draw_far(RandomStream& random) const {
+    Move move = draw_far_swap(random, random.chance(kBlockShare) ? 2 + below(random, kLongestBlock - 1) : 1);
+    if (random.chance(kFarSwapShare)) return move;
+    if (random.chance(0.5)) return {Move::Kind::kShiftEarlier, move.other, move.item, move.count};
+    return {Move::Kind::kShiftLater, move.item, move.other, move.count};
+}
+
+Move Neighbourhood::draw_far_swap(RandomStream& random, std::uint32_t count) const {
+    // The distance is size^sqrt(u) for a uniform u: every scale is tried, and next-door moves seldom.
+    const double reach = std::exp(log_size_ * std::sqrt(random.uniform()));
+    const auto distance = static_cast<std::uint32_t>(std::min(static_cast<std::size_t>(reach), order_.size() - 1));
+    const std::uint32_t first = below(random, order_.size() - distance);
+    return {Move::Kind::kSwap, order_[first], order_[first + distance], std::min(count, (distance + 1) / 2)};
+}
+
+bool Neighbourhood::apply(const Move& move) {
     if (move.kind == Move::Kind::kNothing && move.pick == kNone) return false;
-    next_order_ = order_;
+    before_.places.clear();
+    before_.pick = kNone;
+    before_.were_lines_indexed = std::exchange(are_lines_indexed_, false);
     if (move.kind == Move::Kind::kSwap) {
-        std::swap(next_order_[place_of_[move.item]], next_order_[place_of_[move.other]]);
+        swap(move);
     } else if (move.kind != Move::Kind::kNothing && !shift(move, resource_of_[move.other])) {
+        undo();
         return false;
     }
-    applied_ = move;
-
-    const double spacing = 1 / static_cast<double>(std::max<std::size_t>(order_.size(), 1));
-    for (std::uint32_t place = 0; place < order_.size(); ++place) keys[next_order_[place]] = (place + 0.5) * spacing;
-    for (std::uint32_t pick = 0; pick < options_.size(); ++pick) {
-        keys[order_.size() + pick] =
-            key_of_option(layout_.picks[pick], pick == move.pick ? move.option : options_[pick]);
+    if (move.pick != kNone) {
+        before_.pick = move.pick;
+        before_.option = options_[move.pick];
+        set_option(move.pick, move.option);
     }
     return true;
 }
 
-void Neighbourhood::advance() {
-    order_.swap(next_order_);
-    if (applied_.pick != kNone) set_option(applied_.pick, applied_.option);
-    index_order();
+void Neighbourhood::undo() {
+    for (const auto& [place, item] : before_.places) set_item(place, item);
+    if (before_.pick != kNone) set_option(before_.pick, before_.option);
+    are_lines_indexed_ = before_.were_lines_indexed;
 }
 
 std::span<const std::uint32_t> Neighbourhood::line(std::uint32_t resource) const {
@@ -180,6 +201,16 @@ void Neighbourhood::draw_place(RandomStream& random, std::uint32_t resource, Mov
     }
 }
 
+void Neighbourhood::swap(const Move& move) {
+    const std::uint32_t early = place_of_[move.item];
+    const std::uint32_t late = place_of_[move.other] + 1 - move.count;
+    for (std::uint32_t offset = 0; offset < move.count; ++offset) {
+        const std::uint32_t item = order_[early + offset];
+        put(early + offset, order_[late + offset]);
+        put(late + offset, item);
+    }
+}
+
 // Whatever must stay beyond the item, by way of chains and other resources, goes along with it. So the order changes
 // on its own resource alone.
 bool Neighbourhood::shift(const Move& move, std::uint32_t resource) {
@@ -188,42 +219,55 @@ bool Neighbourhood::shift(const Move& move, std::uint32_t resource) {
     const bool has_resources = !layout_.resources.empty();
     std::uint32_t written = place_of_[move.item];
     chain_marks_[chain_of_[move.item]] = ++mark_;
-    dragged_.assign(1, move.item);
-    for (std::uint32_t place = written; place != place_of_[move.other];) {
+    dragged_.clear();
+    for (std::uint32_t offset = 0; offset < move.count; ++offset) dragged_.push_back(order_[written + offset * step]);
+    const std::uint32_t last = place_of_[move.other];
+    bool is_allowed = true;
+ for (std::uint32_t place = place_of_[dragged_.back()]; is_allowed && place != last;) {
         place += step;
         const std::uint32_t item = order_[place];
         const std::uint32_t its_resource = resource_of_[item];
         if (chain_marks_[chain_of_[item]] != mark_ && resource_marks_[its_resource] != mark_) {
-            next_order_[written] = item;
+            put(written, item);
             written += step;
             continue;
         }
-        if (has_resources ? its_resource == resource : item == move.other) return false;
+        is_allowed = has_resources ? its_resource != resource : item != move.other;
         chain_marks_[chain_of_[item]] = mark_;
         if (has_resources && its_resource != no_resource_) resource_marks_[its_resource] = mark_;
         dragged_.push_back(item);
     }
     for (const std::uint32_t item : dragged_) {
-        next_order_[written] = item;
+        put(written, item);
         written += step;
-    }
-    return true;
+ }
+ return is_allowed;
 }
 
 void Neighbourhood::set_option(std::uint32_t pick, std::uint32_t option) {
     options_[pick] = option;
     const KeyLayout::Pick& described = layout_.picks[pick];
+    keys_[order_.size() + pick] = described.key_of(option);
     if (chooses_resource(described)) resource_of_[described.item] = std::min(described.resources[option], no_resource_);
 }
 
-void Neighbourhood::index_order() {
+void Neighbourhood::set_item(std::uint32_t place, std::uint32_t item) {
+    order_[place] = item;
+    place_of_[item] = place;
+    keys_[item] = (place + 0.5) * spacing_;
+}
+
+void Neighbourhood::put(std::uint32_t place, std::uint32_t item) {
+    before_.places.emplace_back(place, order_[place]);
+    set_item(place, item);
+}
+
+void Neighbourhood::index_lines() {
     line_starts_.assign(no_resource_ + 2, 0);
     for (const std::uint32_t resource : resource_of_) ++line_starts_[resource + 1];
     std::partial_sum(line_starts_.begin(), line_starts_.end(), line_starts_.begin());
     counts_ = line_starts_;
-    for (std::uint32_t place = 0; place < order_.size(); ++place) {
-        const std::uint32_t item = order_[place];
-        place_of_[item] = place;
+    for (const std::uint32_t item : order_) {
         place_in_lines_[item] = counts_[resource_of_[item]]++;
         lines_[place_in_lines_[item]] = item;
     }

@@ -147,7 +147,7 @@ TEST_CASE("local tries each combination of picks once, and then stops", "[local]
     std::multiset<std::uint32_t> tried;
     const auto note = [&](auto keys, auto objectives) {
         std::uint32_t number = 0;
-        for (const double key : keys) number = 4 * number + picked_option(layout.picks[0], key);
+        for (const double key : keys) number = 4 * number + layout.picks[0].option_of(key);
         tried.insert(number);
         std::ranges::fill(objectives, number);
         return 0.0;
@@ -166,7 +166,7 @@ TEST_CASE("local finds the best of 390,625 settings in 300 evaluations", "[local
     const KeyLayout layout = picks(8, 5);
     const auto distance = [&](auto keys, auto objectives) {
         objectives[0] = 0;
-        for (const double key : keys) objectives[0] += std::abs(picked_option(layout.picks[0], key) - 3.0);
+        for (const double key : keys) objectives[0] += std::abs(layout.picks[0].option_of(key) - 3.0);
         return 0.0;
     };
     const std::uint64_t seed = GENERATE(1U, 2U, 3U);

@@ -1,4 +1,5 @@
 #include <set>
+#include <string>
 
 #include <catch2/catch.hpp>
 
@@ -56,9 +57,9 @@ TEST_CASE("an ordered pick favours near options, and another pick does not", "[n
         RandomStream random(1);
         int near = 0;
         for (int move = 0; move < 1000; ++move) {
-            std::vector keys{key_of_option(pick, 500)};
+            std::vector keys{pick.key_of(500)};
             neighbourhood.move(random, keys);
-            const std::uint32_t option = picked_option(pick, keys[0]);
+            const std::uint32_t option = pick.option_of(keys[0]);
             REQUIRE(option != 500);
             near += option >= 490 && option <= 510 ? 1 : 0;
         }
@@ -66,6 +67,39 @@ TEST_CASE("an ordered pick favours near options, and another pick does not", "[n
     };
     CHECK(share_within_ten(true) > 0.3);
     CHECK(share_within_ten(false) < 0.05);
+}
+
+TEST_CASE("a block swaps with another, or moves past the items beside it", "[neighbourhood]") {
+    const auto order_after = [](const Move& move) {
+        Neighbourhood neighbourhood({.order_keys = 6});
+        neighbourhood.centre_on(std::vector<double>(6));
+        REQUIRE(neighbourhood.apply(move));
+        std::string order;
+        for (std::size_t place = 0; place < 6; ++place) order += std::to_string(neighbourhood.item_at(place));
+        return order;
+    };
+    CHECK(order_after({Move::Kind::kSwap, 0, 4, 2}) == "342015");
+    CHECK(order_after({Move::Kind::kShiftLater, 0, 4, 2}) == "234015");
+    CHECK(order_after({Move::Kind::kShiftEarlier, 4, 0, 2}) == "340125");
+}
+
+TEST_CASE("undoing a move gives back the keys", "[neighbourhood]") {
+    const bool is_plain = GENERATE(true, false);
+    Neighbourhood neighbourhood(is_plain ? KeyLayout{.order_keys = 30} : testing::small_shop());
+    RandomStream random(1);
+    std::vector<double> keys(30);
+    draw_keys(random, keys);
+    neighbourhood.centre_on(keys);
+    const std::vector<double> before = neighbourhood.keys();
+    for (int made = 0; made < 500; ++made) {
+        const bool has_moved =
+            neighbourhood.apply(is_plain ? neighbourhood.draw_far(random) : neighbourhood.draw(random));
+        REQUIRE((has_moved || !is_plain));
+        REQUIRE(has_moved == (neighbourhood.keys() != before));
+        REQUIRE(neighbourhood.place_of(neighbourhood.item_at(7)) == 7);
+        if (has_moved) neighbourhood.undo();
+        REQUIRE(neighbourhood.keys() == before);
+    }
 }
 
 TEST_CASE("keys without a neighbour are left alone", "[neighbourhood]") {

@@ -30,7 +30,7 @@ double distances(std::span<const double> keys, std::span<double> objectives) {
     return 0;
 }
 
-std::vector<Candidate> search(const BlackBox& box, const SearchSettings& settings, unsigned threads = 1) {
+std::vector<Candidate> nsga2_front(const BlackBox& box, const SearchSettings& settings, unsigned threads = 1) {
     Workers workers(box, threads);
     Nsga2 nsga2(workers, settings);
     nsga2.finish();
@@ -45,7 +45,7 @@ std::vector<Keys> chromosomes_of(std::size_t key_count, const SearchSettings& se
         seen.emplace_back(keys.begin(), keys.end());
         return distances(keys, objectives);
     });
-    search(box, settings);
+    nsga2_front(box, settings);
     return seen;
 }
 
@@ -104,9 +104,9 @@ TEST_CASE("new keys are uniform on [0, 1)", "[nsga2]") {
 TEST_CASE("one seed gives one front on any number of threads", "[nsga2]") {
     const FunctionBox box(12, GENERATE(1, 2, 3, 5), distances);
     const SearchSettings settings{.population = 30, .evaluations = 1000, .seed = 7};
-    const auto front = search(box, settings, 1);
-    for (const unsigned threads : {0, 2, 8}) CHECK(search(box, settings, threads) == front);
-    CHECK(search(box, {.population = 30, .evaluations = 1000, .seed = 8}) != front);
+    const auto front = nsga2_front(box, settings, 1);
+    for (const unsigned threads : {0, 2, 8}) CHECK(nsga2_front(box, settings, threads) == front);
+    CHECK(nsga2_front(box, {.population = 30, .evaluations = 1000, .seed = 8}) != front);
 }
 
 TEST_CASE("with one objective the front is the best point ever evaluated", "[nsga2]") {
@@ -116,7 +116,7 @@ TEST_CASE("with one objective the front is the best point ever evaluated", "[nsg
         best = std::min(best, objectives[0]);
         return 0.0;
     });
-    const auto front = search(box, {.population = 50, .evaluations = 5000});
+    const auto front = nsga2_front(box, {.population = 50, .evaluations = 5000});
     REQUIRE(front.size() == 1);
     CHECK(front[0].objectives[0] == best);
     // A ball of radius^2 0.05 fills 1e-7 of the cube, so 5,000 blind draws would all miss it.
@@ -130,7 +130,7 @@ TEST_CASE("a front holds each non-dominated point once, in rising order", "[nsga
         return 0.0;
     });
     std::vector<std::vector<double>> points;
-    for (const Candidate& candidate : search(box, {.evaluations = 500})) points.push_back(candidate.objectives);
+    for (const Candidate& candidate : nsga2_front(box, {.evaluations = 500})) points.push_back(candidate.objectives);
     CHECK(points == std::vector<std::vector<double>>{{0, 3}, {1, 2}, {2, 1}, {3, 0}});
 }
 
@@ -140,7 +140,7 @@ TEST_CASE("where nothing is feasible the front has the smallest violation", "[ns
         objectives[0] = keys[0];
         return keys[0] < 0.5 ? 2.0 : 1.0;
     });
-    const auto front = search(box, {.evaluations = 2000});
+    const auto front = nsga2_front(box, {.evaluations = 2000});
     REQUIRE(front.size() == 1);
     CHECK(front[0].violation == 1);
     CHECK(front[0].objectives[0] == Approx(0.5).margin(0.01));
@@ -164,7 +164,7 @@ TEST_CASE("a score that is not finite is an error", "[workers]") {
         objectives[0] = score;
         return 0.0;
     });
-    CHECK_THROWS_AS(search(box, {}), std::domain_error);
+    CHECK_THROWS_AS(nsga2_front(box, {}), std::domain_error);
 }
 
 TEST_CASE("eight threads work at once, whatever the number of cores", "[workers]") {

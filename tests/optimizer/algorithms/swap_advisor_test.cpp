@@ -11,64 +11,46 @@ namespace {
 
 constexpr std::uint32_t kItems = 30;
 
-std::vector<double> rising_keys() {
-    std::vector<double> keys(kItems);
-    for (std::size_t item = 0; item < kItems; ++item) keys[item] = static_cast<double>(item) / kItems;
-    return keys;
+Neighbourhood rising_order() {
+    Neighbourhood order({.order_keys = kItems});
+    order.centre_on(std::vector<double>(kItems));
+    return order;
 }
 
 /// Even items are costly when late.
-double lateness_cost(const OrderMoves& order) {
+double lateness_cost(const Neighbourhood& order) {
     double cost = 0;
     for (std::uint32_t item = 0; item < kItems; item += 2) cost += static_cast<double>(order.place_of(item));
     return cost;
 }
 
-double mean_change(const SwapAdvisor& advisor, OrderMoves& order, const std::vector<double>& weights) {
+double mean_change(const SwapAdvisor& advisor, Neighbourhood& order, const std::vector<double>& weights) {
     constexpr int kMoves = 2000;
     RandomStream random(1);
     const double before = lateness_cost(order);
     double sum = 0;
     for (int made = 0; made < kMoves; ++made) {
-        const OrderMove move = advisor.suggest(order, weights, random);
+        const Move move = advisor.suggest(order, weights, random);
         order.apply(move);
         sum += lateness_cost(order) - before;
-        order.undo(move);
+        order.undo();
     }
     return sum / kMoves;
 }
 
-TEST_CASE("undoing a move gives back the keys", "[moves]") {
-    std::vector<double> keys = rising_keys();
-    OrderMoves order;
-    order.attach(keys);
-    const std::vector<double> before = keys;
-    RandomStream random(1);
-    for (int made = 0; made < 500; ++made) {
-        const OrderMove move = order.draw(random);
-        order.apply(move);
-        REQUIRE(keys != before);
-        REQUIRE(order.place_of(order.item_at(move.first)) == move.first);
-        order.undo(move);
-        REQUIRE(keys == before);
-    }
-}
-
 TEST_CASE("the advisor learns which items belong early, for each objective", "[advisor]") {
-    std::vector<double> keys = rising_keys();
-    OrderMoves order;
-    order.attach(keys);
+    Neighbourhood order = rising_order();
     SwapAdvisor advisor(kItems, 2);
     CHECK(std::abs(mean_change(advisor, order, {1, 0})) < 1);
 
     SwapLog log;
     for (std::uint32_t gap = kItems - 1; gap > 0; --gap) {
         for (std::uint32_t early = 0; early + gap < kItems; ++early) {
-            const OrderMove swap{.first = early, .length = gap + 1};
+            const Move swap{Move::Kind::kSwap, early, early + gap};
             const double before = lateness_cost(order);
             order.apply(swap);
             const double change = lateness_cost(order) - before;
-            order.undo(swap);
+            order.undo();
             log.swaps.push_back({early, early + gap, early, early + gap});
             log.changes.insert(log.changes.end(), {change, -change});
         }
@@ -79,23 +61,21 @@ TEST_CASE("the advisor learns which items belong early, for each objective", "[a
 }
 
 TEST_CASE("the advisor repeats a swap that helped, if it suits the weights and the items are near", "[advisor]") {
-    std::vector<double> keys = rising_keys();
-    OrderMoves order;
-    order.attach(keys);
+    Neighbourhood order = rising_order();
     SwapAdvisor advisor(kItems, 2);
     advisor.learn({.swaps = {{4, 20, 4, 20, 1}}, .changes = {-1, 1}});
     const auto repeats = [&](const std::vector<double>& weights) {
         RandomStream random(1);
         int count = 0;
         for (int made = 0; made < 1000; ++made) {
-            const OrderMove move = advisor.suggest(order, weights, random);
-            count += order.item_at(move.first) == 4 && order.item_at(move.partner_of(move.first)) == 20 ? 1 : 0;
+            const Move move = advisor.suggest(order, weights, random);
+            count += move.kind == Move::Kind::kSwap && move.item == 4 && move.other == 20 ? 1 : 0;
         }
         return count;
     };
     CHECK(repeats({2, 1}) > 300);
     CHECK(repeats({1, 2}) < 30);
-    order.apply({.first = 4, .length = 5});
+    order.apply({Move::Kind::kSwap, 4, 8});
     CHECK(repeats({2, 1}) < 30);
 }
 
