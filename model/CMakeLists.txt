@@ -2,7 +2,7 @@ lotflow_library(model)
 target_link_libraries(lotflow_model PUBLIC lotflow::engine
                       PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt ${LOTFLOW_YAML_TARGET} pugixml::pugixml Zip::Zip Iconv::Iconv)
 lotflow_build_quickly(lotflow_model model/fab model/fab/load model/io model/io/importers model/io/importers/smt2020
-                      model/io/jobs model/io/keys model/io/yaml model/scenario model/scenario/validation)
+                      model/io/jobs model/io/keys model/io/yaml model/scenario model/validation)
 
 lotflow_public_headers(
   scenario/date.hpp scenario/input_error.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp

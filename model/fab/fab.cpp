@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "model/fab/tables.hpp"
-#include "model/scenario/validate.hpp"
+#include "model/validation/validate.hpp"
 
 namespace lotflow {
 

@@ -3,7 +3,7 @@
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/io/yaml/parser.hpp"
 #include "model/io/yaml/setting.hpp"
-#include "model/scenario/validate.hpp"
+#include "model/validation/validate.hpp"
 
 namespace lotflow {
 

@@ -2,7 +2,7 @@
 
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/io/keys/writers.hpp"
-#include "model/scenario/validation/raw_values.hpp"
+#include "model/validation/raw_values.hpp"
 
 namespace lotflow {
 namespace {

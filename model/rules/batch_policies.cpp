@@ -1,6 +1,6 @@
 // The batch policies that scenarios can name. docs/rules.md gives their formulas.
 #include "model/rules/built_in.hpp"
-#include "model/rules/policies/deciders.hpp"
+#include "model/rules/deciders.hpp"
 
 namespace lotflow {
 

@@ -11,7 +11,7 @@
 #include "model/io/scenario_file.hpp"
 #include "model/io/text/scalars.hpp"
 #include "model/io/yaml/parser.hpp"
-#include "model/scenario/validate.hpp"
+#include "model/validation/validate.hpp"
 #include "tests/fuzz/accepted.hpp"
 #include "tests/fuzz/expect.hpp"
 #include "tests/support/workbooks.hpp"

@@ -4,7 +4,7 @@
 
 #include "model/io/importers/formats.hpp"
 #include "model/io/importers/time_scale.hpp"
-#include "model/scenario/validate.hpp"
+#include "model/validation/validate.hpp"
 
 namespace lotflow {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "engine/random.hpp"
 #include "model/scenario/limits.hpp"
-#include "model/scenario/validate.hpp"
+#include "model/validation/validate.hpp"
 
 namespace lotflow {
 namespace {

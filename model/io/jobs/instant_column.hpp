@@ -2,7 +2,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "model/io/text/decimal_marks.hpp"
+#include "model/io/tables/decimal_marks.hpp"
 #include "model/io/text/instants.hpp"
 
 namespace lotflow::jobs_table {

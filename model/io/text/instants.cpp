@@ -1,5 +1,6 @@
 #include "model/io/text/instants.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>

@@ -3,7 +3,7 @@
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/io/text/text_file.hpp"
 #include "model/io/yaml/parser.hpp"
-#include "model/scenario/validate.hpp"
+#include "model/validation/validate.hpp"
 #include "tests/model/io/inputs.hpp"
 
 using namespace lotflow;

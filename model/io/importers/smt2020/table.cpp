@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "model/io/tables/decimal_marks.hpp"
 #include "model/io/tables/input_table.hpp"
-#include "model/io/text/decimal_marks.hpp"
 #include "model/io/text/written_date.hpp"
 #include "model/scenario/spelling.hpp"
 

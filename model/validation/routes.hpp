@@ -2,7 +2,7 @@
 #include <limits>
 #include <vector>
 
-#include "model/scenario/validation/machines.hpp"
+#include "model/validation/machines.hpp"
 
 namespace lotflow::validation {
 

@@ -1,4 +1,4 @@
-#include "model/scenario/validate.hpp"
+#include "model/validation/validate.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,9 +8,9 @@
 #include <fmt/ranges.h>
 
 #include "model/scenario/limits.hpp"
-#include "model/scenario/setup_families.hpp"
-#include "model/scenario/validation/lots.hpp"
-#include "model/scenario/validation/raw_values.hpp"
+#include "model/validation/lots.hpp"
+#include "model/validation/raw_values.hpp"
+#include "model/validation/setup_families.hpp"
 
 namespace lotflow {
 namespace {

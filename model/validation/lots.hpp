@@ -1,5 +1,5 @@
 #pragma once
-#include "model/scenario/validation/routes.hpp"
+#include "model/validation/routes.hpp"
 
 namespace lotflow::validation {
 

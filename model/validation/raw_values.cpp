@@ -1,6 +1,6 @@
-#include "model/scenario/validation/raw_values.hpp"
+#include "model/validation/raw_values.hpp"
 
-#include "model/scenario/validation/checker.hpp"
+#include "model/validation/checker.hpp"
 
 namespace lotflow::validation {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/scenario/setup_families.hpp"
+#include "model/validation/setup_families.hpp"
 
 #include <map>
 #include <set>

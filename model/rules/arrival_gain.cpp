@@ -1,6 +1,6 @@
 // Policies that weigh the waiting that coming jobs are spared against the waiting of those that are here.
-#include "model/rules/policies/deciders.hpp"
-#include "model/rules/policies/next_loads.hpp"
+#include "model/rules/deciders.hpp"
+#include "model/rules/next_loads.hpp"
 
 namespace lotflow::policies {
 namespace {

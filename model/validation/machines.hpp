@@ -1,7 +1,7 @@
 #pragma once
 #include "model/scenario/name_index.hpp"
 #include "model/scenario/scenario.hpp"
-#include "model/scenario/validation/checker.hpp"
+#include "model/validation/checker.hpp"
 
 namespace lotflow::validation {
 

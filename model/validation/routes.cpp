@@ -1,4 +1,4 @@
-#include "model/scenario/validation/routes.hpp"
+#include "model/validation/routes.hpp"
 
 #include <utility>
 

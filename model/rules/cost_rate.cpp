@@ -1,8 +1,8 @@
 // Policies that start at the arrival with the least weighted waiting for each unit of time.
 #include <limits>
 
-#include "model/rules/policies/deciders.hpp"
-#include "model/rules/policies/next_loads.hpp"
+#include "model/rules/deciders.hpp"
+#include "model/rules/next_loads.hpp"
 
 namespace lotflow::policies {
 namespace {

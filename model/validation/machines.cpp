@@ -1,4 +1,4 @@
-#include "model/scenario/validation/machines.hpp"
+#include "model/validation/machines.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "model/scenario/validation/checker.hpp"
+#include "model/validation/checker.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "model/scenario/validation/lots.hpp"
+#include "model/validation/lots.hpp"
 
 #include <cmath>
 #include <functional>

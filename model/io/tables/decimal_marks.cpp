@@ -1,4 +1,4 @@
-#include "model/io/text/decimal_marks.hpp"
+#include "model/io/tables/decimal_marks.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 // Holds or trims a batch so that its jobs can start their next steps within their timers.
-#include "model/rules/policies/deciders.hpp"
-#include "model/rules/policies/next_loads.hpp"
+#include "model/rules/deciders.hpp"
+#include "model/rules/next_loads.hpp"
 
 namespace lotflow::policies {
 namespace {
