@@ -14,8 +14,8 @@ test_packages=(catch2 librapidcheck-dev libpagmo-dev libbenchmark-dev python3-js
 if grep -qsx ID=debian /etc/os-release; then test_packages+=(chromium); fi
 fuzz_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy nodejs node-typescript node-chart.js python3-venv)
-# From PyPI, since Debian 12 has none.
-ruff_release=ruff==0.17.8
+# From PyPI, since Debian 12 has no ruff, and an old mypy.
+python_linters=(ruff==0.17.8 mypy==1.18.2)
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
