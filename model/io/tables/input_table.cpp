@@ -86,16 +86,14 @@ std::size_t InputTable::choose_sheet(const TableFile& file, const TableSearch& s
     if (tabs.size() == 1) return 0;
     std::vector<int> scores;
     for (std::size_t tab = 0; tab < tabs.size(); ++tab) {
-        const workbook::Sheet head = file.workbook()->head_of(tab, kEarlyRows);
+        const workbook::Sheet& head = file.workbook()->sheet(tab, kEarlyRows);
         scores.push_back(std::min(early_header({.sheet = &head}, search).score, search.whole));
     }
     // Sorting a sheet with its header can move that anywhere.
     constexpr std::size_t kSheetsToSearch = 20;
     for (std::size_t tab = 0; tab < std::min(tabs.size(), kSheetsToSearch); ++tab) {
-        if (scores[tab] < search.whole) {
-            const workbook::Sheet all = file.workbook()->head_of(tab, std::numeric_limits<std::size_t>::max());
-            if (first_whole_header({.sheet = &all}, search)) scores[tab] = search.whole;
-        }
+        if (scores[tab] < search.whole && first_whole_header({.sheet = &file.workbook()->sheet(tab)}, search))
+            scores[tab] = search.whole;
         if (scores[tab] == search.whole && !tabs[tab].is_hidden) break;
     }
     std::vector<std::size_t> order(tabs.size());

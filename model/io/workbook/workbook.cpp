@@ -1,7 +1,6 @@
 #include "model/io/workbook/workbook.hpp"
 
 #include <filesystem>
-#include <limits>
 
 #include <fmt/format.h>
 
@@ -80,21 +79,12 @@ Workbook::Workbook(std::string bytes, const Position& file) : bytes_(std::move(b
         common_.formats = read_formats(archive_.open(part));
 }
 
-Sheet Workbook::read(std::size_t tab, std::size_t rows) const {
+const Sheet& Workbook::sheet(std::size_t tab, std::size_t rows) const {
+    const std::lock_guard lock(mutex_);
+    if (const auto known = sheets_.find({tab, rows}); known != sheets_.end()) return known->second;
     Sheet sheet(position_of(fmt::format("{}:{}", *archive_.file().file, tabs_[tab].name)));
     read_cells(archive_.open(tabs_[tab].part), common_, rows, sheet);
-    return sheet;
-}
-
-Sheet Workbook::head_of(std::size_t tab, std::size_t rows) const {
-    const std::lock_guard lock(mutex_);
-    return read(tab, rows);
-}
-
-const Sheet& Workbook::sheet(std::size_t tab) const {
-    const std::lock_guard lock(mutex_);
-    if (const auto known = sheets_.find(tab); known != sheets_.end()) return known->second;
-    return sheets_.emplace(tab, read(tab, std::numeric_limits<std::size_t>::max())).first->second;
+    return sheets_.emplace(std::pair(tab, rows), std::move(sheet)).first->second;
 }
 
 }  // namespace lotflow::workbook

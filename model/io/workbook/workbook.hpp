@@ -1,8 +1,10 @@
 #pragma once
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <mutex>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "model/io/workbook/cells.hpp"
@@ -26,20 +28,17 @@ public:
     /// The worksheets, without those that hold only a chart. There is at least one.
     [[nodiscard]] const std::vector<Tab>& tabs() const { return tabs_; }
     [[nodiscard]] Date day_zero() const { return common_.day_zero; }
-    /// Only its first rows, which is quick however long it is.
-    [[nodiscard]] Sheet head_of(std::size_t tab, std::size_t rows) const;
-    /// Valid for as long as the workbook.
-    [[nodiscard]] const Sheet& sheet(std::size_t tab) const;
+    /// Valid for as long as the workbook. Asking for only its first rows is quick, however long it is.
+    [[nodiscard]] const Sheet& sheet(std::size_t tab, std::size_t rows = SIZE_MAX) const;
 
 private:
-    [[nodiscard]] Sheet read(std::size_t tab, std::size_t rows) const;
-
     std::string bytes_;
     Archive archive_;
     std::vector<Tab> tabs_;
     Common common_;
     mutable std::mutex mutex_;
-    mutable std::map<std::size_t, Sheet> sheets_;
+    /// By tab and rows. A search of settings asks for the same ones for each candidate.
+    mutable std::map<std::pair<std::size_t, std::size_t>, Sheet> sheets_;
 };
 
 }  // namespace lotflow::workbook
