@@ -1,5 +1,6 @@
 """Follows the README and the tutorial as a new user would: in one shell, with an empty home and no lotflow."""
 
+import json
 import os
 import re
 import shlex
@@ -8,7 +9,7 @@ import unittest
 from dataclasses import dataclass
 from pathlib import Path
 
-from support import CMAKE, SOURCE, main, stand_in_build, temporary_folder
+from support import CMAKE, PROGRAM, SOURCE, main, output, stand_in_build, temporary_folder
 
 # The scripts' own work, to build and to run these tests, is already under way.
 STAND_INS = {
@@ -31,6 +32,16 @@ def blocks_of(page: str) -> list[Block]:
 def words(text: str) -> str:
     """The widths of a table's columns depend on rows that the manual leaves out."""
     return f" {' '.join(text.split())} "
+
+
+def prose_of(page: Path) -> str:
+    """Without its blocks of code, where a comment looks like a heading and a lambda like a link."""
+    return re.sub(r"^ *```.*?^ *```$", "", page.read_text(), flags=re.DOTALL | re.MULTILINE)
+
+
+def anchors_of(page: Path) -> list[str]:
+    headings = re.findall(r"^#+ (.*)", prose_of(page).lower(), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
 
 
 def built_clone() -> Path:
@@ -83,14 +94,28 @@ class ManualTest(unittest.TestCase):
         self.assertEqual([name for name in files if not (folder / name).is_file()], [])
 
     def test_links_lead_to_files_and_headings(self) -> None:
-        for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:
-            for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text()):
-                with self.subTest(page=page.name, link=f"{path}#{anchor}"):
+        for page in [*SOURCE.glob("*.md"), *SOURCE.glob("docs/**/*.md"), *SOURCE.glob("tests/**/*.md")]:
+            for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", prose_of(page)):
+                with self.subTest(page=str(page.relative_to(SOURCE)), link=f"{path}#{anchor}"):
                     target = page.parent / path if path else page
                     self.assertTrue(target.exists())
                     if anchor:
-                        headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
-                        self.assertIn(anchor, [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings])
+                        self.assertIn(anchor, anchors_of(target))
+
+    def test_the_index_lists_every_page(self) -> None:
+        listed = re.findall(r"\]\((.+?\.md)\)", prose_of(SOURCE / "docs/README.md"))
+        self.assertCountEqual([*listed, "README.md"], [page.name for page in SOURCE.glob("docs/*.md")])
+
+    def test_the_table_of_objectives_is_whole(self) -> None:
+        result = json.loads(output(PROGRAM, "simulate", SOURCE / "scenarios/two-stage.yaml", "--json"))
+        table = prose_of(SOURCE / "docs/semantics.md").split("\n## Objectives\n")[1]
+        self.assertCountEqual(re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE), result["objectives"])
+
+    def test_every_option_is_described(self) -> None:
+        options = set(re.findall(r"--[a-z][a-z-]+", output(PROGRAM, "man").replace("\\-", "-")))
+        self.assertIn("--checkpoint-every", options)
+        manual = "".join(prose_of(page) for page in SOURCE.glob("docs/*.md"))
+        self.assertEqual(options - set(re.findall(r"--[a-z][a-z-]+", manual)), set())
 
 
 if __name__ == "__main__":

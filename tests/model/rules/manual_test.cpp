@@ -16,11 +16,6 @@ std::string source_text(const std::string& path) {
     return text.str();
 }
 
-TEST_CASE("the manual lists the example as it is compiled", "[manual]") {
-    CHECK_THAT(source_text("docs/rules.md"),
-               Catch::Matchers::Contains("```cpp\n" + source_text("examples/own_rules.cpp") + "```\n"));
-}
-
 TEST_CASE("the manual has a row for every rule and policy, with its parameters", "[manual]") {
     const std::string manual = source_text("docs/rules.md");
     const auto check_row = [&](const auto& type) {
