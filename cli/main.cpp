@@ -1,3 +1,4 @@
+#include <csignal>
 #include <memory>
 #include <new>
 #include <optional>
@@ -5,10 +6,10 @@
 #include "cli/command_line.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/output/console.hpp"
-#include "cli/ranks/assignments.hpp"
 #include "cli/ranks/launch.hpp"
-#include "cli/ranks/lead.hpp"
 #include "model/scenario/diagnostics.hpp"
+#include "optimizer/execution/cluster.hpp"
+#include "optimizer/experiments/ranks/helping.hpp"
 
 namespace {
 
@@ -22,17 +23,27 @@ int main(int argc, char** argv) {
     const Launch launch;
     // They outlast any message, since the launcher may end this process once the other ranks have left.
     std::unique_ptr<lotflow::Network> network;
-    std::optional<Lead> lead;
+    std::optional<lotflow::Cluster> cluster;
     try {
         const Command command = parse_command_line(argc, argv);
         network = launch.join(command);
         if (launch.is_follower()) {
-            if (network) help(*network);
+            if (!network) return kDone;
+            // A launcher passes these on to all ranks. Rank 0 decides what they mean, and needs help to end its step.
+            for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, SIG_IGN);
+            lotflow::help_rank_zero(*network);
             return kDone;
         }
-        if (network) lead.emplace(*network);
-        std::visit([](const auto& chosen) { run(chosen); }, command);
-        if (lead) lead->sum_up();
+        if (network) cluster.emplace(*network, print_message);
+        const auto perform = [&](const auto& chosen) {
+            if constexpr (requires { run(chosen, nullptr); }) {
+                run(chosen, cluster ? &*cluster : nullptr);
+            } else {
+                run(chosen);
+            }
+        };
+        std::visit(perform, command);
+        if (cluster) cluster->sum_up();
         return kDone;
     } catch (const lotflow::InputError& error) {
         if (launch.is_follower()) return kDone;  // Rank 0 has the same words, and says what is wrong with them.

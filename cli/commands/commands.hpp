@@ -8,6 +8,10 @@
 #include "model/io/importers/two_stage.hpp"
 
 // What the user asked for, as plain data. Each command has a `run` in a file of its own.
+namespace lotflow {
+class Cluster;
+}
+
 namespace lotflow::cli {
 
 struct ScenarioOptions {
@@ -125,11 +129,11 @@ using Command = std::variant<PrintCommand, InitCommand, CheckCommand, SimulateCo
 void run(const PrintCommand& command);
 void run(const InitCommand& command);
 void run(const CheckCommand& command);
-void run(const SimulateCommand& command);
-void run(const OptimizeCommand& command);
+void run(const SimulateCommand& command, Cluster* cluster = nullptr);
+void run(const OptimizeCommand& command, Cluster* cluster = nullptr);
 void run(const CompareCommand& command);
-void run(const ExperimentCommand& command);
-void run(const RepeatCommand& command);
+void run(const ExperimentCommand& command, Cluster* cluster = nullptr);
+void run(const RepeatCommand& command, Cluster* cluster = nullptr);
 void run(const GenerateCommand& command);
 void run(const ImportCommand& command);
 

@@ -8,7 +8,6 @@
 #include "cli/output/progress.hpp"
 #include "cli/output/study_folder.hpp"
 #include "cli/page/pages.hpp"
-#include "cli/ranks/assignments.hpp"
 #include "cli/reports/runs_table.hpp"
 #include "cli/reports/study_report.hpp"
 #include "model/io/option_values.hpp"
@@ -42,8 +41,7 @@ Design design_of(const ExperimentCommand& command, const TextFile& file, const s
 std::string fingerprint_of(const Design& design) { return fmt::format("{:016x}", design.fingerprint()); }
 
 RunRecord record_of(const ExperimentCommand& command, const Design& design, const FileText& study) {
-    RunRecord record =
-        record_of_study(command.output, design.study().seed, study, {design.inputs().begin(), design.inputs().end()});
+    RunRecord record = record_of_study(command.output, design.study().seed, study, design.input_bytes());
     record.fingerprint = fingerprint_of(design);
     record.files = StudyFolder::file_names();
     return record;
@@ -54,7 +52,7 @@ std::vector<RuleScore> rule_scores(const Design& design, std::span<const RunResu
     return contest_rules(design, results, threads, [&] { progress.advance(); });
 }
 
-void finish_runs(const Design& design, unsigned threads, std::optional<StudyFolder>& folder,
+void finish_runs(const Design& design, unsigned threads, Cluster* cluster, std::optional<StudyFolder>& folder,
                  std::vector<RunResult>& results) {
     const std::size_t total = design.layout().run_count();
     if (!results.empty()) print_message(fmt::format("{} of {} runs done earlier", results.size(), total));
@@ -64,12 +62,12 @@ void finish_runs(const Design& design, unsigned threads, std::optional<StudyFold
         results.push_back(std::move(result));
         progress.advance();
     };
-    perform_runs(design, results.size(), threads, receive, share_study(design, threads));
+    perform_runs(design, results.size(), threads, receive, cluster);
 }
 
 }  // namespace
 
-void run(const ExperimentCommand& command) {
+void run(const ExperimentCommand& command, Cluster* cluster) {
     const std::filesystem::path path = file_to_read(command.study);
     const TextFile file = read_text(path, limits::kYamlMegabytes);
     const Design design = design_of(command, file, path.parent_path());
@@ -91,7 +89,7 @@ void run(const ExperimentCommand& command) {
     } else {
         print_message("Without --out the runs are not kept, and the study cannot be resumed.");
     }
-    finish_runs(design, command.threads, folder, results);
+    finish_runs(design, command.threads, cluster, folder, results);
 
     const std::vector<Measure> measures = measure_runs(design, results, command.threads);
     if (folder) folder->finish(measures);

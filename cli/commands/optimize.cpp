@@ -10,7 +10,6 @@
 #include "cli/output/destination.hpp"
 #include "cli/output/terminal_text.hpp"
 #include "cli/page/pages.hpp"
-#include "cli/ranks/assignments.hpp"
 #include "cli/reports/optimize_report.hpp"
 #include "cli/reports/trace_tables.hpp"
 #include "model/fab/tables.hpp"
@@ -55,12 +54,11 @@ bool is_slow_to_list(const Fab& fab) {
 
 }  // namespace
 
-void run(const OptimizeCommand& command) {
+void run(const OptimizeCommand& command, Cluster* cluster) {
     const SearchInput input = load_for_search(command);
     const Scenario& scenario = input.fab.scenario();
     static_cast<void>(parse_weights(command.weights, scenario.objectives));  // A slip is refused before the work.
-    OptimizeOptions options{
-        .seed = command.seed, .threads = command.threads, .cluster = share_search(command, input.settings)};
+    OptimizeOptions options{.seed = command.seed, .threads = command.threads, .cluster = cluster};
     RunRecord record = record_of_scenario(command.output, command.seed, scenario);
     Paths inputs = input_files(command.scenario, scenario);
     if (command.start_from) {

@@ -11,8 +11,8 @@ namespace {
 /// Points a recorded command at the record's files. It then writes nowhere but to the --out of `repeat`.
 class Repetition {
 public:
-    explicit Repetition(const RepeatCommand& repeat)
-        : repeat_(repeat), file_(record_path(repeat.folder)), record_(read_record(file_)) {
+    Repetition(const RepeatCommand& repeat, Cluster* cluster)
+        : repeat_(repeat), cluster_(cluster), file_(record_path(repeat.folder)), record_(read_record(file_)) {
         if (record_.version == version()) return;
         print_warning(
             {position(), fmt::format("the run was made by lotflow {} and this is {}, so the results may differ",
@@ -34,12 +34,12 @@ public:
     void operator()(SimulateCommand command) const {
         redirect(command, command.scenario);
         command.solution = solution();
-        run(command);
+        run(command, cluster_);
     }
 
     void operator()(OptimizeCommand command) const {
         redirect_search(command);
-        run(command);
+        run(command, cluster_);
     }
 
     void operator()(CompareCommand command) const {
@@ -50,7 +50,7 @@ public:
     void operator()(ExperimentCommand command) const {
         redirect(command, command.study);
         command.fingerprint = record_.fingerprint;
-        run(command);
+        run(command, cluster_);
     }
 
     template <class Other>
@@ -92,14 +92,15 @@ private:
     }
 
     const RepeatCommand& repeat_;
+    Cluster* cluster_;
     std::filesystem::path file_;
     RunRecord record_;
 };
 
 }  // namespace
 
-void run(const RepeatCommand& command) {
-    const Repetition repetition(command);
+void run(const RepeatCommand& command, Cluster* cluster) {
+    const Repetition repetition(command, cluster);
     std::visit(repetition, repetition.recorded_command());
 }
 

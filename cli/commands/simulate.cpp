@@ -16,13 +16,13 @@
 #include "cli/output/destination.hpp"
 #include "cli/output/progress.hpp"
 #include "cli/page/pages.hpp"
-#include "cli/ranks/assignments.hpp"
 #include "cli/reports/run_report.hpp"
 #include "model/io/option_values.hpp"
 #include "model/io/scenario_file.hpp"
 #include "model/results/revision.hpp"
 #include "optimizer/experiments/replicate.hpp"
 #include "optimizer/problem/variants.hpp"
+#include "optimizer/run/briefing.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -67,8 +67,8 @@ std::vector<Choice> given_rules(const std::optional<std::string>& text) {
     return text ? parse_choices(*text, "--rule") : std::vector<Choice>{};
 }
 
-Fab fab_of(const ScenarioOptions& options, const SimulateCommand& command) {
-    Scenario scenario = load_scenario(options);
+Fab fab_of(const ScenarioFile& file, const ScenarioOptions& options, const SimulateCommand& command) {
+    Scenario scenario = load_scenario(file, options);
     std::optional<Choice> policy;
     if (command.policy) policy = parse_policy(scenario, *command.policy, "--policy");
     return Fab(with_rules(std::move(scenario), given_rules(command.rule), policy));
@@ -132,13 +132,15 @@ Results results_with_progress(const Fab& fab, const Plan& plan, ReplicationOptio
 
 }  // namespace
 
-void run(const SimulateCommand& command) {
+void run(const SimulateCommand& command, Cluster* cluster) {
     std::optional<SavedFront> saved;
     if (command.solution) saved = read_front(*command.solution);
     const std::size_t point = saved ? chosen_point(*saved, command) : 0;
 
     const ScenarioOptions options = saved ? with_settings_of(*saved, point, command.scenario) : command.scenario;
-    const Fab fab = fab_of(options, command);
+    const std::vector<Setting> settings = settings_to_read(options);
+    const ScenarioFile file = ScenarioFile::open(file_to_read(options));
+    const Fab fab = fab_of(file, options, command);
     Solution solution;
     if (saved) solution = resolve_plan(fab, saved->points[point].plan, saved->position);
     if (command.sequence) solution.sequence = given_sequence(fab, *command.sequence);
@@ -155,9 +157,11 @@ void run(const SimulateCommand& command) {
     Trace first_run;
     Trace* const trace = is_traced ? &first_run : nullptr;
     const Plan plan = plan_of(solution);
-    Cluster* const cluster = share_replications(command, options, solution, seed);
-    const Results results =
-        results_with_progress(fab, plan, {.seed = seed, .threads = command.threads, .cluster = cluster}, trace);
+    const auto origin = [&] {
+        return Origin{file.sources(), settings, command.rule.value_or(""), command.policy.value_or("")};
+    };
+    const Results results = results_with_progress(
+        fab, plan, {.seed = seed, .threads = command.threads, .cluster = cluster, .origin = origin}, trace);
     const auto changes = saved ? differences(*saved, point, results.objectives) : std::vector<std::string>{};
     const bool is_outdated = saved && !changes.empty() && std::cmp_less(saved->results_revision, results_revision(fab));
     if (saved && !is_outdated) refuse_if_foreign(command, *saved, changes);

@@ -74,6 +74,10 @@ Scenario load_scenario(const ScenarioOptions& options) {
     return read_scenario(ScenarioFile::open(file_to_read(options)), settings);
 }
 
+Scenario load_scenario(const ScenarioFile& file, const ScenarioOptions& options) {
+    return read_scenario(file, settings_to_read(options));
+}
+
 SearchInput load_for_search(const OptimizeCommand& command) {
     std::vector<std::string> assignments = settings_to_apply(command.scenario);
     if (command.algorithm) {

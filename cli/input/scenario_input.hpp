@@ -13,6 +13,8 @@ namespace lotflow::cli {
 /// Reads the scenario under its settings, and prints the reader's warnings. Throws InputError.
 [[nodiscard]] Scenario load_scenario(const ScenarioOptions& options);
 
+[[nodiscard]] Scenario load_scenario(const ScenarioFile& file, const ScenarioOptions& options);
+
 /// A scenario for a search, which may read the file again under further settings.
 struct SearchInput {
     ScenarioFile file;

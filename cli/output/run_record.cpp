@@ -53,15 +53,12 @@ RunRecord record_of_scenario(const OutputOptions& output, std::uint64_t seed, co
 }
 
 RunRecord record_of_study(const OutputOptions& output, std::uint64_t seed, const FileText& study,
-                          const Paths& scenario_files) {
+                          const std::map<std::filesystem::path, std::string>& scenario_files) {
     if (!output.folder) return {};
     std::map<std::filesystem::path, std::string> texts{{full_path(study.path), study.text}};
-    for (const std::filesystem::path& file : scenario_files) {
-        // A pipe cannot be read again.
-        if (!std::filesystem::is_regular_file(file)) continue;
-        std::string bytes = read_bytes(file);
-        if (!is_archive(bytes)) bytes = decode_text(std::move(bytes), position_of(file.string())).text;
-        texts.emplace(full_path(file), std::move(bytes));
+    for (const auto& [file, bytes] : scenario_files) {
+        // A pipe has no place among the copies.
+        if (std::filesystem::is_regular_file(file)) texts.emplace(full_path(file), bytes);
     }
     std::filesystem::path root = full_path(study.path).parent_path();
     for (const auto& entry : texts) {

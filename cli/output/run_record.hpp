@@ -1,4 +1,5 @@
 #pragma once
+#include <map>
 #include <string>
 #include <vector>
 
@@ -35,6 +36,6 @@ struct RunRecord {
 [[nodiscard]] RunRecord record_of_scenario(const OutputOptions& output, std::uint64_t seed, const Scenario& scenario);
 /// The files keep their places relative to each other, since factors may name any of them.
 [[nodiscard]] RunRecord record_of_study(const OutputOptions& output, std::uint64_t seed, const FileText& study,
-                                        const Paths& scenario_files);
+                                        const std::map<std::filesystem::path, std::string>& scenario_files);
 
 }  // namespace lotflow::cli

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "cli/commands/commands.hpp"
-#include "optimizer/execution/cluster/network.hpp"
+#include "optimizer/execution/network.hpp"
 
 namespace lotflow::cli {
 

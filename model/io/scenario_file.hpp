@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "model/io/tables/source_file.hpp"
 #include "model/scenario/input_error.hpp"
 #include "model/scenario/scenario.hpp"
 
@@ -31,6 +32,11 @@ public:
     [[nodiscard]] static ScenarioFile open(const std::filesystem::path& path);
     /// `path` names the text in messages, and a jobs file is found relative to it.
     [[nodiscard]] static ScenarioFile from_text(std::string_view yaml, const std::filesystem::path& path = "scenario");
+    /// Reads as the one whose sources these are, and never looks at the disk.
+    [[nodiscard]] static ScenarioFile from_sources(const std::vector<SourceFile>& sources);
+
+    /// Its own text first, and then the tables that have been read so far.
+    [[nodiscard]] std::vector<SourceFile> sources() const;
 
     /// The validated scenario. Throws InputError with all that is wrong.
     [[nodiscard]] Scenario read(std::span<const Setting> settings = {},

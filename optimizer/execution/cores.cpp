@@ -1,14 +1,19 @@
 #include "optimizer/execution/cores.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <fstream>
 #include <limits>
+#include <map>
+#include <numeric>
 #include <sstream>
 #include <string>
+#include <thread>
 #include <vector>
 
-#include <tbb/info.h>
+#include <sched.h>
+#include <unistd.h>
 
 namespace lotflow {
 namespace {
@@ -60,7 +65,28 @@ double quota_of_mount(const fs::path& root, const std::string& line) {
     return least;
 }
 
+std::vector<unsigned> allowed_cpus() {
+    std::vector<unsigned> cpus;
+#ifdef __linux__
+    if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        for (unsigned cpu = 0; cpu < CPU_SETSIZE; ++cpu) {
+            if (CPU_ISSET(cpu, &allowed)) cpus.push_back(cpu);
+        }
+        return cpus;
+    }
+#endif
+    cpus.resize(std::thread::hardware_concurrency());
+    std::iota(cpus.begin(), cpus.end(), 0U);
+    return cpus;
+}
+
 }  // namespace
+
+Placement own_placement() {
+    std::array<char, 256> host{};
+    gethostname(host.data(), host.size() - 1);
+    return {host.data(), allowed_cpus(), cpu_quota().value_or(0)};
+}
 
 std::optional<unsigned> cpu_quota(const fs::path& root) {
     double least = kUnlimited;
@@ -70,14 +96,31 @@ std::optional<unsigned> cpu_quota(const fs::path& root) {
     return static_cast<unsigned>(std::ceil(least));
 }
 
+std::vector<unsigned> thread_shares(std::span<const Placement> ranks) {
+    std::map<std::pair<std::string_view, unsigned>, std::vector<std::size_t>> users_of_cpus;
+    for (std::size_t rank = 0; rank < ranks.size(); ++rank) {
+        for (const unsigned cpu : ranks[rank].cpus) users_of_cpus[{ranks[rank].host, cpu}].push_back(rank);
+    }
+    std::vector<unsigned> shares(ranks.size());
+    for (const auto& [cpu, users] : users_of_cpus) {
+        ++shares[*std::ranges::min_element(users, {}, [&](std::size_t rank) { return shares[rank]; })];
+    }
+    std::map<std::string_view, unsigned> ranks_of_hosts;
+    for (const Placement& rank : ranks) ++ranks_of_hosts[rank.host];
+    for (std::size_t rank = 0; rank < ranks.size(); ++rank) {
+        const Placement& place = ranks[rank];
+        if (place.quota > 0) shares[rank] = std::min(shares[rank], place.quota / ranks_of_hosts[place.host]);
+        shares[rank] = std::max(shares[rank], 1U);
+    }
+    return shares;
+}
+
 unsigned threads_for(unsigned wanted) {
-    if (wanted == 1) return 1;
     // oneTBB can start this many threads on any machine.
     constexpr unsigned kAlwaysPossible = 256;
-    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-    if (wanted > 0) return std::min(wanted, std::max(cores, kAlwaysPossible));
-    static const std::optional<unsigned> quota = cpu_quota();
-    return std::min(cores, quota.value_or(cores));
+    if (wanted == 0) return thread_shares(std::array{own_placement()}).front();
+    if (wanted <= kAlwaysPossible) return wanted;
+    return std::min(wanted, std::max(static_cast<unsigned>(allowed_cpus().size()), kAlwaysPossible));
 }
 
 }  // namespace lotflow

@@ -2,7 +2,7 @@
 
 #include "engine/random.hpp"
 #include "model/simulation/simulator.hpp"
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/executor.hpp"
 #include "optimizer/problem/scorecard.hpp"
 
 namespace lotflow {
@@ -36,12 +36,14 @@ RuleResult simulate(const Variant& variant, const Fab& written, std::uint64_t se
 
 }  // namespace
 
-std::vector<RuleResult> simulate_rules(const Fab& fab, const OptimizeOptions& options, const Selection& selection) {
+std::vector<RuleResult> simulate_rules(const Fab& fab, const OptimizeOptions& options, const Selection& selection,
+                                       const StopCheck& should_stop) {
     const std::vector<Variant> variants = variants_of(fab, selection);
     std::vector<RuleResult> results;
-    map_in_order(
-        variants.size(), options.threads, [&](std::size_t row) { return simulate(variants[row], fab, options.seed); },
-        [&](RuleResult result) { results.push_back(std::move(result)); });
+    Executor(options.threads, nullptr, should_stop)
+        .map(
+            variants.size(), [&](std::size_t row) { return simulate(variants[row], fab, options.seed); },
+            [&](RuleResult result) { results.push_back(std::move(result)); });
     return results;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/fab/fab.hpp"
+#include "optimizer/execution/stop.hpp"
 #include "optimizer/problem/variants.hpp"
 #include "optimizer/run/optimize.hpp"
 
@@ -27,6 +28,7 @@ struct RuleResult {
 
 /// Simulates the scenario as written, and then each selected variant, once. Throws as variants_of does.
 [[nodiscard]] std::vector<RuleResult> simulate_rules(const Fab& fab, const OptimizeOptions& options = {},
-                                                     const Selection& selection = {});
+                                                     const Selection& selection = {},
+                                                     const StopCheck& should_stop = {});
 
 }  // namespace lotflow

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/executor.hpp"
 
 namespace lotflow {
 namespace {
@@ -15,10 +15,10 @@ struct Run {
     std::string failure{};
 };
 
-Run run_variant(const Fab& written, const Variant& variant, const RunOptions& options) {
+Run run_variant(const Fab& written, const Variant& variant, const RunOptions& options, const StopCheck& should_stop) {
     Run run;
     try {
-        const Results results = measure_run(variant.applied_to(written), {}, options);
+        const Results results = measure_run(variant.applied_to(written), {}, options, should_stop);
         std::vector<Objective> objectives = written.scenario().objectives;
         if (std::ranges::count(objectives, Objective::scrapped) == 0) objectives.push_back(Objective::scrapped);
         for (const Objective objective : objectives) {
@@ -85,12 +85,12 @@ std::vector<PairedRow> compare_paired(const Fab& fab, std::span<const Variant> v
     const auto replications = static_cast<std::size_t>(fab.scenario().simulation.replications);
     const auto run = [&](std::size_t number) {
         return run_variant(fab, variants[number / replications],
-                           {.seed = options.seed, .replication = number % replications});
+                           {.seed = options.seed, .replication = number % replications}, options.should_stop);
     };
     std::vector<PairedRow> rows;
     std::vector<Run> baseline;
     std::vector<Run> runs;
-    map_in_order(variants.size() * replications, options.threads, run, [&](Run done) {
+    Executor(options.threads, nullptr, options.should_stop).map(variants.size() * replications, run, [&](Run done) {
         if (options.on_run) options.on_run();
         runs.push_back(std::move(done));
         if (runs.size() < replications) return;

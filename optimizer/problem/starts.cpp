@@ -6,7 +6,7 @@
 #include "model/rules/catalogue.hpp"
 #include "model/simulation/simulator.hpp"
 #include "optimizer/algorithms/archive.hpp"
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/executor.hpp"
 #include "optimizer/problem/variants.hpp"
 
 namespace lotflow {
@@ -102,12 +102,10 @@ void add_once(KeyList& list, std::vector<double> keys) {
     if (std::ranges::find(list, keys) == list.end()) list.push_back(std::move(keys));
 }
 
-struct StopRequest : std::exception {};
-
 class StartFinder {
 public:
     StartFinder(const SequencingProblem& problem, const Encoding& encoding, std::uint64_t most_simulations,
-                const OptimizeOptions& options)
+                const StartOptions& options)
         : fab_(problem.fab()),
           encoding_(encoding),
           options_(options),
@@ -160,15 +158,15 @@ private:
         const std::uint64_t count = std::min<std::uint64_t>(variants.size(), most_simulations_ - simulations_);
         const std::uint64_t before = simulations_;
         const auto run = [&](std::size_t index) {
-            if (must_stop(before + index)) throw StopRequest();
+            if (must_stop(before + index)) throw Stopped();
             return schedule_of(variants[index], fab_, options_.seed);
         };
         try {
-            map_in_order(count, options_.threads, run, [&](const std::optional<Trace>& trace) {
+            Executor(options_.threads).map(count, run, [&](const std::optional<Trace>& trace) {
                 ++simulations_;
                 if (trace) receive(*trace);
             });
-        } catch (const StopRequest&) {
+        } catch (const Stopped&) {
             cut_short();
         }
     }
@@ -211,7 +209,7 @@ private:
 
     const Fab& fab_;
     Encoding encoding_;
-    const OptimizeOptions& options_;
+    const StartOptions& options_;
     std::optional<Simulator> simulator_;
     std::uint64_t runs_;
     std::uint64_t most_simulations_;
@@ -226,7 +224,7 @@ bool sequence_forms_batches(const Scenario& scenario) {
 
 }  // namespace
 
-Starts find_starts(const SequencingProblem& problem, std::uint64_t most_simulations, const OptimizeOptions& options) {
+Starts find_starts(const SequencingProblem& problem, std::uint64_t most_simulations, const StartOptions& options) {
     Starts starts{.keys = KeyList(1)};
     if (const std::optional<Encoding>& encoding = problem.encoding()) {
         StartFinder finder(problem, *encoding, most_simulations, options);

@@ -1,11 +1,18 @@
 #pragma once
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "optimizer/problem/sequencing_problem.hpp"
-#include "optimizer/run/optimize.hpp"
 
 namespace lotflow {
+
+/// As in OptimizeOptions.
+struct StartOptions {
+    std::uint64_t seed = 1;
+    unsigned threads = 0;
+    std::function<bool(std::uint64_t evaluations)> should_stop{};
+};
 
 /// Key vectors that a planner would try first.
 struct Starts {
@@ -19,6 +26,6 @@ struct Starts {
 };
 
 [[nodiscard]] Starts find_starts(const SequencingProblem& problem, std::uint64_t most_simulations,
-                                 const OptimizeOptions& options);
+                                 const StartOptions& options);
 
 }  // namespace lotflow

@@ -1,12 +1,13 @@
 #include "optimizer/run/fresh_runs.hpp"
 
 #include <algorithm>
+#include <memory>
 
 #include "model/simulation/simulator.hpp"
-#include "optimizer/execution/cluster/asking.hpp"
-#include "optimizer/execution/cluster/packing.hpp"
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/executor.hpp"
 #include "optimizer/problem/scorecard.hpp"
+#include "optimizer/run/briefing.hpp"
+#include "optimizer/run/recent_fabs.hpp"
 
 namespace lotflow {
 namespace {
@@ -14,6 +15,11 @@ namespace {
 struct FreshRun {
     Outcome outcome{};
     std::string failure{};
+
+    void transfer(Serialiser& state) {
+        state.as_in_memory(outcome);
+        state(failure);
+    }
 };
 
 std::uint64_t wanted_runs(const SequencingProblem& problem) {
@@ -47,52 +53,31 @@ void record(Solution& solution, const Fab& fab, std::span<const FreshRun> runs) 
     }
 }
 
-FreshRun run_afresh(const Fab& fab, const Solution& solution, std::uint64_t seed, std::uint64_t replication) {
-    try {
-        return {Simulator(fab).run(plan_of(solution), {.seed = seed, .replication = replication})};
-    } catch (const SimulationError& error) {
-        return {.failure = error.what()};
+class FreshRunner {
+public:
+    FreshRunner(const Decisions& decisions, std::uint64_t seed)
+        : fabs_([decisions](const Picks& picks) { return decisions.fab_of(picks); }), seed_(seed) {}
+
+    std::string answer(std::string_view request) {
+        Picks picks;
+        StoredPlan plan;
+        std::uint64_t replication = 0;
+        deserialise(request, picks, plan, replication);
+        const Fab fab = fabs_.of(picks);
+        try {
+            return serialise(FreshRun{Simulator(fab).run(plan.view(), {.seed = seed_, .replication = replication})});
+        } catch (const SimulationError& error) {
+            return serialise(FreshRun{.failure = error.what()});
+        }
     }
-}
 
-Fab fab_of_solution(const Decisions& decisions, const Solution& solution) {
-    return decisions.fab_of(decisions.picks_of(solution.settings));
-}
+private:
+    RecentFabs<Picks> fabs_;
+    std::uint64_t seed_;
+};
 
-void measure_on_threads(const SequencingProblem& problem, std::vector<Solution>& front, std::uint64_t each,
-                        const OptimizeOptions& options) {
-    for (Solution& solution : front) {
-        const Fab fab = fab_of_solution(problem.decisions(), solution);
-        std::vector<FreshRun> runs;
-        map_in_order(
-            each, options.threads,
-            [&](std::size_t number) { return run_afresh(fab, solution, options.seed, problem.runs() + number); },
-            [&](FreshRun run) { runs.push_back(std::move(run)); });
-        record(solution, fab, runs);
-    }
-}
-
-/// All points at once, since one has too few runs for a cluster.
-void measure_on_cluster(const SequencingProblem& problem, std::vector<Solution>& front, std::uint64_t each,
-                        const OptimizeOptions& options) {
-    const Decisions& decisions = problem.decisions();
-    const auto request = [&](std::size_t number) {
-        const Solution& solution = front[number / each];
-        const std::uint64_t replication = problem.runs() + number % each;
-        return pack(decisions.picks_of(solution.settings), solution.sequence, solution.operations, solution.choices,
-                    replication);
-    };
-    std::vector<FreshRun> runs;
-    const auto receive = [&](std::size_t number, std::string_view reply) {
-        FreshRun& run = runs.emplace_back();
-        unpack(reply, run.outcome, run.failure);
-        if (runs.size() < each) return;
-        Solution& solution = front[number / each];
-        record(solution, fab_of_solution(decisions, solution), runs);
-        runs.clear();
-    };
-    Service service = fresh_run_service(decisions, options.seed);
-    ask_in_order(*options.cluster, service, {0, front.size() * each, request, receive});
+Answerer fresh_run_answerer(const Decisions& decisions, std::uint64_t seed) {
+    return std::bind_front(&FreshRunner::answer, std::make_shared<FreshRunner>(decisions, seed));
 }
 
 }  // namespace
@@ -109,7 +94,7 @@ std::uint64_t fresh_run_reserve(const SequencingProblem& problem) {
 }
 
 std::uint64_t measure_afresh(const SequencingProblem& problem, std::vector<Solution>& front, std::uint64_t budget,
-                             const OptimizeOptions& options) {
+                             const OptimizeOptions& options, std::function<std::string()> describe) {
     constexpr std::uint64_t kFewest = 5;
     const std::uint64_t wanted = wanted_runs(problem);
     const std::uint64_t fewest = std::min(wanted, kFewest);
@@ -117,24 +102,29 @@ std::uint64_t measure_afresh(const SequencingProblem& problem, std::vector<Solut
     const std::uint64_t each = std::clamp<std::uint64_t>(budget / front.size(), fewest, wanted);
     thin(front, budget / each);
 
-    (options.cluster != nullptr ? measure_on_cluster : measure_on_threads)(problem, front, each, options);
+    const Decisions& decisions = problem.decisions();
+    std::vector<Picks> picks;
+    picks.reserve(front.size());
+    for (const Solution& solution : front) picks.push_back(decisions.picks_of(solution.settings));
+    const auto request = [&](std::size_t number) {
+        const std::size_t point = number / each;
+        return serialise(picks[point], StoredPlan(plan_of(front[point])), problem.runs() + number % each);
+    };
+    std::vector<FreshRun> runs;
+    const auto receive = [&](std::size_t number, std::string_view reply) {
+        runs.push_back(deserialised<FreshRun>(reply));
+        if (runs.size() < each) return;
+        record(front[number / each], decisions.fab_of(picks[number / each]), runs);
+        runs.clear();
+    };
+    Service service{kFreshRunService, std::move(describe), fresh_run_answerer(decisions, options.seed)};
+    Executor(options.threads, options.cluster).map(service, front.size() * each, request, receive);
     return each * front.size();
 }
 
-Service fresh_run_service(const Decisions& decisions, std::uint64_t seed) {
-    return {Topic::fresh_run, [&decisions, seed]() -> Service::Answerer {
-                return [&decisions, seed, fab = std::optional<Fab>(),
-                        fab_picks = Picks()](std::string_view request) mutable {
-                    Picks picks;
-                    Solution solution;
-                    std::uint64_t replication = 0;
-                    unpack(request, picks, solution.sequence, solution.operations, solution.choices, replication);
-                    if (!fab || fab_picks != picks) fab = decisions.fab_of(picks);
-                    fab_picks = std::move(picks);
-                    const FreshRun run = run_afresh(*fab, solution, seed, replication);
-                    return pack(run.outcome, run.failure);
-                };
-            }};
+Answerer prepare_fresh_runs(std::string_view description) {
+    const auto search = deserialised<SearchBriefing>(description);
+    return fresh_run_answerer(Decisions(search.origin.file(), search.origin.settings), search.seed);
 }
 
 }  // namespace lotflow

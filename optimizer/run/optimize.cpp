@@ -7,8 +7,10 @@
 #include "model/scenario/limits.hpp"
 #include "optimizer/algorithms/catalogue.hpp"
 #include "optimizer/algorithms/distinct_search.hpp"
+#include "optimizer/execution/cluster.hpp"
 #include "optimizer/problem/sequencing_problem.hpp"
 #include "optimizer/problem/starts.hpp"
+#include "optimizer/run/briefing.hpp"
 #include "optimizer/run/fresh_runs.hpp"
 
 namespace lotflow {
@@ -43,14 +45,18 @@ Optimization run_to_end(Optimizer& optimizer) {
 
 class Optimizer::Run {
 public:
-    Run(Decisions decisions, const OptimizeOptions& options)
+    Run(Decisions decisions, std::function<Origin()> origin, const OptimizeOptions& options)
         : options_{.seed = options.seed,
                    .threads = options.threads,
                    .cluster = options.cluster,
                    .should_stop = options.should_stop},
+          describe_([origin = std::move(origin), seed = options.seed] {
+              return serialise(SearchBriefing{origin(), seed});
+          }),
           algorithm_(chosen_algorithm(decisions.written().scenario().optimizer)),
           problem_(std::move(decisions), options.seed),
-          workers_(problem_, options.threads, options.cluster) {
+          workers_(problem_, options.threads, options.cluster, describe_) {
+        if (options.cluster != nullptr) options.cluster->name_tasks("task");
         check_population(settings(), problem_.key_count());
         if (budget() < problem_.runs()) {
             throw InputError(settings().source.of("evaluations"),
@@ -105,7 +111,7 @@ public:
                             .results_revision = results_revision()};
         for (const Candidate& candidate : front()) result.front.push_back(problem_.decode(candidate));
         if (fresh == FreshRuns::run)
-            result.evaluations += measure_afresh(problem_, result.front, budget() - evaluations(), options_);
+            result.evaluations += measure_afresh(problem_, result.front, budget() - evaluations(), options_, describe_);
         return result;
     }
 
@@ -126,7 +132,8 @@ private:
         for (const Solution& solution : earlier) search.starts.push_back(problem_.encode(solution));
         // The published algorithm begins with random keys alone.
         if (algorithm_.name != "nsga2" && spent_ == 0) {
-            const Starts starts = find_starts(problem_, simulations / problem_.runs() / kEvaluationsPerRule, options_);
+            const Starts starts = find_starts(problem_, simulations / problem_.runs() / kEvaluationsPerRule,
+                                              {options_.seed, options_.threads, options_.should_stop});
             search.starts.insert(search.starts.end(), starts.keys.begin(), starts.keys.end());
             rule_runs_ = starts.simulations;
             lacks_starts_ = starts.is_cut_short;
@@ -136,6 +143,7 @@ private:
     }
 
     OptimizeOptions options_;
+    std::function<std::string()> describe_;
     const Algorithm& algorithm_;
     SequencingProblem problem_;
     Workers workers_;
@@ -147,10 +155,15 @@ private:
     std::unique_ptr<Search> search_;
 };
 
-Optimizer::Optimizer(const ScenarioFile& file, std::span<const Setting> settings, const OptimizeOptions& options)
-    : run_(std::make_unique<Run>(Decisions(file, settings), options)) {}
+Optimizer::Optimizer(const ScenarioFile& file, std::span<const Setting> settings, const OptimizeOptions& options) {
+    const auto origin = [file, kept = std::vector(settings.begin(), settings.end())] {
+        return Origin{file.sources(), kept};
+    };
+    run_ = std::make_unique<Run>(Decisions(file, settings), origin, options);
+}
 Optimizer::Optimizer(const Fab& fab, const OptimizeOptions& options)
-    : run_(std::make_unique<Run>(Decisions(fab), options)) {}
+    : run_(std::make_unique<Run>(
+          Decisions(fab), [fab] { return Origin::of(fab); }, options)) {}
 Optimizer::~Optimizer() = default;
 
 const Fab& Optimizer::fab() const { return run_->fab(); }

@@ -34,7 +34,7 @@ struct OptimizeOptions {
     /// The evaluations of an earlier search whose front `start_from` is. They count towards the budget, as far as that
     /// leaves room to simulate the front again. An enumeration starts over.
     std::uint64_t spent = 0;
-    /// For lotflow itself: other ranks, which have the same scenario and seed.
+    /// For lotflow itself: other ranks, which get the steps that are costly enough.
     Cluster* cluster = nullptr;
     /// If set, any thread asks it before a simulation, with the evaluations that come before that one. True ends the
     /// search for good, in the middle of a step and with the front of the steps before. One candidate is always tried.

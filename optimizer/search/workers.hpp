@@ -2,15 +2,18 @@
 #include <exception>
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <span>
+#include <string>
+#include <vector>
 
+#include "optimizer/execution/executor.hpp"
 #include "optimizer/search/black_box.hpp"
 #include "optimizer/search/population.hpp"
 
 namespace lotflow {
 
-class Cluster;
-class ClusterScoring;
+class SharedScoring;
 
 /// Ends a step of a search in its middle. The search still has its front, but cannot go on or be saved.
 class StepStopped : public std::exception {
@@ -33,13 +36,14 @@ public:
     using Task = std::function<void(std::size_t number, Evaluator& evaluator)>;
 
     /// 0 threads means all cores; more threads than cores are allowed. The box must outlive the workers.
-    /// A cluster gets the steps that are costly enough. Its helpers must serve the evaluations of an equal box.
-    Workers(const BlackBox& box, unsigned threads, Cluster* cluster = nullptr);
+    /// A cluster gets the steps that are costly enough. Its helpers make an equal box from the description.
+    Workers(const BlackBox& box, unsigned threads, Cluster* cluster = nullptr,
+            std::function<std::string()> describe = {});
     ~Workers();
 
     [[nodiscard]] const BlackBox& box() const { return box_; }
     /// With those of the cluster.
-    [[nodiscard]] std::size_t thread_count() const { return thread_count_; }
+    [[nodiscard]] std::size_t thread_count() const { return executor_.thread_count(); }
 
     /// Adds `count` scored members. If some throw, the exception of the lowest number comes out, on any number of
     /// threads, and the population is as before. A score that is not finite throws std::domain_error.
@@ -49,23 +53,23 @@ public:
     void run(std::size_t count, const Task& task);
 
     /// From now on, `extend` asks this before each member, with its number, and `run` before each evaluation, with 0.
-    /// True throws StepStopped. A step that goes to a cluster is not stopped.
+    /// True throws StepStopped.
     void stop_when(std::function<bool(std::size_t number)> must_stop) { must_stop_ = std::move(must_stop); }
 
 private:
-    class Team;
-
-    void run_here(std::size_t count, const Task& task);
-    void run_on_threads(std::size_t count, const Task& task);
+    [[nodiscard]] bool is_worth_sending(std::size_t count) const;
+    void score_here(Population& population, std::size_t first, const Breeder& breed);
+    void score_anywhere(Population& population, std::size_t first, const Breeder& breed);
+    void stop_if_asked(std::size_t number) const;
+    [[nodiscard]] Evaluator& evaluator_of(std::size_t thread);
 
     const BlackBox& box_;
-    std::size_t thread_count_;
+    Executor executor_;
     std::function<bool(std::size_t)> must_stop_;
-    /// Exactly one of the two is set: a single thread never touches the task scheduler.
-    std::unique_ptr<Evaluator> evaluator_;
-    std::unique_ptr<Team> team_;
     /// Null without a cluster.
-    std::unique_ptr<ClusterScoring> elsewhere_;
+    std::unique_ptr<SharedScoring> shared_;
+    std::mutex box_mutex_;
+    std::vector<std::unique_ptr<Evaluator>> evaluators_;
 };
 
 /// Evaluator::evaluate, but a score that is not finite throws std::domain_error.

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/executor.hpp"
 #include "optimizer/run/optimize.hpp"
 #include "tests/benchmarks/measure.hpp"
 #include "tests/optimizer/known_instances.hpp"
@@ -27,7 +27,7 @@ void report_gaps(benchmark::State& state, const std::vector<KnownInstance>& inst
     std::string misses;
     std::string impossible;
     const auto search = [&](std::size_t number) { return best_found(instances[number], evaluations); };
-    map_in_order(instances.size(), 0, search, [&](double found) {
+    Executor(0).map(instances.size(), search, [&](double found) {
         const KnownInstance& instance = instances[done++];
         const std::string result =
             fmt::format(" {}#{}={}/{}", instance.file.stem().string(), instance.number, found, instance.best_known);

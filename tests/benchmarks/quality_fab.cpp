@@ -8,7 +8,7 @@
 #include "model/io/importers/import.hpp"
 #include "model/io/scenario_writer.hpp"
 #include "model/simulation/simulator.hpp"
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/executor.hpp"
 #include "optimizer/run/optimize.hpp"
 #include "tests/benchmarks/measure.hpp"
 #include "tests/support/shared_data.hpp"
@@ -46,9 +46,8 @@ std::vector<Outcome> long_runs(const ScenarioFile& file, std::vector<Setting> se
     settings.push_back({"simulation", "{until: 730 d, warmup: 180 d}"});
     const Fab fab(file.read(settings));
     std::vector<Outcome> outcomes;
-    map_in_order(
-        kFreshRuns, 0,
-        [&](std::size_t run) { return Simulator(fab).run({}, {.seed = kFreshSeed, .replication = run}); },
+    Executor(0).map(
+        kFreshRuns, [&](std::size_t run) { return Simulator(fab).run({}, {.seed = kFreshSeed, .replication = run}); },
         [&](const Outcome& outcome) { outcomes.push_back(outcome); });
     return outcomes;
 }

@@ -30,12 +30,18 @@ TableFile::TableFile(std::string bytes, const Position& position) : text_{positi
     refuse_markup(text_);
 }
 
+TableFiles::TableFiles(std::span<const SourceFile> sources) {
+    for (const SourceFile& source : sources)
+        opened_[source.name].file = std::make_unique<const TableFile>(source.bytes, position_of(source.path));
+}
+
 const TableFile& TableFiles::open(const std::string& name) const {
     const std::lock_guard lock(mutex_);
     Opened& opened = opened_[name];
     if (!opened.file && !opened.failure) {
         try {
-            const std::filesystem::path path = find_file(folder_, name);
+            if (!folder_) throw InputError(position_of(name), "cannot be read: it was not passed on");
+            const std::filesystem::path path = find_file(*folder_, name);
             opened.file = std::make_unique<const TableFile>(read_bytes(path), position_of(path.string()));
         } catch (const InputError&) {
             opened.failure = std::current_exception();
@@ -43,6 +49,18 @@ const TableFile& TableFiles::open(const std::string& name) const {
     }
     if (opened.failure) std::rethrow_exception(opened.failure);
     return *opened.file;
+}
+
+std::vector<SourceFile> TableFiles::sources() const {
+    const std::lock_guard lock(mutex_);
+    std::vector<SourceFile> all;
+    for (const auto& [name, opened] : opened_) {
+        if (!opened.file) continue;
+        const workbook::Workbook* const workbook = opened.file->workbook();
+        all.push_back(
+            {name, *opened.file->position().file, workbook != nullptr ? workbook->bytes() : opened.file->text().text});
+    }
+    return all;
 }
 
 }  // namespace lotflow

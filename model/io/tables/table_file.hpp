@@ -4,8 +4,12 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
+#include "model/io/tables/source_file.hpp"
 #include "model/io/text/text_file.hpp"
 #include "model/io/workbook/workbook.hpp"
 
@@ -33,9 +37,13 @@ private:
 class TableFiles {
 public:
     explicit TableFiles(std::filesystem::path folder) : folder_(std::move(folder)) {}
+    /// These are all the files that there are.
+    explicit TableFiles(std::span<const SourceFile> sources);
 
     /// Valid for as long as this. Throws InputError, and the same one each time.
     [[nodiscard]] const TableFile& open(const std::string& name) const;
+    /// Of those that could be opened.
+    [[nodiscard]] std::vector<SourceFile> sources() const;
 
 private:
     struct Opened {
@@ -43,7 +51,8 @@ private:
         std::exception_ptr failure;
     };
 
-    std::filesystem::path folder_;
+    /// Absent where the disk is not to be read.
+    std::optional<std::filesystem::path> folder_;
     mutable std::mutex mutex_;
     mutable std::map<std::string, Opened> opened_;
 };

@@ -9,7 +9,6 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
-#include "model/io/text/kept_files.hpp"
 #include "model/scenario/spelling.hpp"
 
 namespace lotflow {
@@ -130,44 +129,6 @@ void refuse_control_characters(const TextFile& file) {
                      fmt::format("control character 0x{:02x}; the file is damaged, or is not text", int{*found}));
 }
 
-std::string read_from_disk(const std::filesystem::path& path, std::int64_t megabytes) {
-    const Position position = position_of(path.string());
-    const auto failure = [&](const std::string& cause) { return InputError(position, "cannot be read: " + cause); };
-    const auto too_large = [&] { return failure(fmt::format("it is larger than the limit of {} MB", megabytes)); };
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
-    if (!stream) throw failure(std::generic_category().message(errno));
-
-    const std::size_t limit = static_cast<std::size_t>(megabytes) << 20U;
-    std::error_code has_no_size;
-    const std::uintmax_t size = std::filesystem::file_size(path, has_no_size);
-    if (!has_no_size && size > limit) throw too_large();
-    std::string bytes;
-    if (!has_no_size) bytes.reserve(size);
-    std::array<char, 65'536> buffer;
-    while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get())) {
-        if (bytes.size() + count > limit) throw too_large();
-        bytes.append(buffer.data(), count);
-    }
-    if (std::ferror(stream.get()) != 0) throw failure(std::generic_category().message(errno));
-    return bytes;
-}
-
-std::filesystem::path find_on_disk(const std::filesystem::path& folder, std::string name) {
-    std::error_code failure;
-    std::filesystem::path written = folder / name;
-    if (exists(written, failure)) return written;
-    std::replace(name.begin(), name.end(), '\\', '/');
-    std::filesystem::path path = folder / name;
-    if (exists(path, failure)) return path;
-    std::vector<std::filesystem::path> alike;
-    for (std::filesystem::directory_iterator entry(path.has_parent_path() ? path.parent_path() : ".", failure);
-         !failure && entry != end(entry); entry.increment(failure)) {
-        const std::filesystem::path found = entry->path().filename();
-        if (lower_case(found.string()) == lower_case(path.filename().string())) alike.push_back(found);
-    }
-    return alike.size() == 1 ? path.replace_filename(alike.front()) : written;
-}
-
 }  // namespace
 
 Position position_of(std::string name) { return {.file = std::make_shared<const std::string>(std::move(name))}; }
@@ -196,9 +157,25 @@ TextFile decode_text(std::string bytes, const Position& position) {
 }
 
 std::string read_bytes(const std::filesystem::path& path, std::int64_t megabytes) {
-    const auto read = [&] { return read_from_disk(path, megabytes); };
-    KeptFiles* const kept = KeptFiles::in_force();
-    return kept != nullptr ? kept->bytes(path, read) : read();
+    const Position position = position_of(path.string());
+    const auto failure = [&](const std::string& cause) { return InputError(position, "cannot be read: " + cause); };
+    const auto too_large = [&] { return failure(fmt::format("it is larger than the limit of {} MB", megabytes)); };
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
+    if (!stream) throw failure(std::generic_category().message(errno));
+
+    const std::size_t limit = static_cast<std::size_t>(megabytes) << 20U;
+    std::error_code has_no_size;
+    const std::uintmax_t size = std::filesystem::file_size(path, has_no_size);
+    if (!has_no_size && size > limit) throw too_large();
+    std::string bytes;
+    if (!has_no_size) bytes.reserve(size);
+    std::array<char, 65'536> buffer;
+    while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get())) {
+        if (bytes.size() + count > limit) throw too_large();
+        bytes.append(buffer.data(), count);
+    }
+    if (std::ferror(stream.get()) != 0) throw failure(std::generic_category().message(errno));
+    return bytes;
 }
 
 TextFile read_text(const std::filesystem::path& path, std::int64_t megabytes) {
@@ -217,9 +194,19 @@ bool tidy_text(std::string& text) {
 }
 
 std::filesystem::path find_file(const std::filesystem::path& folder, std::string name) {
-    const auto search = [&] { return find_on_disk(folder, name); };
-    KeptFiles* const kept = KeptFiles::in_force();
-    return kept != nullptr ? kept->found(folder / name, search) : search();
+    std::error_code failure;
+    std::filesystem::path written = folder / name;
+    if (exists(written, failure)) return written;
+    std::replace(name.begin(), name.end(), '\\', '/');
+    std::filesystem::path path = folder / name;
+    if (exists(path, failure)) return path;
+    std::vector<std::filesystem::path> alike;
+    for (std::filesystem::directory_iterator entry(path.has_parent_path() ? path.parent_path() : ".", failure);
+         !failure && entry != end(entry); entry.increment(failure)) {
+        const std::filesystem::path found = entry->path().filename();
+        if (lower_case(found.string()) == lower_case(path.filename().string())) alike.push_back(found);
+    }
+    return alike.size() == 1 ? path.replace_filename(alike.front()) : written;
 }
 
 void warn_of_guess(const TextFile& file, Diagnostics& diagnostics) {

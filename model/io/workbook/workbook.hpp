@@ -25,6 +25,7 @@ public:
     /// The bytes are those of a zip archive.
     Workbook(std::string bytes, const Position& file);
 
+    [[nodiscard]] const std::string& bytes() const { return bytes_; }
     /// The worksheets, without those that hold only a chart. There is at least one.
     [[nodiscard]] const std::vector<Tab>& tabs() const { return tabs_; }
     [[nodiscard]] Date day_zero() const { return common_.day_zero; }

@@ -6,7 +6,7 @@
 
 #include <mpi.h>
 
-#include "optimizer/execution/cluster/network.hpp"
+#include "optimizer/execution/network.hpp"
 
 namespace lotflow {
 namespace {
@@ -15,8 +15,8 @@ class MpiNetwork final : public Network {
 public:
     MpiNetwork() {
         int provided = 0;
-        MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
-        if (provided < MPI_THREAD_FUNNELED) throw std::runtime_error("this MPI library does not allow threads");
+        MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
+        if (provided < MPI_THREAD_SERIALIZED) throw std::runtime_error("this MPI library does not allow threads");
         MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
         MPI_Comm_size(MPI_COMM_WORLD, &size_);
     }

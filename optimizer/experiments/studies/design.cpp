@@ -57,13 +57,25 @@ void require_an_end(const Fab& fab) {
 
 }  // namespace
 
-Design::Design(Study study) : study_(std::move(study)), layout_(study_) {
+Design::Design(Study study, std::vector<ScenarioFile> files)
+    : study_(std::move(study)),
+      layout_(study_),
+      files_(std::move(files)),
+      inputs_(study_.scenarios.begin(), study_.scenarios.end()) {
     resolve_paths();
-    for (const std::filesystem::path& path : study_.scenarios) {
-        files_.push_back(ScenarioFile::open(path));
-        inputs_.insert(path);
-    }
+    while (files_.size() < study_.scenarios.size())
+        files_.push_back(ScenarioFile::open(study_.scenarios[files_.size()]));
     check_cells();
+}
+
+std::map<std::filesystem::path, std::string> Design::input_bytes() const {
+    std::map<std::filesystem::path, std::string> all;
+    for (const ScenarioFile& file : files_) {
+        for (SourceFile& source : file.sources()) {
+            if (inputs_.contains(source.path)) all.emplace(source.path, std::move(source.bytes));
+        }
+    }
+    return all;
 }
 
 void Design::resolve_paths() {

@@ -1,6 +1,7 @@
 #pragma once
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
@@ -17,8 +18,8 @@ namespace lotflow {
 /// so runs can be done anywhere and in any order. Threads may share one.
 class Design {
 public:
-    /// Throws InputError with the faults of all cells.
-    explicit Design(Study study);
+    /// Opens the study's scenarios, unless `files` has them. Throws InputError with the faults of all cells.
+    explicit Design(Study study, std::vector<ScenarioFile> files = {});
 
     [[nodiscard]] const Study& study() const { return study_; }
     [[nodiscard]] const StudyLayout& layout() const { return layout_; }
@@ -30,8 +31,11 @@ public:
     [[nodiscard]] std::size_t point_size() const;
     [[nodiscard]] TimeUnit time_unit() const { return time_unit_; }
     [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
+    [[nodiscard]] const std::vector<ScenarioFile>& files() const { return files_; }
     /// The scenario and job files that the cells were read from.
     [[nodiscard]] const std::set<std::filesystem::path>& inputs() const { return inputs_; }
+    /// Those files as they were read, in the form of SourceFile::bytes.
+    [[nodiscard]] std::map<std::filesystem::path, std::string> input_bytes() const;
     /// Differs between studies whose runs differ. Labels and `split_by` do not count.
     [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
 

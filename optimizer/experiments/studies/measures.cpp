@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "model/results/figures.hpp"
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/executor.hpp"
 
 namespace lotflow {
 namespace {
@@ -53,7 +53,8 @@ std::vector<double> measures_of(const Design& design, const RunResult& result) {
     return measures;
 }
 
-std::vector<Measure> measure_runs(const Design& design, std::span<const RunResult> results, unsigned threads) {
+std::vector<Measure> measure_runs(const Design& design, std::span<const RunResult> results, unsigned threads,
+                                  const StopCheck& should_stop) {
     std::vector<Measure> measures;
     for (std::string& name : measure_names(design)) measures.push_back({.name = std::move(name)});
     for (const RunResult& result : results) {
@@ -65,10 +66,11 @@ std::vector<Measure> measure_runs(const Design& design, std::span<const RunResul
     std::vector<double>& all = measures[kHypervolume].values;
     all.clear();
     const std::size_t size = design.layout().runs_per_instance();
-    map_in_order(
-        design.layout().instance_count(), threads,
-        [&](std::size_t instance) { return common_hypervolumes(design, results.subspan(instance * size, size)); },
-        [&](const std::vector<double>& volumes) { all.insert(all.end(), volumes.begin(), volumes.end()); });
+    Executor(threads, nullptr, should_stop)
+        .map(
+            design.layout().instance_count(),
+            [&](std::size_t instance) { return common_hypervolumes(design, results.subspan(instance * size, size)); },
+            [&](const std::vector<double>& volumes) { all.insert(all.end(), volumes.begin(), volumes.end()); });
     return measures;
 }
 

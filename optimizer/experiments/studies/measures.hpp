@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "optimizer/execution/stop.hpp"
 #include "optimizer/experiments/studies/design.hpp"
 #include "optimizer/pareto/indicators.hpp"
 
@@ -23,7 +24,7 @@ struct Measure {
 
 /// The measures of a finished study.
 [[nodiscard]] std::vector<Measure> measure_runs(const Design& design, std::span<const RunResult> results,
-                                                unsigned threads);
+                                                unsigned threads, const StopCheck& should_stop = {});
 
 [[nodiscard]] Front front_of(const Design& design, const RunResult& result);
 

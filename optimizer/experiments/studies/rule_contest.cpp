@@ -5,7 +5,7 @@
 #include <map>
 #include <set>
 
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/executor.hpp"
 #include "optimizer/experiments/compare.hpp"
 #include "optimizer/experiments/studies/measures.hpp"
 
@@ -141,15 +141,12 @@ RuleScore score_of(const Entry& entry, const std::map<std::size_t, Totals>& unit
 }  // namespace
 
 std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunResult> results, unsigned threads,
-                                     const std::function<void()>& on_instance) {
+                                     const std::function<void()>& on_instance, const StopCheck& should_stop) {
     TotalsOfUnits all;
-    work_in_order(0, design.layout().instance_count(), threads, [&](std::size_t instance) -> Errand {
-        return [&, instance]() -> Delivery {
-            return [&, found = contest_instance(design, results, instance)]() mutable {
-                for (auto& [entry, units] : found) all[entry].merge(units);
-                if (on_instance) on_instance();
-            };
-        };
+    const auto contest = [&](std::size_t instance) { return contest_instance(design, results, instance); };
+    Executor(threads, nullptr, should_stop).map(design.layout().instance_count(), contest, [&](TotalsOfUnits found) {
+        for (auto& [entry, units] : found) all[entry].merge(units);
+        if (on_instance) on_instance();
     });
 
     std::vector<std::string> names = measure_names(design);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/estimate.hpp"
+#include "optimizer/execution/stop.hpp"
 #include "optimizer/experiments/studies/design.hpp"
 
 namespace lotflow {
@@ -29,6 +30,7 @@ struct RuleScore {
 /// rule, policy, level and measure. A combination that cannot finish a case, as in a deadlock, is left out there.
 /// `on_instance` is called after each instance, by one thread at a time.
 [[nodiscard]] std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunResult> results,
-                                                   unsigned threads, const std::function<void()>& on_instance = {});
+                                                   unsigned threads, const std::function<void()>& on_instance = {},
+                                                   const StopCheck& should_stop = {});
 
 }  // namespace lotflow

@@ -1,32 +1,39 @@
 #include "optimizer/experiments/studies/runner.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <memory>
+#include <stdexcept>
 
 #include <fmt/core.h>
 
-#include "optimizer/execution/cluster/asking.hpp"
-#include "optimizer/execution/cluster/packing.hpp"
-#include "optimizer/execution/in_order.hpp"
+#include "optimizer/execution/cluster.hpp"
+#include "optimizer/execution/executor.hpp"
 #include "optimizer/experiments/replicate.hpp"
+#include "optimizer/run/briefing.hpp"
 #include "optimizer/run/optimize.hpp"
+#include "optimizer/run/recent_fabs.hpp"
 
 namespace lotflow {
 namespace {
 
-RunResult search(const Fab& fab, std::uint64_t seed) {
+RunResult search(const Fab& fab, std::uint64_t seed, const StopCheck& should_stop) {
+    OptimizeOptions options{.seed = seed, .threads = 1};
+    if (should_stop) options.should_stop = [&](std::uint64_t /*evaluations*/) { return should_stop(); };
+    Optimizer optimizer(fab, options);
+    while (optimizer.step()) {
+    }
+    if (optimizer.was_stopped()) throw Stopped();
     RunResult result;
-    for (const Solution& solution : optimize(fab, {.seed = seed, .threads = 1}).front) {
+    for (const Solution& solution : optimizer.finish().front) {
         result.values.insert(result.values.end(), solution.objectives.begin(), solution.objectives.end());
         result.violation = solution.violation;
     }
-    result.values.shrink_to_fit();
     return result;
 }
 
-RunResult simulate(const Design& design, const Fab& fab, std::uint64_t seed) {
+RunResult simulate(const Design& design, const Fab& fab, std::uint64_t seed, const StopCheck& should_stop) {
     const std::vector<Objective>& objectives = fab.scenario().objectives;
-    const Results measured = measure_run(fab, {}, {.seed = seed});
+    const Results measured = measure_run(fab, {}, {.seed = seed}, should_stop);
     RunResult result;
     for (const Objective objective : objectives) result.values.push_back(measured.objectives[name_of(objective)].mean);
     if (std::ranges::count(objectives, Objective::scrapped) == 0) result.violation = measured.fab["scrapped"].mean;
@@ -36,23 +43,11 @@ RunResult simulate(const Design& design, const Fab& fab, std::uint64_t seed) {
     return result;
 }
 
-void perform_on_cluster(const Design& design, std::size_t first, const std::function<void(RunResult)>& receive,
-                        Cluster& cluster) {
-    Service service = run_service(design);
-    const auto read = [&](std::size_t /*run*/, std::string_view reply) {
-        RunResult result;
-        unpack(reply, result.values, result.violation);
-        receive(std::move(result));
-    };
-    ask_in_order(cluster, service, {first, design.layout().run_count(), pack<std::size_t>, read});
-}
-
-}  // namespace
-
-RunResult perform_run(const Design& design, const Fab& fab, std::size_t run) {
+RunResult perform_run(const Design& design, const Fab& fab, std::size_t run, const StopCheck& should_stop) {
     const std::uint64_t seed = design.seed(run);
     try {
-        return design.study().action == StudyAction::optimize ? search(fab, seed) : simulate(design, fab, seed);
+        return design.study().action == StudyAction::optimize ? search(fab, seed, should_stop)
+                                                              : simulate(design, fab, seed, should_stop);
     } catch (const SimulationError& error) {
         const StudyLayout& layout = design.layout();
         throw SimulationError(fmt::format("run {} (seed {}) of {} failed: {}", layout.repeat_of(run) + 1, seed,
@@ -60,32 +55,66 @@ RunResult perform_run(const Design& design, const Fab& fab, std::size_t run) {
     }
 }
 
-Service run_service(const Design& design) {
-    return {Topic::study_run, [&design]() -> Service::Answerer {
-                return
-                    [&design, fab = std::optional<Fab>(), fab_case = std::size_t{}](std::string_view request) mutable {
-                        std::size_t run = 0;
-                        unpack(request, run);
-                        const std::size_t test_case = design.layout().case_of(run);
-                        if (!fab || fab_case != test_case) fab = design.fab(test_case);
-                        fab_case = test_case;
-                        const RunResult result = perform_run(design, *fab, run);
-                        return pack(result.values, result.violation);
-                    };
-            }};
+Answerer run_answerer(const std::shared_ptr<const Design>& design, const StopCheck& should_stop) {
+    const auto fabs = std::make_shared<RecentFabs<std::size_t>>(std::bind_front(&Design::fab, design));
+    return [design, fabs, should_stop](std::string_view request) {
+        const auto run = deserialised<std::size_t>(request);
+        const RunResult result = perform_run(*design, fabs->of(design->layout().case_of(run)), run, should_stop);
+        return serialise(result.values, result.violation);
+    };
 }
 
-void perform_runs(const Design& design, std::size_t first, unsigned threads,
-                  const std::function<void(RunResult)>& receive, Cluster* cluster) {
-    if (cluster != nullptr) return perform_on_cluster(design, first, receive, *cluster);
-    const StudyLayout& layout = design.layout();
-    std::optional<Fab> current;
-    work_in_order(first, layout.run_count(), threads, [&](std::size_t run) -> Errand {
-        if (!current || layout.repeat_of(run) == 0) current = design.fab(layout.case_of(run));
-        return [&, run, fab = *current]() -> Delivery {
-            return [&, result = perform_run(design, fab, run)]() mutable { receive(std::move(result)); };
+/// Without the places in the study's file, which only matter to rank 0.
+struct StudyBriefing {
+    Study study;
+    std::vector<Origin> scenarios{};
+    std::uint64_t fingerprint = 0;
+
+    void transfer(Serialiser& state) {
+        const auto transfer_factor = [&](Factor& factor) {
+            state(factor.name, factor.path);
+            state.each(factor.levels, [&](Level& level) { state(level.label, level.value); });
         };
-    });
+        state.each(study.constants, transfer_factor);
+        state.each(study.factors, transfer_factor);
+        state(study.instances, study.runs, study.seed, study.action, scenarios, fingerprint);
+    }
+};
+
+std::string description_of(const Design& design) {
+    StudyBriefing briefing{.study = design.study(), .fingerprint = design.fingerprint()};
+    for (const ScenarioFile& file : design.files()) briefing.scenarios.push_back({file.sources()});
+    return serialise(briefing);
+}
+
+}  // namespace
+
+void perform_runs(const Design& design, std::size_t first, unsigned threads,
+                  const std::function<void(RunResult)>& receive, Cluster* cluster, const StopCheck& should_stop) {
+    if (cluster != nullptr) cluster->name_tasks("run");
+    Service service{kStudyService, [&] { return description_of(design); },
+                    run_answerer(std::make_shared<const Design>(design), should_stop)};
+    const auto request = [first](std::size_t number) { return serialise(first + number); };
+    const auto read = [&](std::size_t /*number*/, std::string_view reply) {
+        RunResult result;
+        deserialise(reply, result.values, result.violation);
+        receive(std::move(result));
+    };
+    const std::size_t total = design.layout().run_count();
+    Executor(threads, cluster, should_stop).map(service, total - std::min(first, total), request, read);
+}
+
+Answerer prepare_study(std::string_view description) {
+    auto briefing = deserialised<StudyBriefing>(description);
+    std::vector<ScenarioFile> files;
+    for (const Origin& scenario : briefing.scenarios) {
+        briefing.study.scenarios.emplace_back(scenario.sources.at(0).path);
+        files.push_back(scenario.file());
+    }
+    const auto design = std::make_shared<const Design>(std::move(briefing.study), std::move(files));
+    if (design->fingerprint() != briefing.fingerprint)
+        throw std::runtime_error("it reads the study differently from rank 0");
+    return run_answerer(design, {});
 }
 
 }  // namespace lotflow

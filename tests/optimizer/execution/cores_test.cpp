@@ -1,6 +1,5 @@
 #include "optimizer/execution/cores.hpp"
 
-#include "optimizer/execution/cluster/placement.hpp"
 #include "tests/model/io/inputs.hpp"
 
 namespace lotflow::testing {
@@ -41,6 +40,12 @@ TEST_CASE("the CPU quota of version 1 is found where a container mounts its own 
     };
     CHECK(under("200000\n") == 4U);
     CHECK(under("-1\n") == std::nullopt);
+}
+
+TEST_CASE("ranks divide the processors that they share", "[cores]") {
+    const std::vector<Placement> ranks{
+        {"a", {0, 1, 2, 3, 4}}, {"a", {0, 1, 2, 3, 4}}, {"a", {5}}, {"b", {0, 1, 2}}, {"c", {0}}, {"c", {0}}};
+    CHECK(thread_shares(ranks) == std::vector<unsigned>{3, 2, 1, 3, 1, 1});
 }
 
 TEST_CASE("the ranks of one host share its quota", "[cores]") {

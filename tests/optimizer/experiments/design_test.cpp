@@ -7,7 +7,6 @@
 #include <catch2/catch.hpp>
 
 #include "model/io/scenario_writer.hpp"
-#include "optimizer/execution/in_order.hpp"
 #include "optimizer/experiments/studies/measures.hpp"
 #include "optimizer/experiments/studies/study_file.hpp"
 #include "optimizer/experiments/studies/summary.hpp"
@@ -127,20 +126,6 @@ TEST_CASE("the runs of an instance share the scale of their hypervolumes, and sc
     // The corners of the box give two strips of 0.1 by 1.1 that overlap; its middle gives 0.6 by 0.6.
     CHECK_THAT(measures[1].values, Catch::Matchers::Approx(std::vector<double>{0.21, 0.36, 0.21, 0}));
     CHECK(measures[2].values == std::vector<double>{0, 5, 1, 0});
-}
-
-TEST_CASE("work is delivered in order, up to the lowest failure", "[order]") {
-    std::vector<std::size_t> delivered;
-    const auto prepare = [&](std::size_t number) -> Errand {
-        return [&, number]() -> Delivery {
-            if (number >= 300) throw std::runtime_error(std::to_string(number));
-            return [&, number] { delivered.push_back(number); };
-        };
-    };
-    CHECK_THROWS_WITH(work_in_order(100, 1000, GENERATE(1U, 4U), prepare), "300");
-    std::vector<std::size_t> expected(200);
-    std::iota(expected.begin(), expected.end(), 100);
-    CHECK(delivered == expected);
 }
 
 }  // namespace

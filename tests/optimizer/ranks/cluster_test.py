@@ -82,6 +82,19 @@ class SameBytesTest(unittest.TestCase):
     def test_a_study_of_searches_with_tables_of_jobs(self) -> None:
         self.check("experiment study.yaml --compare-rules", (1, 2, 3))
 
+    def test_a_study_on_one_thread_two_threads_and_three_ranks(self) -> None:
+        outcomes = []
+        site = new_site(self)
+        for ranks, threads in ((0, 1), (0, 2), (3, 1)):
+            finished = site.run(ranks, f"experiment study.yaml --out out --threads {threads}")
+            self.assertEqual(finished.returncode, 0, finished.stderr)
+            files = site.files_in("out")
+            self.assertIn("out/journal.txt", files)
+            outcomes.append((finished.stdout, files))
+            shutil.rmtree(site.home / "out")
+        self.assertGreater(done_elsewhere(finished.stderr), 0)
+        self.assertTrue(outcomes[0] == outcomes[1] == outcomes[2])
+
     def test_a_generated_study_of_cheap_runs_on_several_threads(self) -> None:
         self.check("experiment generated.yaml --seed 5", threads=2)
 

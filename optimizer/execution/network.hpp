@@ -9,12 +9,14 @@ namespace lotflow {
 enum class MessageKind : std::uint8_t {
     /// To rank 0: where the helper runs.
     hello,
-    /// To the helpers: what they are to work on.
-    assignment,
+    /// To the helpers: the version of lotflow, and the kind and description of the Service to come.
+    briefing,
     /// To rank 0: nothing, or why the helper cannot do that.
     ready,
-    parcel,
-    answers,
+    /// To a helper: an id and a request.
+    task,
+    /// To rank 0: that id, the reply, and why there is none.
+    answer,
     /// To the helpers, at any time.
     dismissal,
     /// To rank 0: the helper's last message.
@@ -27,7 +29,7 @@ struct Message {
     std::string body;
 };
 
-/// The processes of one launch, which are numbered from 0. Only the thread that made it may use it.
+/// The processes of one launch, which are numbered from 0. One thread at a time may use it.
 ///
 /// Messages from one rank to another keep their order. Nothing here waits for a message to come, since MPI would spin.
 class Network {
