@@ -1,20 +1,15 @@
 find_package(CLI11 2.1 REQUIRED)
 
 lotflow_library(cli)
-target_link_libraries(lotflow_cli PUBLIC lotflow::optimizer PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
-lotflow_embed(lotflow_cli starter starter/starter.yaml)
-lotflow_embed(lotflow_cli schema_outline starter/schema.json)
+target_link_libraries(lotflow_cli PUBLIC lotflow::report PRIVATE CLI11::CLI11 fmt::fmt)
 lotflow_embed(lotflow_cli completion help/completion.bash)
 
 # No search or simulation runs here, so a short build counts for more than the last bit of speed.
 target_compile_options(lotflow_cli PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(command_line.cpp PROPERTIES
+set_source_files_properties(arguments/command_line.cpp PROPERTIES
                             COMPILE_OPTIONS -O0
-                            COMPILE_DEFINITIONS LOTFLOW_VERSION="${PROJECT_VERSION}"
                             SKIP_PRECOMPILE_HEADERS ON
                             SKIP_UNITY_BUILD_INCLUSION ON)
-
-include(page/Page.cmake)
 
 # The program finds the MPI module from its own place, so that an installed folder can be moved.
 include(GNUInstallDirs)

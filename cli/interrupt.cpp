@@ -9,7 +9,7 @@
 
 #include <unistd.h>
 
-#include "cli/output/temporary_file.hpp"
+#include "report/disk/temporary_file.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -17,6 +17,7 @@ namespace {
 /// `timeout` and some launchers deliver one request twice: to the process, and to its group.
 constexpr std::int64_t kEchoMilliseconds = 100;
 
+report::UnfinishedFiles unfinished;
 std::atomic<bool> is_graceful{false};
 std::atomic<int> noted_signal{0};
 /// 0 until a signal comes.
@@ -47,7 +48,7 @@ void on_signal(int signal) {
     }
     // A terminal that closes may hang up more than once, and nobody there is in a hurry.
     if (now - noted_at < kEchoMilliseconds || (signal == SIGHUP && noted_at != 0)) return;
-    discard_unfinished_files();
+    unfinished.discard();
     std::_Exit(exit_status(signal));
 }
 
@@ -62,16 +63,10 @@ void handle_interrupts() {
     std::signal(SIGXFSZ, SIG_IGN);
 }
 
-GracefulStop::GracefulStop() { is_graceful = true; }
+report::UnfinishedFiles& unfinished_files() { return unfinished; }
 
-GracefulStop::~GracefulStop() { is_graceful = false; }
-
-bool GracefulStop::is_requested() { return noted_signal != 0; }
-
-double GracefulStop::seconds_since_request() { return static_cast<double>(milliseconds_now() - noted_at) / 1000; }
-
-void GracefulStop::leave_if_requested() {
-    if (is_requested()) throw Interrupted(exit_status(noted_signal));
-}
+void stop_gracefully() { is_graceful = true; }
+bool is_stop_requested() { return noted_signal != 0; }
+int interrupted_status() { return exit_status(noted_signal); }
 
 }  // namespace lotflow::cli

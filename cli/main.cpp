@@ -5,7 +5,6 @@
 
 #include "cli/command_line.hpp"
 #include "cli/interrupt.hpp"
-#include "cli/output/console.hpp"
 #include "cli/ranks/launch.hpp"
 #include "model/scenario/diagnostics.hpp"
 #include "optimizer/execution/cluster.hpp"
@@ -35,22 +34,15 @@ int main(int argc, char** argv) {
             return kDone;
         }
         if (network) cluster.emplace(*network, print_message);
-        const auto perform = [&](const auto& chosen) {
-            if constexpr (requires { run(chosen, nullptr); }) {
-                run(chosen, cluster ? &*cluster : nullptr);
-            } else {
-                run(chosen);
-            }
-        };
-        std::visit(perform, command);
+        run(command, cluster ? &*cluster : nullptr);
         if (cluster) cluster->sum_up();
-        return kDone;
+        return is_stop_requested() ? interrupted_status() : kDone;
     } catch (const lotflow::InputError& error) {
         if (launch.is_follower()) return kDone;  // Rank 0 has the same words, and says what is wrong with them.
         for (const lotflow::Diagnostic& problem : error.problems()) print_error(problem);
         return kBadInput;
-    } catch (const Interrupted& interrupted) {
-        return interrupted.exit_status;
+    } catch (const lotflow::Stopped&) {
+        return interrupted_status();
     } catch (const ClosedPipe&) {
         return kFailed;
     } catch (const std::bad_alloc&) {

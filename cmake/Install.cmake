@@ -2,7 +2,11 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-foreach(name engine model optimizer)
+set(libraries engine model optimizer)
+if(TARGET lotflow_report)
+  list(APPEND libraries report)
+endif()
+foreach(name ${libraries})
   set_target_properties(lotflow_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS lotflow_${name} EXPORT lotflow ARCHIVE COMPONENT Libraries
           INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
@@ -10,6 +14,7 @@ endforeach()
 
 set(made ${PROJECT_BINARY_DIR}/packaging)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lotflow)
+list(JOIN libraries ", " components)
 configure_file(packaging/lotflow-config.cmake.in ${made}/lotflow-config.cmake @ONLY)
 # The installed headers are kept for good, so any later version serves a program that asks for an earlier one.
 write_basic_package_version_file(${made}/lotflow-config-version.cmake COMPATIBILITY AnyNewerVersion)
@@ -39,7 +44,7 @@ if(TARGET lotflow)
   # The manual keeps the layout of the repository, so that its links to the scenarios hold.
   file(RELATIVE_PATH scenarios_from_docs ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_DATADIR}/lotflow/scenarios)
   file(CREATE_LINK ${scenarios_from_docs} ${made}/scenarios SYMBOLIC)
-  install(FILES README.md LICENSE packaging/copyright ${made}/scenarios TYPE DOC COMPONENT Program)
+  install(FILES README.md CONTRIBUTING.md LICENSE packaging/copyright ${made}/scenarios TYPE DOC COMPONENT Program)
   install(DIRECTORY docs TYPE DOC COMPONENT Program)
 
   if(PROJECT_IS_TOP_LEVEL)

@@ -36,6 +36,6 @@ set(CPACK_DEBIAN_LIBRARIES_PACKAGE_DEPENDS "libfmt-dev, libpugixml-dev, libtbb-d
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_SUGGESTS "cmake, lotflow")
 set(CPACK_DEBIAN_LIBRARIES_DESCRIPTION "\
 This package has the static libraries, C++20 headers and CMake files of
-lotflow's event kernel, fab model and optimiser, with example programs.")
+lotflow's event kernel, fab model, optimiser and reports, with example programs.")
 
 include(CPack)

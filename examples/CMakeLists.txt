@@ -33,3 +33,14 @@ example(fab_in_code lotflow::optimizer
         "a b c: tardiness 2 h, cycle time 4.33 h"
         "b a c: tardiness 5 h, cycle time 3.67 h"
         "b c a: tardiness 15 h, cycle time 3.33 h")
+
+# A lotflow that is part of your project has this library only with LOTFLOW_REPORT. The fab is that of fab_in_code.
+if(TARGET lotflow::report)
+  configure_file(three-lots.yaml three-lots.yaml COPYONLY)
+  example(compare_and_search lotflow::report
+          "edd: tardiness 5 h"
+          "as_written: tardiness 2 h"
+          "spt: tardiness 15 h"
+          "3 schedules on the front, from a tardiness of 2 h"
+          "The report is results/report.html")
+endif()

@@ -7,7 +7,7 @@ lotflow_build_quickly(lotflow_model model/fab model/fab/load model/io model/io/i
 lotflow_public_headers(
   scenario/date.hpp scenario/input_error.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp
   rules/batch_policy.hpp rules/catalogue.hpp rules/rule.hpp rules/shop_view.hpp
-  io/scenario_file.hpp io/scenario_writer.hpp io/tables/source_file.hpp
+  io/scenario_file.hpp io/scenario_writer.hpp io/importers/two_stage.hpp io/tables/source_file.hpp
   fab/fab.hpp
   plan/plan.hpp
   results/outcome.hpp results/statistics.hpp results/trace.hpp

@@ -1,4 +1,5 @@
 find_package(Catch2 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 # What every test program needs. Tests are written for Catch2 2.13; support/catch3 lets them compile with Catch2 3.
 add_library(test_basics INTERFACE)

@@ -19,7 +19,7 @@
 #include <unistd.h>
 
 #include "cli/input/option.hpp"
-#include "cli/output/console.hpp"
+#include "cli/terminal/console.hpp"
 #include "model/scenario/spelling.hpp"
 
 namespace lotflow::cli {
@@ -96,14 +96,14 @@ enum class Sharing : std::uint8_t { never, if_scenario_replicates, always };
 
 /// By the command line alone, since only rank 0 may be able to read the scenario.
 Sharing sharing_of(const Command& command) {
-    if (const auto* simulate = std::get_if<SimulateCommand>(&command)) {
-        const auto asks = [](const std::string& setting) { return setting.starts_with(kReplications.prefix); };
-        return std::ranges::any_of(simulate->scenario.settings, asks) ? Sharing::always
+    if (const auto* simulate = std::get_if<report::SimulateRequest>(&command.request)) {
+        const auto asks = [](const std::string& setting) { return setting.starts_with(report::kReplications.prefix); };
+        return std::ranges::any_of(simulate->settings, asks) ? Sharing::always
                                                                       : Sharing::if_scenario_replicates;
     }
-    const bool shares = std::holds_alternative<OptimizeCommand>(command) ||
-                        std::holds_alternative<ExperimentCommand>(command) ||
-                        std::holds_alternative<RepeatCommand>(command);
+    const bool shares = std::holds_alternative<report::OptimizeRequest>(command.request) ||
+                        std::holds_alternative<report::ExperimentRequest>(command.request) ||
+                        std::holds_alternative<report::RepeatRequest>(command.request);
     return shares ? Sharing::always : Sharing::never;
 }
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "cli/input/earlier_result.hpp"
+#include "optimizer/run/solutions/earlier_result.hpp"
 #include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
@@ -149,18 +149,18 @@ TEST_CASE("a new job goes in by its due date, and keeps pace with the job before
 routes: {main: [{machine: m, time: 1}, {machine: n, time: 1}]}
 jobs: [{id: new, route: main, due: 5}, {id: a, route: main, due: 2}, {id: b, route: main, due: 9}])")
                                   .read();
-    cli::SavedFront front;
+    SavedFront front;
     front.points.push_back({.plan = {.sequence = {"b", "gone", "a"},
                                      .operations = {{"b", "m"}, {"gone", "m"}, {"a", "m"}, {"a", "n"}, {"b", "n"}},
                                      .choices = {{{"gone", "m"}, "m"}, {{"a", "n"}, "", BatchMark::ends}}},
                             .settings = {}});
 
-    const cli::EarlierResult earlier = cli::carry_over(front, scenario);
+    const EarlierResult earlier = carry_over(front, scenario);
     CHECK(std::tuple(earlier.kept, earlier.added, earlier.removed) == std::tuple(2U, 1U, 1U));
-    const cli::NamedPlan plan = cli::PlanNames(scenario).name(earlier.solutions.at(0));
+    const NamedPlan plan = PlanNames(scenario).name(plan_of(earlier.solutions.at(0)));
     CHECK(plan.sequence == std::vector<std::string>{"b", "new", "a"});
     std::string order;
-    for (const cli::NamedStep& named : plan.operations) order += named.job + '.' + named.step + ' ';
+    for (const NamedStep& named : plan.operations) order += named.job + '.' + named.step + ' ';
     CHECK(order == "b.m new.m a.m a.n b.n new.n ");
     REQUIRE(plan.choices.size() == 1);
     CHECK(plan.choices.front().at.job == "a");

@@ -4,7 +4,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "cli/starter/schema.hpp"
+#include "report/calls.hpp"
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/io/text/written_date.hpp"
 #include "model/io/yaml/distribution.hpp"
@@ -26,11 +26,11 @@ NameSet property_names(const nlohmann::json& map) {
 NameSet name_set(std::span<const std::string_view> names) { return {names.begin(), names.end()}; }
 
 TEST_CASE("the schema describes exactly the keys that the reader takes and requires", "[schema]") {
-    const auto schema = nlohmann::json::parse(cli::scenario_schema());
+    const auto schema = nlohmann::json::parse(report::schema());
     for (const MapKeys& map : scenario_keys()) {
         std::string kind(map.kind);
         std::ranges::replace(kind, ' ', '_');
-        INFO("cli/starter/schema.json: " << kind);
+        INFO("report/starter/schema.json: " << kind);
         const nlohmann::json& described = kind == "scenario" ? schema : schema.at("definitions").at(kind);
 
         NameSet keys;
@@ -47,7 +47,7 @@ TEST_CASE("the schema describes exactly the keys that the reader takes and requi
 }
 
 TEST_CASE("the schema offers the words that the reader takes", "[schema]") {
-    const auto schema = nlohmann::json::parse(cli::scenario_schema());
+    const auto schema = nlohmann::json::parse(report::schema());
     nlohmann::json kinds = schema.at("definitions");
     kinds["scenario"] = schema;
     const auto offered = [&](const char* kind, const char* key) {

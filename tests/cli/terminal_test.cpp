@@ -10,7 +10,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "cli/output/terminal_text.hpp"
+#include "report/formats/terminal_text.hpp"
 #include "tests/cli/workspace.hpp"
 
 namespace lotflow::testing {
@@ -54,7 +54,7 @@ constexpr const char* kHalfASecond = "lotflow optimize fab.yaml --algorithm nsga
 std::size_t widest(const std::string& text, char line_end) {
     std::istringstream lines(text);
     std::size_t width = 0;
-    for (std::string line; std::getline(lines, line, line_end);) width = std::max(width, cli::display_width(line));
+    for (std::string line; std::getline(lines, line, line_end);) width = std::max(width, report::display_width(line));
     return width;
 }
 
@@ -108,7 +108,7 @@ optimizer: {{population: 4, evaluations: 40, decisions: {{machines.{0}.count: [1
                                 "optimize long.yaml", "compare long.yaml", "experiment study.yaml"}) {
         const std::string printed = output(std::string("lotflow ") + command);
         INFO(printed);
-        CHECK(widest(printed, '\n') <= cli::kPageWidth);
+        CHECK(widest(printed, '\n') <= report::kPageWidth);
     }
 }
 

@@ -1,4 +1,4 @@
-"""The JSON Schema, as a validator reads it. tests/cli/starter_test.cpp holds its keys to the reader's."""
+"""The JSON Schema, as a validator reads it. tests/report/starter_test.cpp holds its keys to the reader's."""
 
 import json
 import re
@@ -62,7 +62,7 @@ class SchemaTest(unittest.TestCase):
 
     def test_it_accepts_the_example_scenarios(self) -> None:
         files = [*SOURCE.glob("scenarios/*.yaml"), *SOURCE.glob("tests/formats/scenario-*.yaml")]
-        files.append(SOURCE / "cli/starter/starter.yaml")
+        files.append(SOURCE / "report/starter/starter.yaml")
         scenarios = {file.name: load(file.read_text()) for file in files}
         self.assertFalse(is_study(scenarios["mini-fab.yaml"]))
         for name, scenario in scenarios.items():

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace lotflow::cli {
+
+/// Makes the command's call, and prints what it says and gives. `cluster` may be null. Throws as the call does.
+void run(const Command& command, Cluster* cluster);
+
+}

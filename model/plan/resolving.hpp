@@ -1,0 +1,19 @@
+#pragma once
+#include "model/plan/named_plan.hpp"
+#include "model/fab/fab.hpp"
+
+namespace lotflow {
+
+/// A Plan that holds its lists.
+struct OwnedPlan {
+    std::vector<std::uint32_t> sequence{};
+    std::vector<PlannedOperation> operations{};
+    std::vector<OperationChoice> choices{};
+
+    [[nodiscard]] Plan view() const { return {.sequence = sequence, .operations = operations, .choices = choices}; }
+};
+
+/// The plan by indices. Throws InputError, at `file`, unless it fits the fab.
+[[nodiscard]] OwnedPlan resolve_plan(const Fab& fab, const NamedPlan& plan, const Position& file);
+
+}  // namespace lotflow

@@ -1,0 +1,67 @@
+namespace lotflow::report {
+namespace {
+
+std::vector<Solution> starting_points(const SavedFront& saved, const Scenario& scenario, const Monitor& monitor) {
+    EarlierResult earlier = carry_over(saved, scenario);
+    std::string remark = "starting from its " + counted(earlier.solutions.size(), "point");
+    if (earlier.added + earlier.removed > 0) {
+        remark += fmt::format(", with {} kept, {} added and {} removed", counted(earlier.kept, "job"), earlier.added,
+                              earlier.removed);
+    }
+    note(monitor, {saved.position, remark});
+    return std::move(earlier.solutions);
+}
+
+/// Whether a dispatch list and a page would take more than about a second.
+bool is_slow_to_list(const Fab& fab) {
+    constexpr std::size_t kQuickOperations = 200'000;
+    std::size_t operations = 0;
+    for (const OriginRow& job : fab.tables().jobs) operations += job.route->steps.size();
+    return operations > kQuickOperations;
+}
+
+}  // namespace
+
+SearchResult optimize(const OptimizeRequest& unchecked, const Monitor& monitor) {
+    const OptimizeRequest request = checked("optimize", unchecked);
+    const Host& host = host_of(monitor);
+    const SearchInput input = load_for_search(request, monitor);
+    const Scenario& scenario = input.fab.scenario();
+
+    OptimizeOptions options{.seed = request.seed, .threads = request.threads, .cluster = host.cluster};
+    RunRecord record = record_of_scenario(command_of("optimize", request, monitor), request.seed,
+                                          source_of(request.scenario, monitor), input.fab,
+                                          OptimizeReport::file_names(scenario));
+    if (request.start_from) {
+        SavedFront saved = read_front(*request.start_from);
+        options.start_from = starting_points(saved, scenario, monitor);
+        record.add_solution(*request.start_from, std::move(saved.text));
+    }
+    const Paths inputs = record.sources;
+    if (request.checkpoint) record.sources.emplace_back(*request.checkpoint);
+
+    if (host.on_worth_stopping) host.on_worth_stopping();
+    Destination destination(request.out, record, monitor);
+    std::optional<CheckpointLock> lock;
+    if (request.checkpoint) {
+        // Only now, since the checkpoint may lie in the folder that `out` makes.
+        check_writable(*request.checkpoint, inputs, host.unfinished_files);
+        lock.emplace(*request.checkpoint);
+    }
+
+    SteeredSearch search = search_with(input, request, options, monitor);
+    const std::exception_ptr checkpoint_failure = search.checkpoint_failure;
+    record.early_end = search.early_end;
+    const auto report = std::make_shared<OptimizeReport>(std::move(record), FrontReport(input, request, std::move(search)));
+    if (request.out) destination.secure_front(report->json(), report->record());
+    std::vector<std::string> left_out;
+    if (is_stopping(monitor) && is_slow_to_list(input.fab)) left_out = {kDispatchFile, kPageFile};
+    auto result = destination.deliver<SearchResult>(report, left_out);
+
+    for (const std::string& doubt : report->front().doubts()) warn(monitor, {position_of(request.scenario.path), doubt});
+    if (result.found().front.front().fresh.empty()) warn_of_one_draw(input.fab, request.scenario, monitor);
+    if (checkpoint_failure) std::rethrow_exception(checkpoint_failure);
+    return result;
+}
+
+}

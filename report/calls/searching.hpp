@@ -1,0 +1,13 @@
+#pragma once
+
+// What `optimize` and `compare` share.
+namespace lotflow::report {
+
+/// Runs the request's search, and tells the monitor of it. Throws InputError.
+[[nodiscard]] SteeredSearch search_with(const SearchInput& input, const OptimizeRequest& request,
+                                        const OptimizeOptions& options, const Monitor& monitor);
+
+/// Warns if a choice between schedules rests on one replication of a random scenario.
+void warn_of_one_draw(const Fab& fab, const Input& scenario, const Monitor& monitor);
+
+}
