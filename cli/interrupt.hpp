@@ -1,4 +1,5 @@
 #pragma once
+#include "report/disk/temporary_file.hpp"
 
 namespace lotflow::cli {
 
@@ -12,4 +13,4 @@ void stop_gracefully();
 /// The exit status that the noted signal asks for.
 [[nodiscard]] int interrupted_status();
 
-}
+}  // namespace lotflow::cli

@@ -1,13 +1,17 @@
 #include <csignal>
+#include <exception>
 #include <memory>
 #include <new>
 #include <optional>
 
-#include "cli/command_line.hpp"
+#include "cli/arguments/command_line.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/ranks/launch.hpp"
-#include "model/scenario/diagnostics.hpp"
+#include "cli/run.hpp"
+#include "cli/terminal/console.hpp"
+#include "model/scenario/input_error.hpp"
 #include "optimizer/execution/cluster.hpp"
+#include "optimizer/execution/stop.hpp"
 #include "optimizer/experiments/ranks/helping.hpp"
 
 namespace {

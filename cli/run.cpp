@@ -1,3 +1,14 @@
+#include "cli/run.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/interrupt.hpp"
+#include "cli/terminal/console.hpp"
+#include "cli/terminal/terminal.hpp"
+#include "model/io/scenario_writer.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "report/monitoring/host.hpp"
+
 namespace lotflow::cli {
 namespace {
 
@@ -34,12 +45,13 @@ public:
         const report::InitResult written = report::init(request, monitor_);
         const std::string schema =
             written.schema ? fmt::format(", and {} for your editor", report::shell_word(*written.schema)) : "";
-        print(fmt::format("Wrote {0}{1}. Next:\n"
-                          "  lotflow check {0}\n"
-                          "  lotflow simulate {0}\n"
-                          "  lotflow optimize {0} --out results\n"
-                          "Then open results/report.html in a browser, and edit {0} into your own fab.\n",
-                          report::shell_word(written.scenario), schema));
+        print(
+            fmt::format("Wrote {0}{1}. Next:\n"
+                        "  lotflow check {0}\n"
+                        "  lotflow simulate {0}\n"
+                        "  lotflow optimize {0} --out results\n"
+                        "Then open results/report.html in a browser, and edit {0} into your own fab.\n",
+                        report::shell_word(written.scenario), schema));
     }
 
 private:
@@ -61,4 +73,4 @@ private:
 
 void run(const Command& command, Cluster* cluster) { std::visit(Caller(command, cluster), command.request); }
 
-}
+}  // namespace lotflow::cli

@@ -1,4 +1,17 @@
 #pragma once
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "engine/time.hpp"
+#include "model/io/importers/two_stage.hpp"
+#include "model/scenario/scenario.hpp"
+#include "report/monitor.hpp"
+#include "report/results.hpp"
 
 // Whatever the command `lotflow` can do, as one call each.
 //
@@ -167,4 +180,4 @@ InitResult init(const InitRequest& request = {}, const Monitor& monitor = {});
 /// Such as "0.1.0".
 [[nodiscard]] std::string version();
 
-}
+}  // namespace lotflow::report

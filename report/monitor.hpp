@@ -1,4 +1,9 @@
 #pragma once
+#include <functional>
+#include <string>
+
+#include "model/scenario/input_error.hpp"
+#include "optimizer/execution/stop.hpp"
 
 namespace lotflow::report {
 
@@ -34,4 +39,4 @@ struct Monitor {
     const Host* host = nullptr;
 };
 
-}
+}  // namespace lotflow::report

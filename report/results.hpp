@@ -1,4 +1,19 @@
 #pragma once
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "engine/estimate.hpp"
+#include "model/scenario/objective.hpp"
+#include "model/scenario/scenario.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "report/monitor.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 
@@ -77,4 +92,4 @@ struct InitResult {
     std::optional<std::filesystem::path> schema{};
 };
 
-}
+}  // namespace lotflow::report

@@ -1,4 +1,16 @@
 #pragma once
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "engine/time.hpp"
+#include "model/scenario/date.hpp"
 
 namespace lotflow::report {
 
@@ -55,4 +67,4 @@ struct Table {
 /// RFC 4180, with \n. Text that a spreadsheet would take for a formula gets an apostrophe before it.
 [[nodiscard]] std::string to_csv(const Table& table);
 
-}
+}  // namespace lotflow::report

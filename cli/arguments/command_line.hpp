@@ -1,4 +1,9 @@
 #pragma once
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "report/calls.hpp"
 
 namespace lotflow::cli {
 
@@ -22,4 +27,4 @@ struct Command {
 /// Throws InputError for bad usage.
 [[nodiscard]] Command parse_command_line(int argc, const char* const* argv);
 
-}
+}  // namespace lotflow::cli

@@ -11,16 +11,20 @@
 #include <initializer_list>
 #include <sstream>
 #include <stdexcept>
+#include <system_error>
 #include <thread>
+#include <variant>
 
 #include <dlfcn.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/input/option.hpp"
+#include "cli/arguments/command_line.hpp"
 #include "cli/terminal/console.hpp"
 #include "model/scenario/spelling.hpp"
+#include "report/calls.hpp"
+#include "report/options/requests.hpp"
 
 namespace lotflow::cli {
 namespace {
@@ -98,8 +102,7 @@ enum class Sharing : std::uint8_t { never, if_scenario_replicates, always };
 Sharing sharing_of(const Command& command) {
     if (const auto* simulate = std::get_if<report::SimulateRequest>(&command.request)) {
         const auto asks = [](const std::string& setting) { return setting.starts_with(report::kReplications.prefix); };
-        return std::ranges::any_of(simulate->settings, asks) ? Sharing::always
-                                                                      : Sharing::if_scenario_replicates;
+        return std::ranges::any_of(simulate->settings, asks) ? Sharing::always : Sharing::if_scenario_replicates;
     }
     const bool shares = std::holds_alternative<report::OptimizeRequest>(command.request) ||
                         std::holds_alternative<report::ExperimentRequest>(command.request) ||

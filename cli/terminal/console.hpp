@@ -2,7 +2,7 @@
 #include <exception>
 #include <string_view>
 
-#include "model/scenario/diagnostics.hpp"
+#include "model/scenario/input_error.hpp"
 
 namespace lotflow::cli {
 

@@ -1,3 +1,14 @@
+#include "cli/terminal/progress_bar.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+#include <fmt/format.h>
+
+#include "cli/terminal/terminal.hpp"
+#include "report/formats/terminal_text.hpp"
+
 namespace lotflow::cli {
 namespace {
 
@@ -19,10 +30,11 @@ void show_progress(const report::Progress& progress) {
     const std::size_t room = std::min(terminal_width(), report::kPageWidth) - 1;
     const std::size_t cells = std::min(kBarCells, room / 4);
     const auto filled = static_cast<std::size_t>(progress.share * static_cast<double>(cells));
-    std::string rest = fmt::format("{} {:3}%, {}{}", std::string(cells - filled, '-'),
-                                   static_cast<int>(100 * progress.share), time_left(progress.seconds_left), progress.text);
+    std::string rest =
+        fmt::format("{} {:3}%, {}{}", std::string(cells - filled, '-'), static_cast<int>(100 * progress.share),
+                    time_left(progress.seconds_left), progress.text);
     rest.resize(std::min(rest.size(), room - filled));
     show_status(in_colour(std::string(filled, '#'), Colour::cyan) + rest, filled + rest.size());
 }
 
-}
+}  // namespace lotflow::cli

@@ -1,11 +1,13 @@
 #include "model/io/option_values.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/io/yaml/parser.hpp"
 #include "model/scenario/spelling.hpp"
-#include <algorithm>
 
 namespace lotflow {
 
@@ -63,7 +65,6 @@ std::vector<std::string> split_ids(std::string_view list) {
     std::erase(ids, "");
     return ids;
 }
-
 
 std::string join_ids(std::span<const std::string> ids) {
     std::string list;

@@ -1,10 +1,11 @@
 #pragma once
+#include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "model/io/scenario_file.hpp"
-#include <span>
 
 // Parts of a scenario as a command line gives them.
 namespace lotflow {

@@ -1,6 +1,7 @@
 #include "model/plan/named_plan.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lotflow {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -8,8 +9,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "model/plan/plan.hpp"
 #include "model/scenario/scenario.hpp"
-#include "optimizer/run/optimize.hpp"
 
 // A saved plan speaks of names, not indices, so that it means the same after the scenario's lists were reordered.
 namespace lotflow {

@@ -1,6 +1,7 @@
 #include "model/plan/sequence.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <unordered_map>
 
 #include <fmt/format.h>

@@ -1,3 +1,38 @@
+#include "optimizer/experiments/compare.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "model/fab/fab.hpp"
+#include "model/scenario/scenario.hpp"
+#include "model/simulation/simulator.hpp"
+#include "optimizer/experiments/paired.hpp"
+#include "optimizer/experiments/standings.hpp"
+#include "optimizer/problem/variants.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "optimizer/run/steering/resumable_search.hpp"
+#include "optimizer/run/steering/search_run.hpp"
+#include "report/calls.hpp"
+#include "report/calls/searching.hpp"
+#include "report/documents/compare_report.hpp"
+#include "report/documents/paired_report.hpp"
+#include "report/folders/destination.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/formats/json.hpp"
+#include "report/input/rule_lists.hpp"
+#include "report/input/scenario_input.hpp"
+#include "report/monitor.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/monitoring/progress.hpp"
+#include "report/options/requests.hpp"
+#include "report/parts/front_report.hpp"
+#include "report/parts/headings.hpp"
+#include "report/results.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -64,4 +99,4 @@ SearchResult compare(const CompareRequest& unchecked, const Monitor& monitor) {
     return result;
 }
 
-}
+}  // namespace lotflow::report

@@ -1,3 +1,39 @@
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "model/io/option_values.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/io/text/text_file.hpp"
+#include "model/scenario/diagnostics.hpp"
+#include "model/scenario/input_error.hpp"
+#include "model/scenario/limits.hpp"
+#include "optimizer/experiments/studies/design.hpp"
+#include "optimizer/experiments/studies/measures.hpp"
+#include "optimizer/experiments/studies/rule_contest.hpp"
+#include "optimizer/experiments/studies/runner.hpp"
+#include "optimizer/experiments/studies/study.hpp"
+#include "optimizer/experiments/studies/study_file.hpp"
+#include "report/calls.hpp"
+#include "report/documents/study_report.hpp"
+#include "report/folders/destination.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/folders/study_folder.hpp"
+#include "report/input/scenario_input.hpp"
+#include "report/monitor.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/monitoring/progress.hpp"
+#include "report/options/requests.hpp"
+#include "report/parts/runs_table.hpp"
+#include "report/results.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -83,4 +119,4 @@ SavableResult experiment(const ExperimentRequest& unchecked, const Monitor& moni
     return destination.deliver<SavableResult>(std::make_shared<StudyReport>(record, study));
 }
 
-}
+}  // namespace lotflow::report

@@ -1,3 +1,41 @@
+#include "optimizer/run/optimize.hpp"
+
+#include <cstddef>
+#include <exception>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "model/fab/fab.hpp"
+#include "model/fab/tables.hpp"
+#include "model/io/text/text_file.hpp"
+#include "model/scenario/scenario.hpp"
+#include "optimizer/problem/solution.hpp"
+#include "optimizer/run/solutions/earlier_result.hpp"
+#include "optimizer/run/solutions/saved_front.hpp"
+#include "optimizer/run/steering/resumable_search.hpp"
+#include "optimizer/run/steering/search_run.hpp"
+#include "report/calls.hpp"
+#include "report/calls/searching.hpp"
+#include "report/disk/files.hpp"
+#include "report/disk/locks.hpp"
+#include "report/documents/optimize_report.hpp"
+#include "report/folders/destination.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "report/input/scenario_input.hpp"
+#include "report/input/solution_file.hpp"
+#include "report/monitor.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/options/requests.hpp"
+#include "report/parts/front_report.hpp"
+#include "report/parts/trace_tables.hpp"
+#include "report/results.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -29,9 +67,9 @@ SearchResult optimize(const OptimizeRequest& unchecked, const Monitor& monitor) 
     const Scenario& scenario = input.fab.scenario();
 
     OptimizeOptions options{.seed = request.seed, .threads = request.threads, .cluster = host.cluster};
-    RunRecord record = record_of_scenario(command_of("optimize", request, monitor), request.seed,
-                                          source_of(request.scenario, monitor), input.fab,
-                                          OptimizeReport::file_names(scenario));
+    RunRecord record =
+        record_of_scenario(command_of("optimize", request, monitor), request.seed, source_of(request.scenario, monitor),
+                           input.fab, OptimizeReport::file_names(scenario));
     if (request.start_from) {
         SavedFront saved = read_front(*request.start_from);
         options.start_from = starting_points(saved, scenario, monitor);
@@ -52,16 +90,18 @@ SearchResult optimize(const OptimizeRequest& unchecked, const Monitor& monitor) 
     SteeredSearch search = search_with(input, request, options, monitor);
     const std::exception_ptr checkpoint_failure = search.checkpoint_failure;
     record.early_end = search.early_end;
-    const auto report = std::make_shared<OptimizeReport>(std::move(record), FrontReport(input, request, std::move(search)));
+    const auto report =
+        std::make_shared<OptimizeReport>(std::move(record), FrontReport(input, request, std::move(search)));
     if (request.out) destination.secure_front(report->json(), report->record());
     std::vector<std::string> left_out;
     if (is_stopping(monitor) && is_slow_to_list(input.fab)) left_out = {kDispatchFile, kPageFile};
     auto result = destination.deliver<SearchResult>(report, left_out);
 
-    for (const std::string& doubt : report->front().doubts()) warn(monitor, {position_of(request.scenario.path), doubt});
+    for (const std::string& doubt : report->front().doubts())
+        warn(monitor, {position_of(request.scenario.path), doubt});
     if (result.found().front.front().fresh.empty()) warn_of_one_draw(input.fab, request.scenario, monitor);
     if (checkpoint_failure) std::rethrow_exception(checkpoint_failure);
     return result;
 }
 
-}
+}  // namespace lotflow::report

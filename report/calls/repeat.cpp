@@ -1,3 +1,23 @@
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <system_error>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "model/io/text/text_file.hpp"
+#include "model/scenario/input_error.hpp"
+#include "model/scenario/source.hpp"
+#include "report/calls.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/monitor.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/options/option.hpp"
+#include "report/options/requests.hpp"
+#include "report/results.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -14,8 +34,9 @@ public:
         host_.repeated = Host::Repeated{file_.parent_path() / record_.input, record_.early_end, record_.fingerprint};
         monitor_.host = &host_;
         if (record_.version == version()) return;
-        warn(monitor, {position(), fmt::format("the run was made by lotflow {} and this is {}, so the results may differ",
-                                               record_.version, version())});
+        warn(monitor,
+             {position(), fmt::format("the run was made by lotflow {} and this is {}, so the results may differ",
+                                      record_.version, version())});
     }
 
     [[nodiscard]] SavableResult run() const {
@@ -76,4 +97,4 @@ SavableResult repeat(const RepeatRequest& request, const Monitor& monitor) {
     return Repetition(checked("repeat", request), monitor).run();
 }
 
-}
+}  // namespace lotflow::report

@@ -1,3 +1,25 @@
+#include "report/results.hpp"
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/estimate.hpp"
+#include "model/io/option_values.hpp"
+#include "model/scenario/objective.hpp"
+#include "model/scenario/scenario.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "report/documents/layout_report.hpp"
+#include "report/documents/run_report.hpp"
+#include "report/documents/search_report.hpp"
+#include "report/folders/destination.hpp"
+#include "report/folders/report.hpp"
+#include "report/monitor.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -43,4 +65,4 @@ std::optional<std::size_t> SearchResult::compromise() const {
     return as<SearchReport>(report_).front().pick() - 1;
 }
 
-}
+}  // namespace lotflow::report

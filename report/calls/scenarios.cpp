@@ -1,5 +1,26 @@
 // The calls that make a scenario.
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <vector>
+
 #include "embedded/starter.hpp"
+#include "model/io/importers/import.hpp"
+#include "model/io/importers/two_stage.hpp"
+#include "model/io/option_values.hpp"
+#include "model/io/scenario_writer.hpp"
+#include "model/io/text/text_file.hpp"
+#include "model/scenario/input_error.hpp"
+#include "model/scenario/scenario.hpp"
+#include "report/calls.hpp"
+#include "report/disk/files.hpp"
+#include "report/disk/temporary_file.hpp"
+#include "report/monitor.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/options/requests.hpp"
+#include "report/results.hpp"
 
 namespace lotflow::report {
 namespace {
@@ -76,4 +97,4 @@ Scenario import_file(const ImportRequest& request, const Monitor& monitor) {
 
 std::string version() { return LOTFLOW_VERSION; }
 
-}
+}  // namespace lotflow::report

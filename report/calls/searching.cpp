@@ -1,3 +1,16 @@
+#include "report/calls/searching.hpp"
+
+#include <algorithm>
+
+#include "model/io/text/text_file.hpp"
+#include "report/disk/files.hpp"
+#include "report/formats/json.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "report/input/scenario_input.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/monitoring/progress.hpp"
+#include "report/parts/solution_json.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -11,10 +24,13 @@ CheckpointFile checkpoint_file(const std::string& path, Time every, const Scenar
     };
     const auto on_resumed = [path, &monitor](std::uint64_t evaluations, bool is_exact) {
         const char* const how =
-            is_exact ? "" : ", from the saved front alone, since the search of another version of lotflow wrote the file";
+            is_exact ? ""
+                     : ", from the saved front alone, since the search of another version of lotflow wrote the file";
         note(monitor, {position_of(path), "going on after " + counted(evaluations, "evaluation") + how});
     };
-    const auto on_failure = [&monitor](const std::string& cause) { warn(monitor, {position_of("--checkpoint"), cause}); };
+    const auto on_failure = [&monitor](const std::string& cause) {
+        warn(monitor, {position_of("--checkpoint"), cause});
+    };
     return {path, every, write, front_to_text, parse_front, on_resumed, on_failure};
 }
 
@@ -40,8 +56,8 @@ SteeredSearch search_with(const SearchInput& input, const OptimizeRequest& reque
         steering.early_end = repeated->early_end.value_or(EarlyEnd{.evaluations = UINT64_MAX});
     }
     if (request.checkpoint) {
-        steering.checkpoint =
-            checkpoint_file(*request.checkpoint, request.checkpoint_every.value_or(kCheckpointEvery), scenario, monitor);
+        steering.checkpoint = checkpoint_file(*request.checkpoint, request.checkpoint_every.value_or(kCheckpointEvery),
+                                              scenario, monitor);
     }
     std::optional<Stage> stage;
     steering.on_step = [&](const Optimizer& optimizer, double seconds) {
@@ -63,4 +79,4 @@ void warn_of_one_draw(const Fab& fab, const Input& scenario, const Monitor& moni
                    "the scenario is random, and this result holds for one draw; --replications N gives means over N"});
 }
 
-}
+}  // namespace lotflow::report

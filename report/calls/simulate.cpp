@@ -1,3 +1,46 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "model/fab/fab.hpp"
+#include "model/io/option_values.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/io/text/text_file.hpp"
+#include "model/plan/plan.hpp"
+#include "model/plan/resolving.hpp"
+#include "model/plan/sequence.hpp"
+#include "model/results/figures.hpp"
+#include "model/results/revision.hpp"
+#include "model/results/trace.hpp"
+#include "model/scenario/input_error.hpp"
+#include "model/scenario/scenario.hpp"
+#include "model/scenario/source.hpp"
+#include "model/simulation/simulator.hpp"
+#include "optimizer/experiments/replicate.hpp"
+#include "optimizer/problem/variants.hpp"
+#include "optimizer/run/briefing.hpp"
+#include "optimizer/run/solutions/saved_front.hpp"
+#include "report/calls.hpp"
+#include "report/documents/run_report.hpp"
+#include "report/folders/destination.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/input/rule_lists.hpp"
+#include "report/input/scenario_input.hpp"
+#include "report/input/solution_file.hpp"
+#include "report/monitor.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/monitoring/progress.hpp"
+#include "report/options/requests.hpp"
+#include "report/parts/headings.hpp"
+#include "report/results.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -11,9 +54,9 @@ public:
           saved_(read_front(file)),
           point_(chosen_point(saved_, request.pick, request.weights)) {
         if (request.pick || saved_.objectives.empty() || saved_.points.size() == 1) return;
-        note(monitor, {saved_.position, fmt::format("replaying point {} of {}, {}", point_ + 1, saved_.points.size(),
-                                                    request.weights ? "the best for these weights"
-                                                                    : "the suggested compromise")});
+        note(monitor, {saved_.position,
+                       fmt::format("replaying point {} of {}, {}", point_ + 1, saved_.points.size(),
+                                   request.weights ? "the best for these weights" : "the suggested compromise")});
     }
 
     [[nodiscard]] const SavedFront& saved() const { return saved_; }
@@ -41,13 +84,14 @@ public:
         std::vector<Diagnostic> warnings;
         for (const std::string& change : changes_of(saved_, point_, results.objectives)) {
             if (!is_outdated && !is_what_if()) {
-                throw InputError(saved_.position, fmt::format("the solution is of another scenario, or one of the two has "
-                                                              "changed: {}; add --what-if to replay it all the same",
-                                                              change));
+                throw InputError(saved_.position,
+                                 fmt::format("the solution is of another scenario, or one of the two has "
+                                             "changed: {}; add --what-if to replay it all the same",
+                                             change));
             }
-            warnings.push_back({saved_.position, change + (is_outdated
-                                                               ? ": the search was made before a correction of lotflow"
-                                                               : ": the scenario or the options differ from the search's")});
+            warnings.push_back(
+                {saved_.position, change + (is_outdated ? ": the search was made before a correction of lotflow"
+                                                        : ": the scenario or the options differ from the search's")});
         }
         return warnings;
     }
@@ -55,7 +99,9 @@ public:
 private:
     /// Whether the request asks how the solution fares under other conditions than those of its search.
     [[nodiscard]] bool is_what_if() const {
-        const auto is_new = [&](const std::string& setting) { return std::ranges::count(saved_.settings, setting) == 0; };
+        const auto is_new = [&](const std::string& setting) {
+            return std::ranges::count(saved_.settings, setting) == 0;
+        };
         return request_.what_if || request_.rule || request_.policy ||
                request_.seed.value_or(saved_.seed) != saved_.seed || std::ranges::any_of(request_.settings, is_new);
     }
@@ -66,8 +112,7 @@ private:
     std::size_t point_;
 };
 
-Fab fab_to_simulate(const SimulateRequest& request, const Settings& settings, const Monitor& monitor) {
-    Scenario scenario = load_scenario(request.scenario, settings, monitor);
+Fab fab_to_simulate(Scenario scenario, const SimulateRequest& request, const Monitor& monitor) {
     std::optional<Choice> policy;
     if (request.policy) policy = parse_policy(scenario, *request.policy, "--policy", monitor);
     const auto rules = request.rule ? parse_choices(*request.rule, "--rule") : std::vector<Choice>{};
@@ -108,22 +153,28 @@ SimulateResult simulate(const SimulateRequest& unchecked, const Monitor& monitor
     const SimulateRequest request = checked("simulate", unchecked);
     std::optional<Replay> replay;
     if (request.solution) replay.emplace(*request.solution, request, monitor);
-    const Fab fab = fab_to_simulate(request, replay ? replay->settings() : request.settings, monitor);
+    LoadedScenario loaded = load_scenario(request.scenario, replay ? replay->settings() : request.settings, monitor);
+    const Fab fab = fab_to_simulate(std::move(loaded.scenario), request, monitor);
     const Scenario& scenario = fab.scenario();
     OwnedPlan plan = replay ? replay->plan(fab) : OwnedPlan{};
     if (request.sequence) plan.sequence = given_sequence(fab, *request.sequence, monitor);
 
     std::unique_ptr<Trace> trace = request.trace || is_one_schedule(scenario) ? std::make_unique<Trace>() : nullptr;
     const std::uint64_t seed = request.seed.value_or(replay ? replay->saved().seed : RunOptions{}.seed);
-    RunRecord record = record_of_scenario(command_of("simulate", request, monitor), seed,
-                                          source_of(request.scenario, monitor), fab,
-                                          RunReport::file_names(scenario, trace != nullptr));
+    RunRecord record =
+        record_of_scenario(command_of("simulate", request, monitor), seed, source_of(request.scenario, monitor), fab,
+                           RunReport::file_names(scenario, trace != nullptr));
     if (request.solution && replay) record.add_solution(*request.solution, replay->saved().text);
     Destination destination(request.out, record, monitor);
 
-    Results results = replicate_with(fab, plan.view(), {.seed = seed, .threads = request.threads}, trace.get(), monitor);
+    const auto origin = [&] {
+        return Origin{loaded.file.sources(), loaded.settings, request.rule.value_or(""), request.policy.value_or("")};
+    };
+    Results results = replicate_with(fab, plan.view(), {.seed = seed, .threads = request.threads, .origin = origin},
+                                     trace.get(), monitor);
     std::vector<Diagnostic> warnings = replay ? replay->judge(fab, results) : std::vector<Diagnostic>{};
-    if (const auto growth = wip_growth(scenario, results)) warnings.push_back(growth_warning(request.scenario, *growth));
+    if (const auto growth = wip_growth(scenario, results))
+        warnings.push_back(growth_warning(request.scenario, *growth));
 
     auto result = destination.deliver<SimulateResult>(
         std::make_shared<RunReport>(std::move(record), fab, std::move(results), std::move(trace), request));
@@ -131,4 +182,4 @@ SimulateResult simulate(const SimulateRequest& unchecked, const Monitor& monitor
     return result;
 }
 
-}
+}  // namespace lotflow::report

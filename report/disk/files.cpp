@@ -8,7 +8,9 @@
 
 #include <unistd.h>
 
-#include "cli/input/option.hpp"
+#include "model/io/text/text_file.hpp"
+#include "model/scenario/input_error.hpp"
+#include "model/scenario/source.hpp"
 #include "report/disk/temporary_file.hpp"
 
 namespace lotflow::report {

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/input/option.hpp"
+#include "model/io/text/text_file.hpp"
 #include "optimizer/experiments/studies/journal.hpp"
 
 namespace lotflow::report {

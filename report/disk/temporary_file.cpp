@@ -1,8 +1,8 @@
 #include "report/disk/temporary_file.hpp"
 
-#include <array>
 #include <atomic>
 #include <cerrno>
+#include <string>
 #include <system_error>
 #include <utility>
 
@@ -34,12 +34,13 @@ bool sync_if_possible(int descriptor) { return fsync(descriptor) == 0 || errno =
 }  // namespace
 
 // Resolving links keeps a link to the target a link.
-TemporaryFile::TemporaryFile(const std::filesystem::path& target, std::string_view contents, UnfinishedFiles* unfinished, std::size_t number)
+TemporaryFile::TemporaryFile(const std::filesystem::path& target, std::string_view contents,
+                             UnfinishedFiles* unfinished, std::size_t number)
     : target_(std::filesystem::weakly_canonical(std::filesystem::absolute(target))),
       path_(target_.parent_path() / fmt::format(".lotflow-{}-{}.tmp", gettid(), number)),
       contents_(contents),
       unfinished_(unfinished),
-number_(number) {
+      number_(number) {
     try {
         if (!open_unnamed()) open_named();
         fill();

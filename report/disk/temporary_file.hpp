@@ -1,4 +1,6 @@
 #pragma once
+#include <array>
+#include <atomic>
 #include <cstddef>
 #include <filesystem>
 #include <string_view>
@@ -26,7 +28,8 @@ class TemporaryFile {
 public:
     /// `contents` must outlive this. The temporaries that a thread has at one time need different numbers.
     /// `unfinished` may be null.
-    TemporaryFile(const std::filesystem::path& target, std::string_view contents, UnfinishedFiles* unfinished, std::size_t number = 0);
+    TemporaryFile(const std::filesystem::path& target, std::string_view contents, UnfinishedFiles* unfinished,
+                  std::size_t number = 0);
     TemporaryFile(const TemporaryFile&) = delete;
     TemporaryFile& operator=(const TemporaryFile&) = delete;
     ~TemporaryFile();

@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <set>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "report/parts/heading.hpp"
+#include "report/formats/cell.hpp"
+#include "report/formats/table_text.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "report/page/pages.hpp"
+#include "report/parts/headings.hpp"
 #include "report/parts/replay_commands.hpp"
 #include "report/parts/solution_json.hpp"
 
@@ -186,8 +191,8 @@ std::string CompareReport::against_front() const {
     std::string text = section("Rules that the front dominates: by how many % the pick is better", margins(beaten));
     text += rest(beaten, is_dominated);
     text += all_rows_ ? section("Pareto front", front_.points())
-                              : section("The front: picks named above, the compromise, and the best in each objective",
-                                        named_points(beaten));
+                      : section("The front: picks named above, the compromise, and the best in each objective",
+                                named_points(beaten));
     text += front_.checks();
     text += section("Rules that dominate or equal points of the front", reach_table(reaching));
     text += rest(reaching, reaches_front);

@@ -1,8 +1,9 @@
 #pragma once
-#include "report/folders/report.hpp"
-#include "report/parts/front_report.hpp"
-#include "optimizer/run/steering/search_log.hpp"
 #include "optimizer/experiments/standings.hpp"
+#include "report/documents/search_report.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/monitor.hpp"
+#include "report/parts/front_report.hpp"
 
 namespace lotflow::report {
 
@@ -22,7 +23,7 @@ private:
     using Rows = std::vector<const Standing*>;
 
     [[nodiscard]] std::string make_json() const override;
-[[nodiscard]] Rows shown_rows(bool (*belongs)(const Standing&)) const;
+    [[nodiscard]] Rows shown_rows(bool (*belongs)(const Standing&)) const;
     /// A line that counts the rows which belong and are not shown.
     [[nodiscard]] std::string rest(const Rows& shown, bool (*belongs)(const Standing&)) const;
     [[nodiscard]] std::string against_front() const;

@@ -1,6 +1,7 @@
 #include "report/documents/layout_report.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
 #include <span>
@@ -8,10 +9,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "report/formats/json.hpp"
-#include "report/parts/heading.hpp"
 #include "model/fab/tables.hpp"
 #include "model/scenario/words.hpp"
+#include "report/formats/cell.hpp"
+#include "report/formats/json.hpp"
+#include "report/formats/table_text.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "report/parts/headings.hpp"
 
 namespace lotflow::report {
 namespace {
@@ -141,7 +145,8 @@ Table with_loads(Table machines, const ExpectedLoad& load) {
 
 }  // namespace
 
-LayoutReport::LayoutReport(const Fab& fab, FlowGraph graph, ExpectedLoad load, std::vector<bool> overloaded, bool all_rows)
+LayoutReport::LayoutReport(const Fab& fab, FlowGraph graph, ExpectedLoad load, std::vector<bool> overloaded,
+                           bool all_rows)
     : fab_(fab),
       graph_(std::move(graph)),
       load_(std::move(load)),

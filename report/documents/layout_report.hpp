@@ -1,10 +1,13 @@
 #pragma once
+#include <cstddef>
 #include <string>
 #include <vector>
 
-#include "report/table.hpp"
 #include "model/fab/flow_graph.hpp"
 #include "model/fab/load/load.hpp"
+#include "report/folders/report.hpp"
+#include "report/monitor.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 

@@ -5,9 +5,13 @@
 
 #include <fmt/format.h>
 
-#include "report/folders/destination.hpp"
-#include "report/parts/heading.hpp"
-#include "report/documents/run_report.hpp"
+#include "model/io/text/text_file.hpp"
+#include "model/simulation/simulator.hpp"
+#include "report/formats/table_text.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/page/pages.hpp"
+#include "report/parts/headings.hpp"
 #include "report/parts/trace_tables.hpp"
 
 namespace lotflow::report {
@@ -82,9 +86,9 @@ std::string OptimizeReport::next_steps() const {
                    : fmt::format("Pick {} is a compromise that treats the objectives alike; --weights shifts it.\n",
                                  front_.pick());
     }
-    if (request_.checkpoint && front_.ending() != Ending::budget) text += "The same command goes on from the checkpoint.\n";
-    if (!request_.out)
-        return text + "--out DIR saves the front, which 'lotflow simulate --solution' replays.\n";
+    if (request_.checkpoint && front_.ending() != Ending::budget)
+        text += "The same command goes on from the checkpoint.\n";
+    if (!request_.out) return text + "--out DIR saves the front, which 'lotflow simulate --solution' replays.\n";
     const std::filesystem::path saved = std::filesystem::path(*request_.out) / kFrontFile;
     return text + "To see a schedule:\n" + front_.replay(saved.string()) + '\n';
 }

@@ -1,7 +1,13 @@
 #pragma once
-#include "report/folders/report.hpp"
-#include "report/parts/front_report.hpp"
-#include "optimizer/run/steering/search_log.hpp"
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/scenario/scenario.hpp"
+#include "report/documents/search_report.hpp"
+#include "report/monitor.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 

@@ -4,10 +4,13 @@
 
 #include <fmt/format.h>
 
+#include "report/formats/cell.hpp"
+#include "report/formats/table_text.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "report/page/pages.hpp"
 #include "report/parts/figure_tables.hpp"
-#include "report/parts/heading.hpp"
+#include "report/parts/headings.hpp"
 #include "report/parts/replay_commands.hpp"
-#include "report/documents/run_report.hpp"
 
 namespace lotflow::report {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
-#include "report/folders/report.hpp"
-#include "report/parts/front_report.hpp"
-#include "optimizer/run/steering/search_log.hpp"
 #include "optimizer/experiments/paired.hpp"
+#include "report/documents/search_report.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/monitor.hpp"
+#include "report/parts/front_report.hpp"
 
 namespace lotflow::report {
 
@@ -20,7 +21,7 @@ private:
     using Figures = PairedRow::Figures;
 
     [[nodiscard]] std::string make_json() const override;
-[[nodiscard]] std::string shown(std::string_view title, Record Figures::*part) const;
+    [[nodiscard]] std::string shown(std::string_view title, Record Figures::*part) const;
     [[nodiscard]] Table exact() const;
     [[nodiscard]] Json row_json(const PairedRow& row) const;
 

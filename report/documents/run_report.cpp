@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <iterator>
 
 #include <fmt/format.h>
 
+#include "report/formats/table_text.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "report/page/pages.hpp"
 #include "report/parts/figure_tables.hpp"
-#include "report/parts/heading.hpp"
+#include "report/parts/headings.hpp"
 #include "report/parts/trace_tables.hpp"
 
 namespace lotflow::report {

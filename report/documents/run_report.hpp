@@ -1,8 +1,12 @@
 #pragma once
-#include "report/folders/report.hpp"
-#include "report/table.hpp"
+#include "model/fab/fab.hpp"
 #include "model/results/figures.hpp"
 #include "model/results/trace.hpp"
+#include "report/calls.hpp"
+#include "report/folders/report.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/monitor.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 

@@ -1,4 +1,12 @@
 #pragma once
+#include <utility>
+
+#include "model/scenario/scenario.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "report/calls.hpp"
+#include "report/folders/report.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/parts/front_report.hpp"
 
 namespace lotflow::report {
 
@@ -16,4 +24,4 @@ protected:
     const Optimization& found_ = front_.found();
 };
 
-}
+}  // namespace lotflow::report

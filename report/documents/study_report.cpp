@@ -1,11 +1,16 @@
 #include "report/documents/study_report.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
+#include "report/folders/study_folder.hpp"
+#include "report/formats/cell.hpp"
 #include "report/formats/json.hpp"
+#include "report/formats/table_text.hpp"
 #include "report/formats/terminal_text.hpp"
+#include "report/page/pages.hpp"
 #include "report/parts/rule_contest_report.hpp"
 #include "report/parts/runs_table.hpp"
 

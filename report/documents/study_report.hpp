@@ -1,11 +1,13 @@
 #pragma once
 #include <span>
 
-#include "report/folders/report.hpp"
-#include "report/table.hpp"
 #include "optimizer/experiments/studies/measures.hpp"
 #include "optimizer/experiments/studies/rule_contest.hpp"
 #include "optimizer/experiments/studies/summary.hpp"
+#include "report/folders/report.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/monitor.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 

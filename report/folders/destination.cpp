@@ -4,15 +4,18 @@
 #include <exception>
 #include <fstream>
 #include <iterator>
+#include <system_error>
 #include <utility>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <unistd.h>
 
-#include "cli/input/option.hpp"
-#include "cli/input/record_file.hpp"
-#include "cli/terminal/console.hpp"
+#include "model/io/scenario_writer.hpp"
+#include "model/io/text/text_file.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/parts/front_report.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 namespace {
@@ -22,8 +25,7 @@ constexpr const char* kSpareFrontFile = "latest-front.json";
 void make_folder(const std::filesystem::path& folder) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
-    if (error)
-        throw InputError(position_of(folder.string()), "cannot make the folder for --out: " + error.message());
+    if (error) throw InputError(position_of(folder.string()), "cannot make the folder for --out: " + error.message());
 }
 
 /// The files that the folder's record lists, as far as they are still there.
@@ -124,10 +126,12 @@ void Destination::move_spare_front_away() const {
 }
 
 void Destination::warn_of_leftovers(const RunRecord& record) {
-    std::erase_if(earlier_results_, [&](const std::string& name) { return std::ranges::count(record.files, name) > 0; });
+    std::erase_if(earlier_results_,
+                  [&](const std::string& name) { return std::ranges::count(record.files, name) > 0; });
     if (earlier_results_.empty()) return;
-    warn(monitor_, {position_of(folder_.string()), fmt::format("left from an earlier run, and no result of this one: {}",
-                                                               fmt::join(earlier_results_, ", "))});
+    warn(monitor_,
+         {position_of(folder_.string()),
+          fmt::format("left from an earlier run, and no result of this one: {}", fmt::join(earlier_results_, ", "))});
 }
 
 std::string Destination::contents_of(const std::filesystem::path& name, const FolderReport& report) const {

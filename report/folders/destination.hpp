@@ -1,4 +1,19 @@
 #pragma once
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "report/disk/files.hpp"
+#include "report/disk/locks.hpp"
+#include "report/disk/temporary_file.hpp"
+#include "report/folders/report.hpp"
+#include "report/folders/run_record.hpp"
+#include "report/folders/study_folder.hpp"
+#include "report/monitor.hpp"
+#include "report/results.hpp"
 
 namespace lotflow::report {
 
@@ -46,4 +61,4 @@ private:
     std::vector<std::string> earlier_results_;
 };
 
-}
+}  // namespace lotflow::report

@@ -1,4 +1,15 @@
 #pragma once
+#include <filesystem>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "report/folders/run_record.hpp"
+#include "report/monitor.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 
@@ -50,4 +61,4 @@ private:
     RunRecord record_;
 };
 
-}
+}  // namespace lotflow::report

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <map>
 
-#include "cli/command_line.hpp"
-#include "report/formats/json.hpp"
-#include "model/io/scenario_writer.hpp"
+#include <fmt/format.h>
+
+#include "model/io/keys/scenario_keys.hpp"
 #include "model/io/text/text_file.hpp"
+#include "report/formats/json.hpp"
+#include "report/input/solution_file.hpp"
 
 namespace lotflow::report {
 namespace {
@@ -25,7 +27,8 @@ bool lies_within(const std::filesystem::path& file, const std::filesystem::path&
 
 RunRecord record_of(std::vector<std::string> command, std::uint64_t seed, const Input& source,
                     std::vector<std::string> files) {
-    RunRecord record{.version = LOTFLOW_VERSION, .command = std::move(command), .seed = seed, .files = std::move(files)};
+    RunRecord record{
+        .version = LOTFLOW_VERSION, .command = std::move(command), .seed = seed, .files = std::move(files)};
     record.files.emplace_back(kPageFile);
     if (!source.text) record.sources.emplace_back(source.path);
     return record;

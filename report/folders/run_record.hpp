@@ -1,4 +1,15 @@
 #pragma once
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/fab/fab.hpp"
+#include "optimizer/experiments/studies/design.hpp"
+#include "optimizer/run/steering/search_run.hpp"
+#include "report/calls.hpp"
+#include "report/disk/files.hpp"
 
 namespace lotflow::report {
 
@@ -13,7 +24,7 @@ struct RunRecord {
         std::filesystem::path original{};
     };
 
-std::string version{};
+    std::string version{};
     std::vector<std::string> command{};
     std::uint64_t seed = 0;
     /// The resolved scenario, or the copy of the study.
@@ -52,4 +63,4 @@ std::string version{};
 /// Reads a run.json. Throws InputError.
 [[nodiscard]] RunRecord read_record(const std::filesystem::path& file);
 
-}
+}  // namespace lotflow::report

@@ -1,7 +1,8 @@
 #include "report/folders/study_folder.hpp"
 
-#include "cli/input/option.hpp"
-#include "cli/terminal/console.hpp"
+#include "model/io/text/text_file.hpp"
+#include "report/disk/files.hpp"
+#include "report/monitoring/host.hpp"
 #include "report/parts/runs_table.hpp"
 
 namespace lotflow::report {
@@ -30,8 +31,12 @@ fs::path checked_journal(const fs::path& runs) {
 
 std::vector<std::string> StudyFolder::file_names() { return {kRunsFile, kJournalFile}; }
 
-StudyFolder::StudyFolder(const fs::path& folder, const Design& design, std::vector<RunResult>& results, const Monitor& monitor)
-    : design_(design), unfinished_(host_of(monitor).unfinished_files), runs_path_(folder / kRunsFile), journal_(checked_journal(runs_path_), design, results) {
+StudyFolder::StudyFolder(const fs::path& folder, const Design& design, std::vector<RunResult>& results,
+                         const Monitor& monitor)
+    : design_(design),
+      unfinished_(host_of(monitor).unfinished_files),
+      runs_path_(folder / kRunsFile),
+      journal_(checked_journal(runs_path_), design, results) {
     if (journal_.is_of_other_search() && design.study().action == StudyAction::optimize) {
         warn(monitor, {position_of(folder.string()),
                        "this study was begun by a version of lotflow whose searches differ from this one's; for runs "
@@ -45,7 +50,8 @@ StudyFolder::StudyFolder(const fs::path& folder, const Design& design, std::vect
     // A finished study keeps its hypervolumes, even if this process is stopped.
     if (results.size() == design.layout().run_count()) return;
     std::string csv = to_csv(runs_table(design));
-    for (std::size_t run = 0; run < results.size(); ++run) csv += csv_line(run_row(design, run, measures_of(design, results[run])));
+    for (std::size_t run = 0; run < results.size(); ++run)
+        csv += csv_line(run_row(design, run, measures_of(design, results[run])));
     write_file(runs_path_, csv, unfinished_);
     runs_.emplace(runs_path_);
 }
@@ -62,7 +68,8 @@ void StudyFolder::finish(std::span<const Measure> measures) {
     journal_.sync();
     runs_.reset();
     std::string csv = to_csv(runs_table(design_));
-    for (std::size_t run = 0; run < design_.layout().run_count(); ++run) csv += csv_line(run_row(design_, run, measures));
+    for (std::size_t run = 0; run < design_.layout().run_count(); ++run)
+        csv += csv_line(run_row(design_, run, measures));
     write_file(runs_path_, csv, unfinished_);
 }
 

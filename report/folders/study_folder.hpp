@@ -3,10 +3,10 @@
 #include <optional>
 #include <span>
 
-#include "report/disk/files.hpp"
-#include "report/table.hpp"
 #include "optimizer/experiments/studies/journal.hpp"
 #include "optimizer/experiments/studies/measures.hpp"
+#include "report/disk/temporary_file.hpp"
+#include "report/monitor.hpp"
 
 namespace lotflow::report {
 
@@ -14,7 +14,8 @@ namespace lotflow::report {
 class StudyFolder {
 public:
     /// Takes the folder, which must exist, and puts the runs that it holds into `results`. Throws InputError.
-    StudyFolder(const std::filesystem::path& folder, const Design& design, std::vector<RunResult>& results, const Monitor& monitor);
+    StudyFolder(const std::filesystem::path& folder, const Design& design, std::vector<RunResult>& results,
+                const Monitor& monitor);
 
     [[nodiscard]] static std::vector<std::string> file_names();
 

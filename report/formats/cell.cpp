@@ -1,4 +1,13 @@
+#include "report/formats/cell.hpp"
+
+#include <algorithm>
 #include <cassert>
+#include <stdexcept>
+
+#include <fmt/format.h>
+
+#include "model/io/text/instants.hpp"
+#include "model/scenario/diagnostics.hpp"
 namespace lotflow::report {
 
 Cell Cell::instant(std::optional<Time> time) {
@@ -47,4 +56,4 @@ std::optional<std::string> date_of(const Cell& cell, std::optional<Date> start) 
     return date_text(std::chrono::round<std::chrono::seconds>(*start + instant->time) - *start, start);
 }
 
-}
+}  // namespace lotflow::report

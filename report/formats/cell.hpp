@@ -1,4 +1,11 @@
 #pragma once
+#include <cmath>
+#include <optional>
+#include <string>
+
+#include "engine/time.hpp"
+#include "model/scenario/date.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 
@@ -13,4 +20,4 @@ namespace lotflow::report {
 /// An instant as "2026-03-04 06:30:00", to the nearest second. Nothing for other cells, or without a start.
 [[nodiscard]] std::optional<std::string> date_of(const Cell& cell, std::optional<Date> start);
 
-}
+}  // namespace lotflow::report

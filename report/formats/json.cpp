@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "report/input/solution_file.hpp"
+#include "report/formats/cell.hpp"
 
 namespace lotflow::report {
 namespace {

@@ -1,3 +1,4 @@
+#include "report/formats/cell.hpp"
 #include "report/table.hpp"
 
 namespace lotflow::report {

@@ -1,9 +1,12 @@
+#include "report/formats/table_text.hpp"
+
 #include <algorithm>
 #include <set>
 #include <span>
 
-#include "report/table.hpp"
+#include "report/formats/cell.hpp"
 #include "report/formats/terminal_text.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 namespace {

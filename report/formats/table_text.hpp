@@ -1,4 +1,10 @@
 #pragma once
+#include <cstddef>
+#include <limits>
+#include <string>
+#include <string_view>
+
+#include "report/table.hpp"
 
 namespace lotflow::report {
 
@@ -14,4 +20,4 @@ inline constexpr std::size_t kAllRows = std::numeric_limits<std::size_t>::max();
 /// A heading and the table, after an empty line; nothing for a table with no rows.
 [[nodiscard]] std::string section(std::string_view heading, const Table& table, std::size_t max_rows = kAllRows);
 
-}
+}  // namespace lotflow::report

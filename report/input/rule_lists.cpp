@@ -1,10 +1,11 @@
 #include "report/input/rule_lists.hpp"
 
-#include "cli/input/option.hpp"
-#include "cli/terminal/console.hpp"
+#include <algorithm>
+
 #include "model/io/option_values.hpp"
 #include "model/io/text/text_file.hpp"
 #include "model/rules/catalogue.hpp"
+#include "report/monitoring/host.hpp"
 
 namespace lotflow::report {
 namespace {
@@ -22,7 +23,8 @@ std::vector<WrittenChoice> choices_of(const std::vector<std::string>& list, Pars
 
 }  // namespace
 
-Choice parse_policy(const Scenario& scenario, const std::string& text, const std::string& option, const Monitor& monitor) {
+Choice parse_policy(const Scenario& scenario, const std::string& text, const std::string& option,
+                    const Monitor& monitor) {
     const Position position = position_of(option);
     const std::vector<Choice> policies = parse_choices(text, option);
     if (policies.size() > 1) throw InputError(position, "a machine takes one batch policy, not a list");

@@ -1,4 +1,10 @@
 #pragma once
+#include <string>
+
+#include "model/scenario/scenario.hpp"
+#include "optimizer/problem/variants.hpp"
+#include "report/calls.hpp"
+#include "report/monitor.hpp"
 
 namespace lotflow::report {
 
@@ -9,4 +15,4 @@ namespace lotflow::report {
 /// What the request's rules and policies choose. Throws InputError.
 [[nodiscard]] Selection selection_of(const Scenario& scenario, const CompareRequest& request, const Monitor& monitor);
 
-}
+}  // namespace lotflow::report

@@ -1,3 +1,12 @@
+#include "report/input/scenario_input.hpp"
+
+#include "model/io/option_values.hpp"
+#include "model/io/scenario_writer.hpp"
+#include "model/io/text/text_file.hpp"
+#include "optimizer/run/solutions/weights.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/options/requests.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -67,9 +76,11 @@ InputError as_typed(const InputError& error, const OptimizeRequest& request) {
     return InputError(std::move(problems));
 }
 
-Scenario load_scenario(const Input& input, const Settings& settings, const Monitor& monitor) {
-    const std::vector<Setting> parsed = parse_settings(settings_to_apply(settings, monitor));
-    return read_scenario(open_scenario(input, monitor), parsed, monitor);
+LoadedScenario load_scenario(const Input& input, const Settings& settings, const Monitor& monitor) {
+    std::vector<Setting> parsed = parse_settings(settings_to_apply(settings, monitor));
+    ScenarioFile file = open_scenario(input, monitor);
+    Scenario scenario = read_scenario(file, parsed, monitor);
+    return {std::move(file), std::move(parsed), std::move(scenario)};
 }
 
 SearchInput load_for_search(const OptimizeRequest& request, const Monitor& monitor) {
@@ -91,4 +102,4 @@ SearchInput load_for_search(const OptimizeRequest& request, const Monitor& monit
     return {file, settings, fab};
 }
 
-}
+}  // namespace lotflow::report

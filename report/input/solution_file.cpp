@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <system_error>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "cli/input/option.hpp"
 #include "model/io/text/text_file.hpp"
+#include "report/formats/json.hpp"
 
 namespace lotflow::report {
 namespace {
@@ -56,7 +57,8 @@ std::uint64_t whole_number(const Document& object, const char* key, std::uint64_
 
 std::vector<std::string> texts(const Document& object, const char* key, const Position& position) {
     const Document& list = member(object, key);
-    if (!list.is_array() || !std::all_of(list.begin(), list.end(), [](const Document& item) { return item.is_string(); })) {
+    if (!list.is_array() ||
+        !std::all_of(list.begin(), list.end(), [](const Document& item) { return item.is_string(); })) {
         refuse(position, fmt::format("'{}' must be a list of texts", key));
     }
     return list.get<std::vector<std::string>>();

@@ -1,3 +1,14 @@
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/scenario/input_error.hpp"
+#include "optimizer/execution/stop.hpp"
+#include "optimizer/run/steering/search_run.hpp"
+#include "report/monitor.hpp"
+
 namespace lotflow {
 class Cluster;
 }
@@ -5,7 +16,6 @@ class Cluster;
 namespace lotflow::report {
 
 class UnfinishedFiles;
-
 
 /// What lotflow's own callers add to a call, beyond its request.
 struct Host {
@@ -17,8 +27,7 @@ struct Host {
         std::optional<std::string> fingerprint;
     };
 
-
-/// The command as it was typed, for the record. If it is empty, the request is spelt out.
+    /// The command as it was typed, for the record. If it is empty, the request is spelt out.
     std::vector<std::string> command{};
     /// Other ranks, which share searches, replications and studies.
     Cluster* cluster = nullptr;
@@ -45,8 +54,6 @@ inline void warn(const Monitor& monitor, const Diagnostic& warning) {
 
 [[nodiscard]] inline bool is_stopping(const Monitor& monitor) { return monitor.should_stop && monitor.should_stop(); }
 
-inline void leave_if_stopping(const Monitor& monitor) {
-    if (is_stopping(monitor)) throw Stopped();
-}
+inline void leave_if_stopping(const Monitor& monitor) { throw_if_stopped(monitor.should_stop); }
 
-}
+}  // namespace lotflow::report

@@ -1,3 +1,10 @@
+#include "report/monitoring/progress.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
 namespace lotflow::report {
 
 Stage::Stage(const Monitor& monitor, const char* pieces, std::optional<std::uint64_t> total, std::uint64_t done)
@@ -39,4 +46,4 @@ void Stage::finish(double done) {
     if (monitor_.on_progress) tell({.text = at(std::round(done)).text, .share = 1, .is_last = true});
 }
 
-}
+}  // namespace lotflow::report

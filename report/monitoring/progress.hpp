@@ -1,4 +1,10 @@
 #pragma once
+#include <chrono>
+#include <cstdint>
+#include <mutex>
+#include <optional>
+
+#include "report/monitor.hpp"
 
 namespace lotflow::report {
 
@@ -33,4 +39,4 @@ private:
     std::mutex mutex_;
 };
 
-}
+}  // namespace lotflow::report

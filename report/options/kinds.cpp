@@ -1,3 +1,11 @@
+#include "report/options/kinds.hpp"
+
+#include <algorithm>
+
+#include "model/io/option_values.hpp"
+#include "model/io/text/scalars.hpp"
+#include "model/scenario/spelling.hpp"
+
 namespace lotflow::report {
 
 Option value_option(const std::string& name, const char* value, std::string help, std::optional<std::string> given,
@@ -59,4 +67,4 @@ Option choice_option(const std::string& name, std::string help, const std::vecto
     return {name, fmt::format("{}", fmt::join(words, "|")), std::move(help), read, {std::move(given)}};
 }
 
-}
+}  // namespace lotflow::report

@@ -1,4 +1,22 @@
 #pragma once
+#include <charconv>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "engine/time.hpp"
+#include "model/io/text/text_file.hpp"
+#include "model/scenario/input_error.hpp"
+#include "report/calls.hpp"
+#include "report/options/option.hpp"
 
 // Options by the kind of their value: a text, a number, one of some words, or a duration. Each refers to its target.
 namespace lotflow::report {
@@ -36,4 +54,4 @@ template <class Number, class Target>
     return option;
 }
 
-}
+}  // namespace lotflow::report

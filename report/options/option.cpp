@@ -1,3 +1,16 @@
+#include "report/options/option.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <string_view>
+
+#include <fmt/format.h>
+
+#include "model/io/text/text_file.hpp"
+#include "model/scenario/diagnostics.hpp"
+#include "model/scenario/input_error.hpp"
+#include "report/formats/terminal_text.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -76,4 +89,4 @@ void read_words(const std::string& command, std::span<const std::string> words, 
     }
 }
 
-}
+}  // namespace lotflow::report

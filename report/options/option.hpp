@@ -1,4 +1,8 @@
 #pragma once
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
 
 namespace lotflow::report {
 
@@ -41,4 +45,4 @@ void read_words(const std::string& command, std::span<const std::string> words, 
 /// Throws InputError for words that do not make a command. `command` is in full, as in "lotflow generate".
 [[noreturn]] void refuse_usage(const std::string& command, const std::string& cause);
 
-}
+}  // namespace lotflow::report

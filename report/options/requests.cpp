@@ -1,3 +1,13 @@
+#include "report/options/requests.hpp"
+
+#include <fmt/format.h>
+
+#include "model/io/importers/import.hpp"
+#include "model/io/option_values.hpp"
+#include "model/rules/catalogue.hpp"
+#include "model/scenario/words.hpp"
+#include "report/options/kinds.hpp"
+
 namespace lotflow::report {
 namespace {
 
@@ -115,21 +125,24 @@ Options options_of(SimulateRequest& request) {
                     request.policy),
         excluding("--sequence", file_option("--solution", "Replay a result of optimize, with its --set and --seed",
                                             request.solution)),
-        needing("--solution", number_option<std::size_t>(
-                                  "--pick", "The point of that front, from 1 (default: its compromise)", request.pick, 1)),
+        needing("--solution",
+                number_option<std::size_t>("--pick", "The point of that front, from 1 (default: its compromise)",
+                                           request.pick, 1)),
         needing("--solution", excluding("--pick", weights_option(request.weights))),
         needing("--solution",
                 flag_option("--what-if", "Replay it even if the scenario has changed since", request.what_if)),
         seed_option(request.seed),
         threads_option(request.threads),
-        flag_option("--trace", "List jobs and operations even with --until, or of the first replication", request.trace),
+        flag_option("--trace", "List jobs and operations even with --until, or of the first replication",
+                    request.trace),
         all_option(request.all_rows),
         out_option(request.out)};
     return scenario_options(request.scenario, request.settings) + own;
 }
 
 Options options_of(OptimizeRequest& request) {
-    const std::string between_saves = fmt::format("The time between two saves (default {} s)", kCheckpointEvery.count());
+    const std::string between_saves =
+        fmt::format("The time between two saves (default {} s)", kCheckpointEvery.count());
     const Options own{
         duration_option("--time-limit", "Stop after this long, as in 90 (seconds) or 10min; lifts the budget",
                         request.time_limit),
@@ -161,10 +174,9 @@ Options options_of(RepeatRequest& request) {
 
 Options options_of(GenerateRequest& request) {
     TwoStageOptions& factors = request.two_stage;
-    Option policy =
-        choice_option("--policy", "A's batch policy (default greedy): " + listed(batch_policy_names()),
-                      batch_policy_names(), factors.policy,
-                      [&factors](std::size_t word) { factors.policy = batch_policy_names()[word]; });
+    Option policy = choice_option("--policy", "A's batch policy (default greedy): " + listed(batch_policy_names()),
+                                  batch_policy_names(), factors.policy,
+                                  [&factors](std::size_t word) { factors.policy = batch_policy_names()[word]; });
     policy.value = "POLICY";
     return {number_option<int>("--jobs", fmt::format("The number of jobs (default {})", factors.jobs), factors.jobs, 1,
                                1'000'000),
@@ -200,4 +212,4 @@ const Shorthand* shorthand_of(std::string_view setting) {
     return nullptr;
 }
 
-}
+}  // namespace lotflow::report

@@ -1,4 +1,12 @@
 #pragma once
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "report/calls.hpp"
+#include "report/monitor.hpp"
+#include "report/monitoring/host.hpp"
+#include "report/options/option.hpp"
 
 // The options of each request, in the order of --help.
 namespace lotflow::report {
@@ -40,4 +48,4 @@ inline constexpr Shorthand kReplications{"--replications", "simulation.replicati
 /// Null if no option is short for the setting.
 [[nodiscard]] const Shorthand* shorthand_of(std::string_view setting);
 
-}
+}  // namespace lotflow::report

@@ -1,4 +1,17 @@
 #pragma once
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "model/fab/fab.hpp"
+#include "model/results/figures.hpp"
+#include "model/results/trace.hpp"
+#include "optimizer/experiments/paired.hpp"
+#include "optimizer/experiments/standings.hpp"
+#include "optimizer/experiments/studies/design.hpp"
+#include "report/monitor.hpp"
+#include "report/parts/front_report.hpp"
 
 // The report.html of each call.
 namespace lotflow::report {
@@ -21,4 +34,4 @@ namespace lotflow::report {
 [[nodiscard]] std::string compare_page(const FrontReport& front, std::span<const PairedRow> rows,
                                        const std::optional<std::string>& folder, const Monitor& monitor);
 
-}
+}  // namespace lotflow::report

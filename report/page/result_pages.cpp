@@ -1,10 +1,10 @@
 // The pages of simulate and experiment, which show results that are already there.
 #include <fmt/format.h>
 
+#include "optimizer/experiments/studies/design.hpp"
 #include "report/page/pages.hpp"
 #include "report/page/run_data.hpp"
-#include "report/documents/run_report.hpp"
-#include "optimizer/experiments/studies/design.hpp"
+#include "report/parts/headings.hpp"
 
 namespace lotflow::report {
 

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "model/fab/flow_graph.hpp"
+#include "model/simulation/mechanisms/timers.hpp"
 
 namespace lotflow::report {
 namespace {

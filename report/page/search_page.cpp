@@ -4,16 +4,15 @@
 
 #include <fmt/format.h>
 
-#include "cli/interrupt.hpp"
-#include "report/folders/destination.hpp"
+#include "model/io/option_values.hpp"
 #include "report/formats/terminal_text.hpp"
+#include "report/monitoring/host.hpp"
 #include "report/page/page_work.hpp"
 #include "report/page/pages.hpp"
 #include "report/page/run_data.hpp"
 #include "report/page/spread.hpp"
+#include "report/parts/headings.hpp"
 #include "report/parts/replay_commands.hpp"
-#include "report/documents/run_report.hpp"
-#include "model/io/option_values.hpp"
 
 namespace lotflow::report {
 namespace {
@@ -59,8 +58,7 @@ public:
     /// As compare would, unless that is much more work than the page is worth.
     void try_rules() {
         const std::vector<Variant> variants = variants_of(fab_);
-        if (is_stopping(monitor_) ||
-            !are_cheap_to_run(fab_, variants, last_run_, request_.seed, 2 * kPageWork)) {
+        if (is_stopping(monitor_) || !are_cheap_to_run(fab_, variants, last_run_, request_.seed, 2 * kPageWork)) {
             page_.say("The rules were not run for this page; 'lotflow compare' sets them beside the front.");
         } else if (is_one_schedule(scenario_)) {
             add_rules(rank_rules(simulate_rules(fab_, {.seed = request_.seed, .threads = request_.threads}), {}));

@@ -1,8 +1,9 @@
 #pragma once
+#include <cstddef>
 #include <span>
 #include <vector>
 
-#include "optimizer/run/optimize.hpp"
+#include "optimizer/problem/solution.hpp"
 
 namespace lotflow::report {
 

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "report/formats/cell.hpp"
+#include "report/formats/table_text.hpp"
+
 namespace lotflow::report {
 namespace {
 

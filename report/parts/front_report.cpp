@@ -5,10 +5,12 @@
 
 #include <fmt/format.h>
 
+#include "model/results/revision.hpp"
 #include "optimizer/run/solutions/weights.hpp"
+#include "report/formats/cell.hpp"
+#include "report/formats/table_text.hpp"
 #include "report/formats/terminal_text.hpp"
 #include "report/parts/solution_json.hpp"
-#include "model/results/revision.hpp"
 
 namespace lotflow::report {
 namespace {
@@ -21,7 +23,8 @@ Table numbered(Points front) {
     return table;
 }
 
-void add_point_column(Table& table, std::string_view name, Points front, const std::function<Cell(const Solution&)>& cell) {
+void add_point_column(Table& table, std::string_view name, Points front,
+                      const std::function<Cell(const Solution&)>& cell) {
     table.columns.emplace_back(name);
     for (std::size_t point = 0; point < front.size(); ++point) table.rows[point].push_back(cell(front[point]));
 }
@@ -65,13 +68,13 @@ Table FrontReport::values() const {
     Table table = numbered(front);
     for (std::size_t index = 0; index < scenario().objectives.size(); ++index) {
         add_point_column(table, name_of(scenario().objectives[index]), front,
-                   [index](const Solution& solution) { return solution.objectives[index]; });
+                         [index](const Solution& solution) { return solution.objectives[index]; });
     }
     if (any_has(front, &Solution::scrapped)) add_point_column(table, "scrapped", front, &Solution::scrapped);
     if (any_has(front, &Solution::unfinished)) add_point_column(table, "unfinished", front, &Solution::unfinished);
     for (std::size_t index = 0; !front.empty() && index < front.front().settings.size(); ++index) {
         add_point_column(table, front.front().settings[index].path, front,
-                   [index](const Solution& solution) { return solution.settings.at(index).value; });
+                         [index](const Solution& solution) { return solution.settings.at(index).value; });
     }
     return table;
 }
@@ -92,9 +95,9 @@ Table FrontReport::exact_points() const {
     for (std::size_t index = 0; index < scenario().objectives.size(); ++index) {
         const std::string name = fmt::format("fresh.{}", name_of(scenario().objectives[index]));
         add_point_column(table, name, found_.front,
-                   [index](const Solution& point) { return fresh_cell(point, index, &Estimate::mean); });
+                         [index](const Solution& point) { return fresh_cell(point, index, &Estimate::mean); });
         add_point_column(table, name + "_ci95", found_.front,
-                   [index](const Solution& point) { return fresh_cell(point, index, &Estimate::ci95); });
+                         [index](const Solution& point) { return fresh_cell(point, index, &Estimate::ci95); });
     }
     return table;
 }
@@ -103,12 +106,12 @@ Table FrontReport::fresh_values() const {
     Table table = numbered(found_.front);
     for (std::size_t index = 0; index < scenario().objectives.size(); ++index) {
         add_point_column(table, name_of(scenario().objectives[index]), found_.front,
-                   [index](const Solution& point) { return fresh_cell(point, index, &Estimate::mean); });
+                         [index](const Solution& point) { return fresh_cell(point, index, &Estimate::mean); });
         add_point_column(table, kIntervalHeading, found_.front,
-                   [index](const Solution& point) { return fresh_cell(point, index, &Estimate::ci95); });
+                         [index](const Solution& point) { return fresh_cell(point, index, &Estimate::ci95); });
     }
     add_point_column(table, "failure", found_.front,
-               [](const Solution& point) { return text_or_empty(point.fresh_failure); });
+                     [](const Solution& point) { return text_or_empty(point.fresh_failure); });
     return table;
 }
 

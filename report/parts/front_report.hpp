@@ -1,8 +1,11 @@
 #pragma once
-#include "cli/commands/commands.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "optimizer/run/steering/resumable_search.hpp"
+#include "optimizer/run/steering/search_log.hpp"
+#include "optimizer/run/steering/search_run.hpp"
+#include "report/calls.hpp"
 #include "report/formats/json.hpp"
 #include "report/table.hpp"
-#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::report {
 
@@ -43,9 +46,9 @@ private:
     [[nodiscard]] bool misses_constraints() const;
 
     SearchInput input_;
-OptimizeRequest request_;
-Optimization found_;
-SearchLog log_;
+    OptimizeRequest request_;
+    Optimization found_;
+    SearchLog log_;
     std::vector<double> weights_;
     std::size_t compromise_;
 };

@@ -1,3 +1,11 @@
+#include "report/parts/headings.hpp"
+
+#include <cstddef>
+
+#include <fmt/format.h>
+
+#include "report/formats/terminal_text.hpp"
+
 namespace lotflow::report {
 
 bool is_one_schedule(const Scenario& scenario) {
@@ -23,4 +31,4 @@ std::string heading(const Scenario& scenario, const std::string& summary) {
     return title + paragraph(summary + " Times are in " + symbol_of(scenario.time_unit) + origin + ".");
 }
 
-}
+}  // namespace lotflow::report

@@ -1,4 +1,8 @@
 #pragma once
+#include <cstdint>
+#include <string>
+
+#include "model/scenario/scenario.hpp"
 
 namespace lotflow::report {
 
@@ -11,4 +15,4 @@ namespace lotflow::report {
 /// The first lines of a report: the scenario's name, if it has one, and a summary that ends with the time unit.
 [[nodiscard]] std::string heading(const Scenario& scenario, const std::string& summary);
 
-}
+}  // namespace lotflow::report

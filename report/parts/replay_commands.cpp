@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "cli/input/option.hpp"
 #include "report/formats/terminal_text.hpp"
+#include "report/options/requests.hpp"
 
 namespace lotflow::report {
 

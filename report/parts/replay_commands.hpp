@@ -1,7 +1,6 @@
 #pragma once
 #include <string>
 
-#include "cli/commands/commands.hpp"
 #include "report/parts/front_report.hpp"
 
 // The commands that a comparison suggests for a closer look at its rows and points.

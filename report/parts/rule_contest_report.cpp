@@ -1,6 +1,7 @@
 #include "report/parts/rule_contest_report.hpp"
 
-#include "report/parts/runs_table.hpp"
+#include "report/formats/cell.hpp"
+#include "report/formats/table_text.hpp"
 
 namespace lotflow::report {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "model/scenario/spelling.hpp"
 #include "optimizer/experiments/studies/measures.hpp"
+#include "report/formats/cell.hpp"
 
 namespace lotflow::report {
 

@@ -1,8 +1,9 @@
 #pragma once
 #include <span>
 
-#include "report/table.hpp"
 #include "optimizer/experiments/studies/design.hpp"
+#include "optimizer/experiments/studies/measures.hpp"
+#include "report/table.hpp"
 
 // The rows of a study's runs.csv.
 namespace lotflow::report {

@@ -1,8 +1,9 @@
 #pragma once
 #include <span>
 
+#include "model/scenario/scenario.hpp"
+#include "optimizer/problem/solution.hpp"
 #include "report/formats/json.hpp"
-#include "optimizer/run/optimize.hpp"
 
 namespace lotflow::report {
 

@@ -1,4 +1,3 @@
-#include "report/starter/schema.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,10 +1,14 @@
 // Saved solutions of every kind: replaying them, and starting a new search from them.
+#include <tuple>
+#include <utility>
+
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "optimizer/run/solutions/earlier_result.hpp"
 #include "tests/cli/workspace.hpp"
+#include "tests/support/catch3/catch2/catch.hpp"
 
 namespace lotflow::testing {
 namespace {

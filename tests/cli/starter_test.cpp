@@ -1,14 +1,16 @@
 // `init`, and what describes the program to editors and to man.
+#include <algorithm>
 #include <set>
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "report/calls.hpp"
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/io/text/written_date.hpp"
 #include "model/io/yaml/distribution.hpp"
+#include "report/calls.hpp"
 #include "tests/cli/workspace.hpp"
+#include "tests/support/catch3/catch2/catch.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -1,4 +1,5 @@
 // What a person sees at a terminal, and a log does not.
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <sstream>
@@ -12,6 +13,7 @@
 
 #include "report/formats/terminal_text.hpp"
 #include "tests/cli/workspace.hpp"
+#include "tests/support/catch3/catch2/catch.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -1,11 +1,13 @@
+#include <algorithm>
 #include <sstream>
 
 #include <catch2/catch.hpp>
 
-#include "report/formats/json.hpp"
-#include "report/formats/terminal_text.hpp"
 #include "report/formats/cell.hpp"
+#include "report/formats/json.hpp"
 #include "report/formats/table_text.hpp"
+#include "report/formats/terminal_text.hpp"
+#include "tests/support/catch3/catch2/catch.hpp"
 
 namespace lotflow::report {
 namespace {

@@ -2,8 +2,8 @@
 #include <filesystem>
 #include <vector>
 
+#include "model/io/text/growing_file.hpp"
 #include "optimizer/experiments/studies/design.hpp"
-#include "optimizer/experiments/studies/growing_file.hpp"
 
 namespace lotflow {
 

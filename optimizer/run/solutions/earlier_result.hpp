@@ -1,7 +1,10 @@
 #pragma once
+#include <cstddef>
 #include <vector>
 
-#include "report/input/solution_file.hpp"
+#include "model/scenario/scenario.hpp"
+#include "optimizer/problem/solution.hpp"
+#include "optimizer/run/solutions/saved_front.hpp"
 
 namespace lotflow {
 

@@ -1,3 +1,12 @@
+#include "optimizer/run/solutions/saved_front.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "model/io/text/text_file.hpp"
+#include "optimizer/run/solutions/weights.hpp"
+
 namespace lotflow {
 
 std::size_t chosen_point(const SavedFront& saved, std::optional<std::size_t> pick,
@@ -31,4 +40,4 @@ std::vector<std::string> changes_of(const SavedFront& saved, std::size_t point, 
     return all;
 }
 
-}
+}  // namespace lotflow

@@ -1,4 +1,16 @@
 #pragma once
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/io/scenario_file.hpp"
+#include "model/plan/named_plan.hpp"
+#include "model/results/figures.hpp"
+#include "model/scenario/objective.hpp"
+#include "model/scenario/source.hpp"
+#include "optimizer/problem/solution.hpp"
 
 namespace lotflow {
 
@@ -33,4 +45,4 @@ struct SavedFront {
 /// Such as "makespan was 3 and is now 6", for each objective that a replay of the point has changed.
 [[nodiscard]] std::vector<std::string> changes_of(const SavedFront& saved, std::size_t point, const Record& objectives);
 
-}
+}  // namespace lotflow

@@ -1,11 +1,12 @@
 #include "optimizer/run/solutions/weights.hpp"
 
+#include <algorithm>
 #include <charconv>
+#include <system_error>
 
 #include <fmt/format.h>
 
-#include "cli/input/option.hpp"
-#include "model/plan/sequence.hpp"
+#include "model/io/option_values.hpp"
 #include "model/io/text/text_file.hpp"
 #include "optimizer/pareto/compromise.hpp"
 
@@ -21,7 +22,8 @@ double parse_weight(std::string_view text, const std::string& name) {
     const char* const end = text.data() + text.size();
     const auto parsed = std::from_chars(text.data(), end, weight);
     if (parsed.ec == std::errc{} && parsed.ptr == end && weight >= 0 && weight <= limits::kWeight) return weight;
-    refuse_weights(fmt::format("the weight of '{}' must be a number from 0 to {:g}, but is '{}'", name, limits::kWeight, text));
+    refuse_weights(
+        fmt::format("the weight of '{}' must be a number from 0 to {:g}, but is '{}'", name, limits::kWeight, text));
 }
 
 }  // namespace

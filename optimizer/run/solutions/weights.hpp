@@ -1,11 +1,12 @@
 #pragma once
+#include <cstddef>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "model/scenario/objective.hpp"
-#include "optimizer/run/optimize.hpp"
+#include "optimizer/problem/solution.hpp"
 
 namespace lotflow {
 

@@ -6,13 +6,11 @@
 
 #include <fmt/format.h>
 
-#include "optimizer/run/solutions/earlier_result.hpp"
-#include "cli/input/option.hpp"
-#include "cli/terminal/console.hpp"
-#include "report/formats/terminal_text.hpp"
-#include "report/parts/solution_json.hpp"
+#include "model/io/text/text_file.hpp"
 #include "model/simulation/simulator.hpp"
-#include "optimizer/search/search.hpp"
+#include "optimizer/execution/serialiser.hpp"
+#include "optimizer/run/solutions/earlier_result.hpp"
+#include "report/formats/terminal_text.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,4 +1,22 @@
 #pragma once
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/time.hpp"
+#include "model/fab/fab.hpp"
+#include "model/io/scenario_file.hpp"
+#include "model/scenario/source.hpp"
+#include "optimizer/problem/solution.hpp"
+#include "optimizer/run/checkpoint.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "optimizer/run/solutions/saved_front.hpp"
+#include "optimizer/run/steering/search_log.hpp"
 
 namespace lotflow {
 
@@ -34,7 +52,8 @@ struct CheckpointFile {
 class ResumableSearch {
 public:
     /// Goes on from `file` if that exists. The arguments must outlive this. Throws InputError.
-    ResumableSearch(const SearchInput& input, const OptimizeOptions& options, const std::optional<CheckpointFile>& file);
+    ResumableSearch(const SearchInput& input, const OptimizeOptions& options,
+                    const std::optional<CheckpointFile>& file);
 
     [[nodiscard]] Optimizer& optimizer() const { return *optimizer_; }
     [[nodiscard]] SearchLog& log() { return log_; }
@@ -66,4 +85,4 @@ private:
     bool is_partial_ = false;
 };
 
-}
+}  // namespace lotflow

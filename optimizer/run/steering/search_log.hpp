@@ -1,10 +1,7 @@
 #pragma once
 #include <cstdint>
-#include <span>
-#include <string_view>
 #include <vector>
 
-#include "report/table.hpp"
 #include "optimizer/run/optimize.hpp"
 
 namespace lotflow {

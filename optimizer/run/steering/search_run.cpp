@@ -1,3 +1,9 @@
+#include "optimizer/run/steering/search_run.hpp"
+
+#include <system_error>
+
+#include "model/scenario/limits.hpp"
+
 namespace lotflow {
 namespace {
 
@@ -114,4 +120,4 @@ SteeredSearch run_search(const SearchInput& input, const OptimizeOptions& option
     return SearchRun(input, options, steering).finish();
 }
 
-}
+}  // namespace lotflow

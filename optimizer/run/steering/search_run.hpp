@@ -1,4 +1,15 @@
 #pragma once
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <optional>
+
+#include "engine/time.hpp"
+#include "model/scenario/scenario.hpp"
+#include "optimizer/execution/stop.hpp"
+#include "optimizer/run/optimize.hpp"
+#include "optimizer/run/steering/resumable_search.hpp"
+#include "optimizer/run/steering/search_log.hpp"
 
 namespace lotflow {
 
@@ -35,4 +46,4 @@ struct SteeredSearch {
 [[nodiscard]] SteeredSearch run_search(const SearchInput& input, const OptimizeOptions& options,
                                        const Steering& steering);
 
-}
+}  // namespace lotflow

@@ -1,4 +1,4 @@
-#include "optimizer/experiments/studies/growing_file.hpp"
+#include "model/io/text/growing_file.hpp"
 
 #include <cerrno>
 #include <system_error>
