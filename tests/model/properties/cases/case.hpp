@@ -28,6 +28,21 @@ using Faults = std::vector<std::string>;
 /// The same with any of the features of a whole fab: chance, streams, stops, transport, rework and the rest.
 [[nodiscard]] Case random_fab_case(std::uint64_t seed);
 
+/// Groups of a fab's features.
+struct Mechanisms {
+    bool setups = false;
+    /// Breakdowns and maintenance.
+    bool stops = false;
+    bool shifts = false;
+    /// With alternatives.
+    bool transport = false;
+    /// Load and unload, times by wafer, cascading, batch limits, dedication and lots in mid-route.
+    bool details = false;
+};
+
+/// A fab of listed jobs and without chance, which makes much use of these features and none of the others.
+[[nodiscard]] Case fixed_fab_case(std::uint64_t seed, Mechanisms with);
+
 /// The valid cases that lack one job, step or setting of this one.
 [[nodiscard]] std::vector<Case> simpler_cases(const Case& original);
 
@@ -35,6 +50,7 @@ using Faults = std::vector<std::string>;
 /// case. The seed is fixed; RC_PARAMS="seed=7 max_success=100000" in the environment looks further.
 void for_all_cases(int count, const std::function<Faults(const Case&)>& property);
 void for_all_fabs(int count, const std::function<Faults(const Case&)>& property);
+void for_all_fixed_fabs(int count, Mechanisms with, const std::function<Faults(const Case&)>& property);
 
 [[nodiscard]] const std::vector<Step>& steps_of(const Scenario& scenario, const Job& job);
 

@@ -18,16 +18,42 @@ public:
     void extend() && {
         for (Machine& machine : scenario_.machines) extend(machine);
         for_each_route(scenario_, [this](std::vector<Step>& steps) { extend(steps); });
-        add_stops();
+        add_stops({rate(), rate(), rate()});
         if (chance(breadth_)) add_transport();
         if (chance(breadth_)) add_streams();
         if (chance(breadth_)) add_horizon();
-        extend_jobs();
+        extend_jobs(rate());
         keep_returns_apart();
         keep_warmup_apart();
     }
 
+    void extend_without_chance(Mechanisms with) && {
+        const auto often = [this](bool wanted) { return wanted ? one_of(std::array{0.3, 0.6, 0.9}) : 0; };
+        random_times_ = sampling_ = rework_ = 0;
+        for (double* detail : {&handling_, &time_bases_, &cascading_, &batch_limits_, &dedication_}) {
+            *detail = with.details ? rate() : 0;
+        }
+        setups_ = often(with.setups);
+        alternatives_ = often(with.transport && chance(0.7));
+        for (Machine& machine : scenario_.machines) {
+            if (!with.setups) machine.setup.reset();
+            if (with.setups && !machine.setup && chance(0.7)) machine.setup = Setups{.default_time = ticks(1, 3)};
+            extend(machine);
+        }
+        for_each_route(scenario_, [this](std::vector<Step>& steps) { extend(steps); });
+        add_stops({often(with.stops), often(with.stops), often(with.shifts)});
+        for (Machine& machine : scenario_.machines) vary_fixed_plans(machine);
+        if (with.transport) add_transport();
+        extend_jobs(with.details ? rate() : 0);
+    }
+
 private:
+    struct StopRates {
+        double breakdowns = 0;
+        double maintenance = 0;
+        double shifts = 0;
+    };
+
     /// How often this case uses a feature.
     double rate() { return chance(breadth_) ? one_of(std::array{0.25, 0.5, 0.9}) : 0; }
 
@@ -113,23 +139,20 @@ private:
         }
     }
 
-    void add_stops() {
-        const double breakdowns = rate();
-        const double maintenance = rate();
-        const double shifts = rate();
+    void add_stops(StopRates rates) {
         for (Machine& machine : scenario_.machines) {
             if (chance(0.3)) machine.tool_order = ToolOrder::longest_idle;
             if (machine.count > 6) continue;
-            if (chance(breakdowns)) {
+            if (chance(rates.breakdowns)) {
                 machine.breakdowns = Breakdowns{.between = around(ticks(3, 12)), .repair = around(ticks(1, 3))};
                 if (chance(0.3)) machine.breakdowns->first = around(ticks(0, 4));
             }
             // A trace tells two kinds of maintenance apart only by their lengths.
-            if (chance(maintenance)) machine.maintenance.push_back(plan("short", ticks(1, 2)));
-            if (chance(maintenance)) {
+            if (chance(rates.maintenance)) machine.maintenance.push_back(plan("short", ticks(1, 2)));
+            if (chance(rates.maintenance)) {
                 machine.maintenance.push_back(plan("long", Distribution::uniform(3 * kTick, ticks(3, 4))));
             }
-            if (chance(shifts)) machine.shifts = shift_plan();
+            if (chance(rates.shifts)) machine.shifts = shift_plan();
         }
     }
 
@@ -144,6 +167,15 @@ private:
             if (chance(0.5)) plan.first_wafers = between(1, 12);
         }
         return plan;
+    }
+
+    /// These forms are beyond the checker, which must tell from a trace alone which plan a stop belongs to.
+    void vary_fixed_plans(Machine& machine) {
+        for (Maintenance& plan : machine.maintenance) {
+            plan.duration = ticks(1, 3);
+            plan.staggered = chance(0.7);
+            if (plan.every && chance(0.1)) plan.first = Time::zero();
+        }
     }
 
     Shifts shift_plan() {
@@ -199,8 +231,7 @@ private:
         }
     }
 
-    void extend_jobs() {
-        const double in_process = rate();
+    void extend_jobs(double in_process) {
         for (Job& job : scenario_.jobs) {
             job.wafers = between(1, kMostWafers);
             if (chance(0.2)) job.product = "P1";
@@ -272,6 +303,12 @@ Case random_fab_case(std::uint64_t seed) {
     Case made = random_case(seed);
     FabGenerator{made.scenario, ~seed}.extend();
     if (made.scenario.jobs.empty()) made.sequence.clear();
+    return made;
+}
+
+Case fixed_fab_case(std::uint64_t seed, Mechanisms with) {
+    Case made = random_case(seed);
+    FabGenerator{made.scenario, ~seed}.extend_without_chance(with);
     return made;
 }
 

@@ -22,7 +22,7 @@ std::ostream& operator<<(std::ostream& out, const Case& shown) {
 
 namespace {
 
-rc::Gen<Case> cases(Case (*make)(std::uint64_t)) {
+rc::Gen<Case> cases(const std::function<Case(std::uint64_t)>& make) {
     const auto seeds = rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
     return rc::gen::shrink(rc::gen::map(seeds, make),
                            [](const Case& failed) { return rc::seq::fromContainer(simpler_cases(failed)); });
@@ -57,6 +57,10 @@ void for_all_cases(int count, const std::function<Faults(const Case&)>& property
 
 void for_all_fabs(int count, const std::function<Faults(const Case&)>& property) {
     for_all(cases(random_fab_case), count, property);
+}
+
+void for_all_fixed_fabs(int count, Mechanisms with, const std::function<Faults(const Case&)>& property) {
+    for_all(cases([with](std::uint64_t seed) { return fixed_fab_case(seed, with); }), count, property);
 }
 
 }  // namespace lotflow::properties

@@ -106,6 +106,7 @@ private:
         reset(machine.load);
         reset(machine.unload);
         reset(machine.location);
+        reset(machine.tool_order);
         reset(machine.batch.unit);
         reset(machine.count, 1);
         reset(machine.batch.max_wait);

@@ -1,68 +1,83 @@
 #pragma once
-#include <algorithm>
 #include <cstdint>
+#include <map>
 #include <set>
 #include <vector>
 
-#include "tests/model/properties/cases/itinerary.hpp"
+#include "tests/model/properties/reference/clocks.hpp"
+#include "tests/model/properties/reference/tool.hpp"
 
-namespace lotflow::properties {
+namespace lotflow::properties::reference {
 
-struct Clock {
-    const Span* span = nullptr;
-    Time deadline = kNever;
-    bool running = false;
-    /// It ran out, and the job has yet to bear the consequence.
-    bool expired = false;
-    int returns = 0;
-
-    [[nodiscard]] bool pending() const { return running && !expired && span->can_expire(returns); }
-};
+/// One for each machine that can do the step.
+[[nodiscard]] inline std::vector<const Task*> ways_of(const Task& step) {
+    std::vector<const Task*> ways{&step};
+    for (const Task& other : step.others) ways.push_back(&other);
+    return ways;
+}
 
 /// All that the reference simulator knows of a job.
 struct Lot {
-    enum class State : std::uint8_t { unreleased, waiting, working, gone };
+    /// A lot is `moving` until it reaches the first of its queues.
+    enum class State : std::uint8_t { unreleased, moving, waiting, in_setup, working, gone };
+
+    /// A machine that can do the lot's step, and when the lot gets there.
+    struct Way {
+        const Task* task = nullptr;
+        Time arrival{};
+        bool arrived = false;
+    };
 
     std::uint32_t index = 0;
     const Job* job = nullptr;
     const Itinerary* itinerary = nullptr;
     /// In the sequence.
     std::size_t place = 0;
+    Clocks clocks{*itinerary};
     State state = State::unreleased;
-    std::uint32_t step = 0;
-    Time arrival{};
-    /// Of the latest operation.
+    std::uint32_t step = itinerary->first_step;
+    /// Once a tool has taken the lot, only the way to that tool.
+    std::vector<Way> ways{};
+    /// The machines whose line the lot has left.
+    std::set<std::uint32_t> machines_seen{};
+    /// By step, the tool that took it last.
+    std::map<std::uint32_t, Tool*> tools{};
+    /// Of its latest operation: the place in the trace, and the start and the end in the tool's own time.
+    std::size_t operation = 0;
     Time start{};
     Time end{};
-    std::uint32_t tool = 0;
-    std::set<std::uint32_t> machines_seen{};
-    std::vector<Clock> clocks{};
 
-    [[nodiscard]] const Task& task() const { return itinerary->tasks[step]; }
-    [[nodiscard]] bool waits_at(std::uint32_t machine) const {
-        return state == State::waiting && task().machine == machine;
-    }
+    [[nodiscard]] bool in_tool() const { return state == State::in_setup || state == State::working; }
 
-    /// A timer that can no longer expire counts too, since a repeated step is still measured against it.
-    [[nodiscard]] Time timer_slack(Time now) const {
-        Time least = kNever;
-        for (const Clock& clock : clocks) {
-            const Time work_before = task().remaining - itinerary->tasks[clock.span->timed_step].remaining;
-            if (clock.deadline != kNever && clock.span->from < step && step <= clock.span->timed_step)
-                least = std::min(least, clock.deadline - now - work_before);
+    /// Null unless the lot is in the machine's queue.
+    [[nodiscard]] const Way* queued_at(std::uint32_t machine) const {
+        for (const Way& way : ways) {
+            if (state == State::waiting && way.arrived && way.task->machine == machine) return &way;
         }
-        return least;
+        return nullptr;
     }
 
-    /// The steps on the machine that the job has yet to start.
+    /// Whether its dedication lets the tool do its step.
+    [[nodiscard]] bool accepts(const Tool& tool) const {
+        const auto earlier = itinerary->tasks[step].same_tool_as;
+        return !earlier || !tools.contains(*earlier) || tools.at(*earlier) == &tool;
+    }
+
+    /// The steps that the machine can do, and that no tool has taken yet.
     [[nodiscard]] std::vector<const Task*> tasks_ahead(std::uint32_t machine) const {
         std::vector<const Task*> ahead;
         if (state == State::gone) return ahead;
-        for (std::size_t next = step + (state == State::working ? 1 : 0); next < itinerary->tasks.size(); ++next) {
-            if (itinerary->tasks[next].machine == machine) ahead.push_back(&itinerary->tasks[next]);
+        for (std::size_t next = step + (in_tool() ? 1 : 0); next < itinerary->tasks.size(); ++next) {
+            for (const Task* task : ways_of(itinerary->tasks[next])) {
+                if (task->machine == machine) ahead.push_back(task);
+            }
         }
         return ahead;
     }
+
+    void leave_lines_of(std::uint32_t passed) {
+        for (const Task* task : ways_of(itinerary->tasks[passed])) machines_seen.insert(task->machine);
+    }
 };
 
-}  // namespace lotflow::properties
+}  // namespace lotflow::properties::reference

@@ -1,210 +1,147 @@
 #include "tests/model/properties/reference/reference.hpp"
 
 #include <algorithm>
-#include <map>
-#include <optional>
 #include <stdexcept>
 #include <utility>
 
-#include "tests/model/properties/reference/offers.hpp"
+#include "tests/model/properties/cases/ranking.hpp"
+#include "tests/model/properties/reference/dispatch.hpp"
 
 namespace lotflow::properties {
 namespace {
 
-using State = Lot::State;
+using namespace reference;
+
+/// Far beyond the end of any generated case. Stops go on for ever, so a run that is stuck needs a limit.
+constexpr Time kLatestEnd = std::chrono::hours{100'000};
 
 class Reference {
 public:
-    explicit Reference(const Case& input)
-        : scenario_(input.scenario), itineraries_(itineraries_of(scenario_, scenario_.jobs)) {
-        for (const Job& job : scenario_.jobs) trace_.jobs.push_back({job.id, job.ready, job.due, job.weight, {}, {}});
-        for (const std::uint32_t index : input.sequence) {
-            Lot lot{index, &scenario_.jobs[index], &itineraries_[index], lots_.size()};
-            for (const Span& span : lot.itinerary->spans) lot.clocks.push_back({.span = &span});
-            for (; lot.step < lot.itinerary->first_step; ++lot.step) lot.machines_seen.insert(lot.task().machine);
-            lots_.push_back(lot);
+    explicit Reference(const Case& input) : shop_(input) {
+        for (std::vector<Tool>& machine : shop_.tools) {
+            for (Tool& tool : machine) tools_.push_back(&tool);
         }
     }
 
     Trace run() && {
-        while (std::ranges::count(lots_, State::gone, &Lot::state) < std::ssize(lots_)) {
-            do {
-                changed_ = false;
-                apply_ends_and_arrivals();
-                start_free_machines();
-                expire_due_timers();
-            } while (changed_);
-            if (const Time next = next_instant(); next != kNever) {
-                now_ = next;
-            } else {
-                start_first_held_batch();
-            }
+        for (settle_instant(); work_remains(); settle_instant()) {
+            const Time next = next_event();
+            if (next == kNever && !waits_for_a_stop() && break_deadlock()) continue;
+            advance_to(std::min(next, next_change_of_stops()));
         }
-        return std::move(trace_);
+        std::erase_if(shop_.trace.operations, [](const Trace::Operation& done) { return done.start == kNever; });
+        shop_.trace.end = shop_.now;
+        return std::move(shop_.trace);
     }
 
 private:
-    void apply_ends_and_arrivals() {
-        for (Lot& lot : lots_) {
-            if (lot.state == State::unreleased && lot.job->ready == now_) release(lot);
-            if (lot.state == State::working && lot.end == now_) finish(lot);
+    void settle_instant() {
+        do {
+            shop_.changed = false;
+            apply_ends();
+            release_jobs();
+            update_stops();
+            for (std::uint32_t machine = 0; machine < shop_.tools.size(); ++machine) start_free_tools(shop_, machine);
+            expire_due_timers();
+        } while (shop_.changed);
+    }
+
+    /// Setups end first, so an operation of no length ends with its setup.
+    void apply_ends() {
+        for (Tool* tool : tools_at_the_end_of(Tool::State::setting_up)) shop_.start(*tool);
+        for (Tool* tool : tools_at_the_end_of(Tool::State::working)) shop_.free(*tool);
+        for (Lot& lot : shop_.lots) {
+            if (lot.state == Lot::State::working && lot.end == lot.tools.at(lot.step)->own_time) shop_.finish(lot);
+            if (lot.state == Lot::State::moving || lot.state == Lot::State::waiting) shop_.arrive(lot);
+            if (lot.state == Lot::State::waiting) shop_.obey_timers(lot);
         }
     }
 
-    void start_free_machines() {
-        for (std::uint32_t machine = 0; machine < scenario_.machines.size(); ++machine) {
-            while (const auto tool = free_tool(machine)) {
-                const std::vector<Offer> offers = offers_to(machine, *tool);
-                const auto best =
-                    std::ranges::find_if(offers, [&](const Offer& offer) { return offer.held_until <= now_; });
-                if (best == offers.end()) break;
-                start(*best, machine, *tool);
-            }
+    /// In the order in which they began it.
+    [[nodiscard]] std::vector<Tool*> tools_at_the_end_of(Tool::State state) const {
+        std::vector<Tool*> done;
+        for (Tool* tool : tools_) {
+            if (tool->state == state && tool->busy_until == tool->own_time) done.push_back(tool);
         }
+        std::ranges::sort(done, {}, &Tool::turn);
+        return done;
+    }
+
+    void release_jobs() {
+        for (Lot& lot : shop_.lots) {
+            if (lot.state == Lot::State::unreleased && lot.job->ready == shop_.now) shop_.release(lot);
+        }
+    }
+
+    void update_stops() {
+        for (Tool* tool : tools_) tool->stops.update(shop_.now, tool->state != Tool::State::idle);
     }
 
     void expire_due_timers() {
-        for (Lot& lot : lots_) {
-            for (Clock& clock : lot.clocks) clock.expired |= clock.pending() && clock.deadline <= now_;
-            if (lot.state == State::waiting) obey_expired_timers(lot);
+        for (Lot& lot : shop_.lots) {
+            lot.clocks.expire(shop_.now);
+            if (lot.state == Lot::State::waiting) shop_.obey_timers(lot);
+            if (lot.state == Lot::State::in_setup && lot.clocks.has_expired_at(lot.step)) shop_.withdraw(lot);
         }
     }
 
-    Time next_instant() {
+    [[nodiscard]] bool work_remains() const {
+        return std::ranges::any_of(shop_.lots, [](const Lot& lot) { return lot.state != Lot::State::gone; });
+    }
+
+    /// Asked when no event is in sight: work stands still, or a queue's machine has no tool that is not stopped.
+    [[nodiscard]] bool waits_for_a_stop() const {
+        const auto is_busy = [](const Tool* tool) { return tool->state != Tool::State::idle; };
+        if (std::ranges::any_of(tools_, is_busy) || std::ranges::any_of(shop_.lots, &Lot::in_tool)) return true;
+        return std::ranges::any_of(shop_.tools, [&](const std::vector<Tool>& machine) {
+            const auto waits = [&](const Lot& lot) { return lot.queued_at(machine.front().machine) != nullptr; };
+            return std::ranges::none_of(machine, &Tool::free) && std::ranges::any_of(shop_.lots, waits);
+        });
+    }
+
+    /// The next release, expiry, or end of a move, a setup, an operation or a hold.
+    Time next_event() {
         Time next = kNever;
-        for (const Lot& lot : lots_) {
-            if (lot.state == State::unreleased) next = std::min(next, lot.job->ready);
-            if (lot.state == State::working) next = std::min(next, lot.end);
-            for (const Clock& clock : lot.clocks) next = std::min(next, clock.pending() ? clock.deadline : kNever);
+        const auto expect = [&](Time time) { next = std::min(next, time); };
+        for (const Lot& lot : shop_.lots) {
+            if (lot.state == Lot::State::gone) continue;
+            if (lot.state == Lot::State::unreleased) expect(lot.job->ready);
+            if (lot.state == Lot::State::working) expect(lot.tools.at(lot.step)->when(lot.end, shop_.now));
+            for (const Lot::Way& way : lot.ways) expect(way.arrived ? kNever : way.arrival);
+            expect(lot.clocks.next_expiry());
         }
-        for (std::uint32_t machine = 0; machine < scenario_.machines.size(); ++machine) {
-            const auto tool = free_tool(machine);
-            if (!tool) continue;
-            for (const Offer& offer : offers_to(machine, *tool)) next = std::min(next, offer.held_until);
+        for (const Tool* tool : tools_) {
+            if (tool->state != Tool::State::idle) expect(tool->when(tool->busy_until, shop_.now));
         }
+        for (std::uint32_t machine = 0; machine < shop_.tools.size(); ++machine)
+            expect(end_of_first_hold(shop_, machine));
         return next;
     }
 
-    void start_first_held_batch() {
-        for (std::uint32_t machine = 0; machine < scenario_.machines.size(); ++machine) {
-            const std::vector<Offer> offers = offers_to(machine, 0);
-            if (!offers.empty()) return start(offers.front(), machine, 0);
+    [[nodiscard]] Time next_change_of_stops() const {
+        Time next = kNever;
+        for (const Tool* tool : tools_) next = std::min(next, tool->stops.next_change(shop_.now));
+        return next;
+    }
+
+    void advance_to(Time next) {
+        if (next > kLatestEnd) throw std::runtime_error("the reference simulator is deadlocked");
+        for (Tool* tool : tools_) {
+            if (!tool->stops.halted()) tool->own_time += next - shop_.now;
         }
-        if (std::ranges::any_of(lots_, [](const Lot& lot) { return lot.state != State::gone; })) {
-            throw std::runtime_error("the reference simulator is deadlocked");
+        shop_.now = next;
+    }
+
+    bool break_deadlock() {
+        for (std::uint32_t machine = 0; machine < shop_.tools.size(); ++machine) {
+            if (force_start(shop_, machine)) return true;
         }
+        return false;
     }
 
-    std::vector<Offer> offers_to(std::uint32_t machine, std::uint32_t tool) {
-        return offers_of({scenario_.machines[machine], now_, set_up_for_[{machine, tool}]}, machine, lots_);
-    }
-
-    [[nodiscard]] std::optional<std::uint32_t> free_tool(std::uint32_t machine) const {
-        for (std::uint32_t tool = 0; std::cmp_less(tool, scenario_.machines[machine].count); ++tool) {
-            const auto is_on_it = [&](const Lot& lot) {
-                return lot.state == State::working && lot.task().machine == machine && lot.tool == tool;
-            };
-            if (std::ranges::none_of(lots_, is_on_it)) return tool;
-        }
-        return std::nullopt;
-    }
-
-    void release(Lot& lot) {
-        for (Clock& clock : lot.clocks) {
-            if (!lot.itinerary->begins_within(*clock.span)) continue;
-            clock.deadline = now_ + clock.span->timer.limit;
-            clock.running = true;
-        }
-        enqueue(lot, lot.step);
-    }
-
-    void enqueue(Lot& lot, std::uint32_t step) {
-        lot.state = State::waiting;
-        lot.step = step;
-        lot.arrival = now_;
-        changed_ = true;
-    }
-
-    void leave(Lot& lot, std::optional<Time> Trace::Job::*how) {
-        trace_.jobs[lot.index].*how = now_;
-        lot.state = State::gone;
-        lot.clocks.clear();
-        changed_ = true;
-    }
-
-    void start(const Offer& offer, std::uint32_t machine, std::uint32_t tool) {
-        const Task& lead = offer.lots.front()->task();
-        const Task* last = std::exchange(set_up_for_[{machine, tool}], &lead);
-        const Time start = now_ + setup_between(scenario_.machines[machine], last, lead);
-        Time end = start;
-        for (const Lot* lot : offer.lots) end = std::max(end, start + lot->task().time);
-        for (Lot* lot : offer.lots) {
-            lot->state = State::working;
-            lot->start = start;
-            lot->end = end;
-            lot->tool = tool;
-            lot->machines_seen.insert(machine);
-            trace_.operations.push_back({lot->index, lot->step, lot->task().name, machine, tool, batch_count_,
-                                         lot->arrival, now_, start, end, end, stop_clocks(*lot), kNever, start - now_});
-        }
-        ++batch_count_;
-        changed_ = true;
-    }
-
-    void finish(Lot& lot) {
-        if (lot.step + 1 == lot.itinerary->tasks.size()) return leave(lot, &Trace::Job::completion);
-        start_clocks(lot);
-        enqueue(lot, lot.step + 1);
-        obey_expired_timers(lot);
-    }
-
-    void start_clocks(Lot& lot) const {
-        for (Clock& clock : lot.clocks) {
-            if (clock.span->from != lot.step) continue;
-            const Timer& timer = clock.span->timer;
-            clock.deadline = (timer.starts == ClockStart::own_time ? lot.start + lot.task().time : now_) + timer.limit;
-            clock.running = true;
-            clock.expired = clock.pending() && clock.deadline < now_;
-        }
-    }
-
-    /// Returns the violation.
-    static Time stop_clocks(Lot& lot) {
-        Time violation{};
-        for (Clock& clock : lot.clocks) {
-            if (clock.span->timed_step != lot.step) continue;
-            violation += lot.start - std::min(lot.start, clock.deadline);
-            clock.running = false;
-        }
-        return violation;
-    }
-
-    void obey_expired_timers(Lot& lot) {
-        Clock* cause = nullptr;
-        for (Clock& clock : lot.clocks) {
-            if (!clock.expired) continue;
-            if (clock.span->timer.on_expiry == OnExpiry::scrap) return leave(lot, &Trace::Job::scrapped);
-            if (cause == nullptr || clock.span->from < cause->span->from) cause = &clock;
-        }
-        if (cause == nullptr) return;
-        ++cause->returns;
-        for (Clock& clock : lot.clocks) {
-            if (clock.span->from >= cause->span->from) clock.running = clock.expired = false;
-        }
-        trace_.recirculations.push_back({lot.index, now_, cause->span->timed_step, cause->span->from});
-        enqueue(lot, cause->span->from);
-    }
-
-    const Scenario& scenario_;
-    std::vector<Itinerary> itineraries_;
-    /// In sequence order.
-    std::vector<Lot> lots_;
-    /// By machine and tool.
-    std::map<std::pair<std::uint32_t, std::uint32_t>, const Task*> set_up_for_;
-    Time now_{};
-    bool changed_ = false;
-    std::uint64_t batch_count_ = 0;
-    Trace trace_;
+    Shop shop_;
+    /// Of all machines.
+    std::vector<Tool*> tools_;
 };
 
 }  // namespace
@@ -213,7 +150,15 @@ Case within_reference(Case input) {
     for (Machine& machine : input.scenario.machines) {
         std::erase_if(machine.dispatch, [](const Choice& rule) { return !knows_rule(rule.name); });
         if (looks_ahead(machine)) machine.batch.policy = Batching{}.policy;
+        // Stops bring tools back at one instant, and the manual does not say which is then the longest idle.
+        if (machine.breakdowns || machine.shifts || !machine.maintenance.empty()) machine.tool_order = {};
     }
+    // Nor does it say whether a step that allows one lot alone counts among those that a batch waits for.
+    for_each_route(input.scenario, [](std::vector<Step>& steps) {
+        for (Step& step : steps) {
+            if (step.batch.max == 1) step.batch = {};
+        }
+    });
     return input;
 }
 
