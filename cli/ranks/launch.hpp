@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "cli/commands/commands.hpp"
+#include "cli/arguments/command_line.hpp"
 #include "optimizer/execution/network.hpp"
 
 namespace lotflow::cli {

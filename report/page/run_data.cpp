@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include "model/fab/flow_graph.hpp"
-#include "model/simulation/mechanisms/timers.hpp"
 
 namespace lotflow::report {
 namespace {

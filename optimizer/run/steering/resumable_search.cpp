@@ -10,7 +10,6 @@
 #include "model/simulation/simulator.hpp"
 #include "optimizer/execution/serialiser.hpp"
 #include "optimizer/run/solutions/earlier_result.hpp"
-#include "report/formats/terminal_text.hpp"
 
 namespace lotflow {
 namespace {
