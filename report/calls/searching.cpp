@@ -10,6 +10,7 @@
 #include "report/monitoring/host.hpp"
 #include "report/monitoring/progress.hpp"
 #include "report/parts/solution_json.hpp"
+#include "optimizer/search/search.hpp"
 
 namespace lotflow::report {
 namespace {

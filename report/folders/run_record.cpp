@@ -9,6 +9,7 @@
 #include "model/io/text/text_file.hpp"
 #include "report/formats/json.hpp"
 #include "report/input/solution_file.hpp"
+#include <nlohmann/json.hpp>
 
 namespace lotflow::report {
 namespace {
