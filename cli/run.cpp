@@ -4,6 +4,7 @@
 
 #include "cli/interrupt.hpp"
 #include "cli/terminal/console.hpp"
+#include "cli/terminal/progress_bar.hpp"
 #include "cli/terminal/terminal.hpp"
 #include "model/io/scenario_writer.hpp"
 #include "report/formats/terminal_text.hpp"

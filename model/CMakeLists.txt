@@ -10,8 +10,8 @@ lotflow_public_headers(
   io/scenario_file.hpp io/scenario_writer.hpp io/importers/two_stage.hpp io/tables/source_file.hpp
   fab/fab.hpp
   plan/plan.hpp
-  results/outcome.hpp results/statistics.hpp results/trace.hpp
-  simulation/simulator.hpp)
+  results/failure.hpp results/outcome.hpp results/statistics.hpp results/trace.hpp
+  simulation/simulation.hpp simulation/simulator.hpp)
 lotflow_moved_header(model/readers/scenario_file.hpp model/io/scenario_file.hpp)
 lotflow_moved_header(model/readers/scenario_writer.hpp model/io/scenario_writer.hpp)
 lotflow_moved_header(model/simulation/plan.hpp model/plan/plan.hpp)

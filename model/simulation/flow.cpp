@@ -14,8 +14,8 @@ void cancel_visit(Shop& shop, const StepRow& step) {
 
 void skip(Shop& shop, Lot& lot) {
     const StepRow& step = *lot.step;
-    if (!step.timers.empty() || !step.starts_timers.empty()) shop.timers.skip(lot);
-    if (step.saves_tool != StepRow::kNoSlot) lot.remembered_tools[step.saves_tool] = kAnyTool;
+    if (!step.timers.empty() || !step.starts_timers.empty()) timers::skip(shop, lot);
+    if (step.saves_tool != StepRow::kNoSlot) shop.lots.remembered_tool(lot, step.saves_tool) = kAnyTool;
     cancel_visit(shop, step);
     lot.furthest = std::max(lot.furthest, ++lot.step);
 }
@@ -31,34 +31,34 @@ void scrap(Shop& shop, Lot& lot, const TimerRow& timer) {
     lot.furthest = lot.route().end();
     ++shop.outcome.totals.scrapped;
     shop.outcome.totals.scrapped_lot_time += in_microseconds(shop.now - lot.ready);
-    shop.observers.tell<&Observer::scrapped>(lot, timer, shop.now);
+    shop.tell<&Observer::scrapped>(lot, timer);
     leave(shop, lot);
 }
 
 /// Times the ways to all alternatives that the lot may use, and returns the shortest.
-Time plan_detours(const Shop& shop, Lot& lot, MachineId from) {
+Time plan_detours(Shop& shop, Lot& lot, MachineId from) {
     // All ways meet the same random numbers, and only the first uses them up: so no plan changes the lot's later draws.
     const RandomStream before = lot.random;
     Time shortest = kNever;
     lot.step->each_work([&](const Work& work) {
         RandomStream copy = before;
-        const Time time = shop.fab.transport(from, work.machine).draw(work.option == 0 ? lot.random : copy);
-        lot.detours[work.option] = {time};
-        if (lot.queues_for(work)) shortest = std::min(shortest, time);
+        const Time time = shop.fab->transport(from, work.machine).draw(work.option == 0 ? lot.random : copy);
+        shop.lots[lot.place_for(work)].detour = time;
+        if (shop.lots.queues_for(lot, work)) shortest = std::min(shortest, time);
     });
     lot.step->each_work([&](const Work& work) {
-        Time& length = lot.detours[work.option].length;
-        length -= shortest;
-        lot.place_for(work).has_detour = length > Time::zero() && lot.queues_for(work);
+        Time& detour = shop.lots[lot.place_for(work)].detour;
+        detour = shop.lots.queues_for(lot, work) ? detour - shortest : Time::zero();
     });
     return shortest;
 }
 
 /// The alternative that the lot reaches first.
-MachineId nearest_machine(Lot& lot) {
+MachineId nearest_machine(const Shop& shop, const Lot& lot) {
     MachineId nearest = kNo<MachineId>;
     lot.step->each_work([&](const Work& work) {
-        if (nearest == kNo<MachineId> && lot.queues_for(work) && !lot.place_for(work).has_detour)
+        if (nearest == kNo<MachineId> && shop.lots.queues_for(lot, work) &&
+            shop.lots[lot.place_for(work)].detour == Time::zero())
             nearest = work.machine;
     });
     return nearest;
@@ -67,37 +67,38 @@ MachineId nearest_machine(Lot& lot) {
 }  // namespace
 
 void enter_specially(Shop& shop, Lot& lot) {
-    if (shop.fab.scenario.wip_cap) shop.dispatcher.holding().cap().admit(lot);
-    shop.timers.start_within(lot, shop.now);
+    if (shop.fab->scenario.wip_cap) shop.dispatcher.holding().cap().admit(lot);
+    timers::start_within(shop, lot);
     head_for_step(shop, lot, kNo<MachineId>);
 }
 
 void join_special_step(Shop& shop, Lot& lot) {
     const StepRow& step = *lot.step;
-    if (step.needs_tool != StepRow::kNoSlot) lot.tool = lot.remembered_tools[step.needs_tool];
+    if (step.needs_tool != StepRow::kNoSlot) lot.tool = shop.lots.remembered_tool(lot, step.needs_tool);
     step.each_work([&](const Work& work) {
-        if (!lot.queues_for(work)) return;
-        Place& place = lot.place_for(work);
-        if (!place.has_detour) return enqueue(shop, place, work);
+        if (!shop.lots.queues_for(lot, work)) return;
+        Place& place = shop.lots[lot.place_for(work)];
+        if (place.detour == Time::zero()) return enqueue(shop, lot, lot.place_for(work), work);
         place.work = &work;
-        lot.detours[work.option].arrival =
-            shop.events.schedule(arrival_at(place), {&place, 0, Event::Kind::detour_end});
+        place.detour_end =
+            shop.schedule(shop.lots.arrival_at(place), Event::Kind::detour_end, lot.place_for(work)).serial;
     });
 }
 
-void end_detour(Shop& shop, Place& place) {
-    place.lot->detours[place.work->option].arrival = {};
-    enqueue(shop, place, *place.work);
+void end_detour(Shop& shop, const Event& event) {
+    Place& place = shop.lots[event.place];
+    place.detour_end = 0;
+    enqueue(shop, shop.lots[event.lot], event.place, *place.work);
 }
 
 void turn_away(Shop& shop, Lot& lot) {
-    const MachineId from = nearest_machine(lot);
-    lot.step->each_work([&](const Work& work) { lot.place_for(work).has_detour = false; });
+    const MachineId from = nearest_machine(shop, lot);
+    lot.step->each_work([&](const Work& work) { shop.lots[lot.place_for(work)].forget_detour(); });
     obey_expired_timer(shop, lot, from);
 }
 
 void expel(Shop& shop, Lot& lot) {
-    const MachineId from = nearest_machine(lot);
+    const MachineId from = nearest_machine(shop, lot);
     withdraw(shop, lot, nullptr);
     lot.waiting_for = nullptr;
     obey_expired_timer(shop, lot, from);
@@ -106,15 +107,16 @@ void expel(Shop& shop, Lot& lot) {
 void withdraw(Shop& shop, Lot& lot, const Place* kept) {
     lot.tool = kAnyTool;
     lot.step->each_work([&](const Work& work) {
-        Place& place = lot.place_for(work);
-        const bool is_there = !is_on_detour(place);
-        place.has_detour = false;
-        if (&place == kept || !lot.queues_for(work)) return;
+        Place& place = shop.lots[lot.place_for(work)];
+        const bool is_there = !place.is_on_detour();
+        const EventTicket arrival{shop.lots.arrival_at(place), place.detour_end};
+        place.forget_detour();
+        if (&place == kept || !shop.lots.queues_for(lot, work)) return;
         if (is_there) {
-            shop.dispatcher.withdraw(place);
-            shop.observers.tell<&Observer::withdrawn>(place, shop.now);
+            shop.dispatcher.withdraw(shop, place);
+            shop.tell<&Observer::withdrawn>(place);
         } else {
-            shop.events.cancel(lot.detours[work.option].arrival);
+            shop.events.cancel(arrival);
         }
         shop.wake(work.machine);
     });
@@ -126,22 +128,22 @@ void head_for_step(Shop& shop, Lot& lot, MachineId from) {
         skip(shop, lot);
         if (was_last) return complete(shop, lot);
     }
-    if (!shop.fab.has_transport || from == kNo<MachineId>) return join_queue(shop, lot);
-    const Distribution& transport = shop.fab.transport(from, lot.step->work.machine);
+    if (!shop.fab->has_transport || from == kNo<MachineId>) return join_queue(shop, lot);
+    const Distribution& transport = shop.fab->transport(from, lot.step->work.machine);
     const Time time = lot.step->alternatives.empty() ? transport.draw(lot.random) : plan_detours(shop, lot, from);
     if (time == Time::zero()) return join_queue(shop, lot);
-    shop.observers.tell<&Observer::moving>(lot, shop.now, transport);
-    shop.events.schedule(shop.now + time, {&lot.place, 0, Event::Kind::arrival});
+    shop.tell<&Observer::moving>(lot, transport);
+    shop.schedule(shop.now + time, Event::Kind::arrival, lot.place);
 }
 
 void choose_way_on(Shop& shop, Lot& lot, MachineId machine) {
     const StepRow& step = *lot.step;
-    shop.timers.start(lot, shop.now);
+    timers::start(shop, lot);
     const bool fails = step.rework_to != nullptr && lot.random.chance(step.rework_chance);
     if (fails && lot.expired == nullptr) {
-        shop.watchdog.note_rework(lot);
-        shop.observers.tell<&Observer::reworked>(lot, shop.now);
-        shop.timers.rewind(lot, step.rework_to);
+        watchdog::note_rework(shop, lot);
+        shop.tell<&Observer::reworked>(lot);
+        timers::rewind(shop, lot, step.rework_to);
         ++lot.step;
         return go_back(shop, lot, step.rework_to, machine);
     }
@@ -152,21 +154,21 @@ void choose_way_on(Shop& shop, Lot& lot, MachineId machine) {
 }
 
 void obey_expired_timer(Shop& shop, Lot& lot, MachineId from) {
-    const TimerRow& timer = shop.timers.take_expired(lot);
+    const TimerRow& timer = timers::take_expired(shop, lot);
     ++shop.outcome.totals.timer_checks;
     ++shop.outcome.totals.timer_misses;
     if (timer.on_expiry == OnExpiry::scrap) return scrap(shop, lot, timer);
     ++shop.outcome.totals.recirculations;
-    shop.observers.tell<&Observer::sent_back>(lot, timer, shop.now);
+    shop.tell<&Observer::sent_back>(lot, timer);
     go_back(shop, lot, timer.from, from);
 }
 
 void make_room(Shop& shop, Lot& lot) {
-    if (lot.stream != kNo<std::uint32_t>) shop.streams.recycle(lot);
-    if (shop.fab.scenario.wip_cap) shop.next_outside = shop.now;
+    if (!lot.is_listed()) shop.streams.recycle(shop.lots, lot);
+    if (shop.fab->scenario.wip_cap) shop.next_outside = shop.now;
     // A setup that all its lots have left must not keep the run going.
     const bool is_last = shop.wip == 0 && std::min(shop.releases.next_time(), shop.streams.next_time()) == kNever;
-    if (is_last && !shop.fab.scenario.simulation.until) shop.events.clear();
+    if (is_last && !shop.fab->scenario.simulation.until) shop.events.clear();
 }
 
 }  // namespace lotflow::flow

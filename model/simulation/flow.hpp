@@ -1,7 +1,7 @@
 #pragma once
 #include <algorithm>
 
-#include "model/simulation/seldom.hpp"
+#include "model/simulation/mechanisms/timers.hpp"
 #include "model/simulation/shop.hpp"
 
 // How a lot moves: into the fab, from queue to queue, back after rework or an expiry, and out.
@@ -12,7 +12,7 @@ namespace lotflow::flow {
 void join_special_step(Shop& shop, Lot& lot);
 /// Takes a waiting lot out of all its queues, but for `kept`, from which a tool has taken it.
 void withdraw(Shop& shop, Lot& lot, const Place* kept);
-void end_detour(Shop& shop, Place& place);
+void end_detour(Shop& shop, const Event& event);
 /// A lot that has reached the nearest of its step's machines, and stands in no queue, obeys its expired timer.
 void turn_away(Shop& shop, Lot& lot);
 /// The same for one that is waiting.
@@ -27,25 +27,24 @@ void obey_expired_timer(Shop& shop, Lot& lot, MachineId from);
 /// A lot has left: its memory is free again, and so is its place under the cap.
 void make_room(Shop& shop, Lot& lot);
 
-inline void enqueue(Shop& shop, Place& place, const Work& work) {
+inline void enqueue(Shop& shop, const Lot& lot, PlaceId place, const Work& work) {
     Station& station = shop.stations[work.machine];
-    place.work = &work;
-    shop.dispatcher.join(station, place, shop.now);
+    shop.dispatcher.join(shop, station, lot, place, work);
     shop.awake.insert_if(!station.free_tools.empty(), index_of(work.machine));
-    shop.observers.tell<&Observer::queued>(place, shop.now);
+    shop.tell<&Observer::queued>(shop.lots[place]);
 }
 
 inline void join_queue(Shop& shop, Lot& lot) {
     lot.waiting_for = lot.step;
     lot.arrival = shop.now;
     if (seldom(!lot.step->is_plain)) return join_special_step(shop, lot);
-    enqueue(shop, lot.place, lot.step->work);
+    enqueue(shop, lot, lot.place, lot.step->work);
 }
 
 inline void enter(Shop& shop, Lot& lot) {
     ++shop.wip;
     shop.outcome.totals.lot_time -= in_microseconds(shop.now);
-    shop.observers.tell<&Observer::released>(lot, shop.now);
+    shop.tell<&Observer::released>(lot);
     if (seldom(shop.has_special_entries)) return enter_specially(shop, lot);
     join_queue(shop, lot);
 }
@@ -65,7 +64,7 @@ inline void leave(Shop& shop, Lot& lot) {
 inline void complete(Shop& shop, Lot& lot) {
     detail::RunTotals& totals = shop.outcome.totals;
     const Time now = shop.now;
-    const Time raw_time = lot.origin.first_step->expected_work;
+    const Time raw_time = lot.origin->first_step->expected_work;
     totals.cycle_times.add(now - lot.ready);
     totals.flow_factors += raw_time == Time::zero() ? 1 : in_microseconds(now - lot.ready) / in_microseconds(raw_time);
     if (lot.due != kNever) {
@@ -74,15 +73,15 @@ inline void complete(Shop& shop, Lot& lot) {
         totals.tardy_jobs += static_cast<std::uint64_t>(tardiness != Time::zero());
         totals.weighted_tardiness += lot.weight * in_microseconds(tardiness);
     }
-    shop.observers.tell<&Observer::completed>(lot, now);
+    shop.tell<&Observer::completed>(lot);
     leave(shop, lot);
 }
 
 inline void end_operation(Shop& shop, Lot& lot, MachineId machine) {
-    shop.observers.tell<&Observer::ended>(lot, shop.now);
+    shop.tell<&Observer::ended>(lot);
     if (seldom(!lot.step->leads_straight_on)) return choose_way_on(shop, lot, machine);
     if (lot.step->last) return complete(shop, lot);
-    shop.timers.start(lot, shop.now);
+    timers::start(shop, lot);
     ++lot.step;
     if (seldom(lot.expired != nullptr)) return obey_expired_timer(shop, lot, machine);
     join_queue(shop, lot);

@@ -6,23 +6,12 @@
 
 #include "model/fab/fab.hpp"
 #include "model/plan/plan.hpp"
+#include "model/results/failure.hpp"
 #include "model/results/outcome.hpp"
 #include "model/results/statistics.hpp"
 #include "model/results/trace.hpp"
 
 namespace lotflow {
-
-/// A run that cannot be brought to an end. The message explains why.
-class SimulationError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
-/// Work remains and nothing can start. The message names the jobs and machines that wait for each other.
-class Deadlock : public SimulationError {
-public:
-    using SimulationError::SimulationError;
-};
 
 struct RunOptions {
     std::uint64_t seed = 1;

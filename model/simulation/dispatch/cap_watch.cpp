@@ -4,7 +4,7 @@
 
 namespace lotflow {
 
-CapWatch::CapWatch(const FabTables& fab) : fab_(fab), until_(fab.scenario.simulation.until.value_or(kNever)) {
+CapWatch::CapWatch(const FabTables& fab) : fab_(&fab), until_(fab.scenario.simulation.until.value_or(kNever)) {
     if (!fab.scenario.wip_cap) return;
     for (const LaneRow& lane : fab.lanes) {
         at_start_.push_back({.outside = lane.job_count});
@@ -39,16 +39,16 @@ void CapWatch::admit(const Lot& lot) {
     for (const Work* work : lot.route().awaited_visits) {
         if (work->step < lot.step) continue;
         --lanes_[work->lane].outside;
-        if (lot.stream == kNo<std::uint32_t>) --lanes_[work->lane].listed;
+        if (lot.is_listed()) --lanes_[work->lane].listed;
     }
 }
 
 bool CapWatch::starves(const Proposal& batch) const {
     if (grip_ == Grip::closed && !batch.is_short()) return false;
-    const auto cap = static_cast<std::uint64_t>(fab_.scenario.wip_cap.value_or(0));
+    const auto cap = static_cast<std::uint64_t>(fab_->scenario.wip_cap.value_or(0));
     const std::uint64_t free_places =
         grip_ == Grip::stalled ? 0 : cap - std::min<std::uint64_t>(cap, batch.members().size());
-    const std::uint64_t most = (free_places + lanes_[batch.lane()].listed) * fab_.lanes[batch.lane()].most_size;
+    const std::uint64_t most = (free_places + lanes_[batch.lane()].listed) * fab_->lanes[batch.lane()].most_size;
     return most < std::max(batch.shortfall(), 1U);
 }
 

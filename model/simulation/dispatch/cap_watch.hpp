@@ -37,7 +37,7 @@ public:
     /// have the lane ahead of them.
     [[nodiscard]] bool cuts_off(LaneId lane, std::size_t waiting, std::uint64_t owed) const {
         if (grip_ == Grip::open) return false;
-        return grip_ == Grip::stalled || (fab_.lanes[lane].outgrows_cap && owed - lanes_[lane].outside <= waiting);
+        return grip_ == Grip::stalled || (fab_->lanes[lane].outgrows_cap && owed - lanes_[lane].outside <= waiting);
     }
     /// Of a lane that is cut off: whether all lots that can still enter are too few for the batch.
     [[nodiscard]] bool starves(const Proposal& batch) const;
@@ -55,7 +55,7 @@ private:
         std::uint64_t listed = 0;
     };
 
-    const FabTables& fab_;
+    const FabTables* fab_;
     Time until_;
     Table<LaneId, Coming> at_start_;
     Table<LaneId, Coming> lanes_;

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "model/simulation/mechanisms/setups.hpp"
 #include "model/simulation/mechanisms/timers.hpp"
 
 namespace lotflow {
@@ -13,49 +14,53 @@ const DecisionView::Means& DecisionView::means() const {
     std::uint32_t count = 0;
     const auto add = [&](const Work& work) {
         time += in_microseconds(work.time);
-        setup += in_microseconds(setups_.time(tool_, work));
-        return ++count < station_->waiting;
+        setup += in_microseconds(setup_for(work));
+        return ++count < station.waiting;
     };
-    if (station_->machine.keeps_line) {
-        station_->line.walk([&](const Line::Visit& visit) { return !visit.is_there() || add(*visit.work); });
+    if (station.machine.keeps_line) {
+        station.line.walk(floor.lots,
+                          [&](const Line::Visit& visit) { return !visit.is_there(floor.lots) || add(*visit.work); });
     } else {
-        station_->queue.each_lane([&](Lane& lane) {
+        station.queue.each_lane(floor.lots, [&](Lane lane) {
             const Work& first = *lane.front().work;
-            const UrgencyTree* tree = station_->tree_of(first.lane);
+            const UrgencyTree* tree = station.tree_of(first.lane);
             if (tree == nullptr) return lane.walk([&](const Place& place) { return add(*place.work); });
             time += tree->total_time();
-            setup += tree->size() * in_microseconds(setups_.time(tool_, first));
+            setup += tree->size() * in_microseconds(setup_for(first));
             count += tree->size();
         });
     }
     return means_.emplace(Means{nearest_time(time / count), nearest_time(setup / count)});
 }
 
-Time DecisionView::timer_slack(const WaitingJob& job) const { return lotflow::timer_slack(*job.place->lot, now_); }
+Time DecisionView::setup_for(const Work& work) const { return setups::time(floor, station.machine.tools[tool], work); }
 
-void DecisionView::require_forecasts() const {
-    if (!station_->machine.looks_ahead) throw std::logic_error("a rule that looks ahead must declare `looks_ahead`");
+Time DecisionView::timer_slack(const WaitingJob& job) const { return timers::slack(floor, floor.lots[job.place->lot]); }
+
+const Forecasts& DecisionView::forecasts() const {
+    if (station.machine.looks_ahead && floor.observers.forecasts) return *floor.observers.forecasts;
+    throw std::logic_error("a rule that looks ahead must declare `looks_ahead`");
 }
 
 std::optional<NextStep> DecisionView::next_step(const WaitingJob& job) const {
-    require_forecasts();
+    const Forecasts& expected = forecasts();
     const StepRow& step = *job.place->work->step;
     if (step.last) return std::nullopt;
     const Work& work = (&step)[1].work;
-    const MachineRow& machine = fab_.machines[work.machine];
-    const Forecasts::Outlook& outlook = forecasts_.outlook(work.machine);
+    const MachineRow& machine = floor.fab->machines[work.machine];
+    const Forecasts::Outlook& outlook = expected.outlook(work.machine);
     NextStep next{.machine = index_of(work.machine),
                   .tools = machine.tools.size(),
                   .family = index_of(work.lane),
                   .batch_size = work.batch_max / work.size,
-                  .transport = fab_.transport(station_->id, work.machine).mean(),
+                  .transport = floor.fab->transport(station.id, work.machine).mean(),
                   .time = work.time,
                   .jobs_waiting = outlook.jobs_waiting,
                   .work_waiting = outlook.work_waiting};
-    forecasts_.add_tool_times(work.machine, now_, next);
+    expected.add_tool_times(work.machine, floor.now, next);
     if (machine.has_setups) {
         next.setup = kNever;
-        for (const ToolId tool : machine.tools) next.setup = std::min(next.setup, setups_.time(tool, work));
+        for (const ToolId id : machine.tools) next.setup = std::min(next.setup, setups::time(floor, id, work));
     }
     for (const TimerRow& timer : step.starts_timers) {
         if (timer.step != work.step || timer.limit >= next.timer_limit) continue;
@@ -66,9 +71,8 @@ std::optional<NextStep> DecisionView::next_step(const WaitingJob& job) const {
 }
 
 std::span<const Arrival> DecisionView::arrivals_before(Time limit) const {
-    require_forecasts();
-    forecasts_.arrivals_before(station_->id, limit, now_, arrivals_);
-    return arrivals_;
+    forecasts().arrivals_before(station.id, limit, floor.now, room.arrivals);
+    return room.arrivals;
 }
 
 }  // namespace lotflow

@@ -1,34 +1,32 @@
 #pragma once
 #include <optional>
-#include <vector>
 
-#include "model/simulation/mechanisms/setups.hpp"
-#include "model/simulation/observers/forecasts.hpp"
-#include "model/simulation/station.hpp"
+#include "model/simulation/dispatch/workspace.hpp"
+#include "model/simulation/floor/floor.hpp"
 
 namespace lotflow {
 
-/// Answers the questions of rules and policies about the run.
+/// One tool's decision, while it lasts. It answers the questions of rules and policies about the run.
 class DecisionView final : public ShopView {
 public:
-    DecisionView(const FabTables& fab, const ToolSetups& setups, const Forecasts& forecasts)
-        : fab_(fab), setups_(setups), forecasts_(forecasts) {}
+    DecisionView(Floor& on, Workspace& in, Station& at, std::uint32_t number)
+        : floor(on), room(in), station(at), tool(number) {}
 
-    /// Begins the decision of one tool.
-    void focus(Station& station, std::uint32_t tool, Time now) {
-        station_ = &station;
-        tool_ = station.machine.tools[tool];
-        now_ = now;
-        means_.reset();
-    }
-
-    [[nodiscard]] Time now() const override { return now_; }
-    [[nodiscard]] Time setup(const WaitingJob& job) const override { return setups_.time(tool_, *job.place->work); }
+    [[nodiscard]] Time now() const override { return floor.now; }
+    [[nodiscard]] Time setup(const WaitingJob& job) const override { return setup_for(*job.place->work); }
     [[nodiscard]] Time mean_time() const override { return means().time; }
     [[nodiscard]] Time mean_setup() const override { return means().setup; }
     [[nodiscard]] Time timer_slack(const WaitingJob& job) const override;
     [[nodiscard]] std::optional<NextStep> next_step(const WaitingJob& job) const override;
     [[nodiscard]] std::span<const Arrival> arrivals_before(Time limit) const override;
+    /// Throws std::logic_error unless the machine looks ahead.
+    [[nodiscard]] const Forecasts& forecasts() const;
+
+    Floor& floor;
+    Workspace& room;
+    Station& station;
+    /// Within its machine.
+    const std::uint32_t tool;
 
 private:
     struct Means {
@@ -36,17 +34,10 @@ private:
         Time setup;
     };
 
+    [[nodiscard]] Time setup_for(const Work& work) const;
     [[nodiscard]] const Means& means() const;
-    void require_forecasts() const;
 
-    const FabTables& fab_;
-    const ToolSetups& setups_;
-    const Forecasts& forecasts_;
-    Station* station_ = nullptr;
-    ToolId tool_{};
-    Time now_{};
     mutable std::optional<Means> means_;
-    mutable std::vector<Arrival> arrivals_;
 };
 
 }  // namespace lotflow

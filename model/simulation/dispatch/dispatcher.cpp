@@ -5,140 +5,107 @@
 
 #include <fmt/format.h>
 
+#include "model/simulation/dispatch/selector.hpp"
+
 namespace lotflow {
+namespace {
 
-Dispatcher::Dispatcher(const FabTables& fab, Stations& stations, const ToolSetups& setups, const Forecasts& forecasts)
-    : fab_(fab),
-      stations_(stations),
-      lanes_(fab.lanes.size()),
-      view_(fab, setups, forecasts),
-      holding_(fab, forecasts),
-      selector_(fab, view_, holding_, setups) {
-    std::size_t steps = 0;
-    for (const OriginRow& job : fab.jobs) first_steps_.push_back(std::exchange(steps, steps + job.route->steps.size()));
-    is_listed_.resize(steps);
-
-    Table<MachineId, std::size_t> visit_counts(stations.size());
-    for (const RouteRow& route : fab.routes) {
-        for (const StepRow& step : route.steps)
-            step.each_work([&](const Work& work) { visit_counts[work.machine] += route.job_count; });
-    }
-    for (const MachineId id : stations.ids()) {
-        const MachineRow& machine = fab.machines[id];
-        if (machine.keeps_line) {
-            stations[id].line.reserve(visit_counts[id]);
-        } else {
-            stations[id].queue.assign({lanes_.data() + index_of(machine.lanes.first), machine.lanes.size()});
-            if (machine.leading_score.suits_tree) stations[id].trees.resize(machine.lanes.size());
-        }
-    }
-}
-
-void Dispatcher::reset(std::span<Lot> lots, std::span<const std::uint32_t> sequence, const Plan& plan) {
-    for (Station& station : stations_) {
-        station.line.clear();
-        station.queue.clear();
-        for (UrgencyTree& tree : station.trees) tree.clear();
-        station.waiting = 0;
-    }
-    holding_.reset();
-    instant_ = 0;
-    plans_every_visit_ = !plan.operations.empty();
-    if (has_choices_ || !plan.choices.empty()) hand_out_choices(lots, plan.choices);
-    if (plans_every_visit_) return plan_operations(lots, plan.operations);
-    for (const std::uint32_t job : sequence) {
-        for (const Work* work : fab_.jobs[job].route->line_visits) {
-            if (!has_choices_ || lots[job].queues_for(*work)) stations_[work->machine].line.plan(lots[job], *work);
-        }
-    }
-}
-
-void Dispatcher::hand_out_choices(std::span<Lot> lots, std::span<const OperationChoice> choices) {
-    constexpr const char* kMisfit = "the plan's choices do not fit the steps of the scenario's jobs";
-    const bool given = !choices.empty();
-    has_choices_ = true;
-    for (Station& station : stations_) station.machine.is_plain = fab_.machines[station.id].is_plain;
-    for (Lot& lot : lots) {
-        lot.choices = given ? choices.data() : nullptr;
-        if (!given) continue;
-        if (choices.size() < lot.route().steps.size()) throw std::invalid_argument(kMisfit);
-        choices = choices.subspan(lot.route().steps.size());
+/// A line whose batches the plan marks is no longer plain.
+void take_choices(Floor& floor, std::span<const OperationChoice> choices) {
+    for (Station& station : floor.stations) station.machine.is_plain = floor.fab->machines[station.id].is_plain;
+    floor.lots.choose(choices);
+    if (choices.empty()) return;
+    auto choice = choices.begin();
+    for (const Lot& lot : floor.lots.listed()) {
         for (const StepRow& step : lot.route().steps) {
-            const OperationChoice choice = lot.choice_at(&step);
-            if (choice.alternative != OperationChoice::kAnyAlternative &&
-                choice.alternative > step.alternatives.size()) {
-                throw std::invalid_argument(kMisfit);
-            }
-            if (choice.batch > BatchMark::waits) throw std::invalid_argument("the plan has an unknown batch mark");
-            if (choice.batch == BatchMark::none) continue;
+            if (choice++->batch == BatchMark::none) continue;
             step.each_work([&](const Work& work) {
-                MachineRow& machine = stations_[work.machine].machine;
+                MachineRow& machine = floor.stations[work.machine].machine;
                 machine.is_plain &= !machine.keeps_line;
             });
         }
     }
-    if (!choices.empty()) throw std::invalid_argument(kMisfit);
-    has_choices_ = given;
 }
 
-void Dispatcher::plan_operations(std::span<Lot> lots, std::span<const PlannedOperation> operations) {
+void plan_visit(Floor& floor, LotId id, const Work& work) {
+    const Lot& lot = floor.lots[id];
+    if (floor.lots.queues_for(lot, work)) floor.stations[work.machine].line.plan({id, lot.place_for(work), &work});
+}
+
+}  // namespace
+
+void Dispatcher::reset(Floor& floor, std::span<const std::uint32_t> sequence, const Plan& plan) {
+    holding_.reset(*floor.fab);
+    instant_ = 0;
+    plans_every_visit_ = !plan.operations.empty();
+    if (floor.lots.has_choices() || !plan.choices.empty()) take_choices(floor, plan.choices);
+    if (plans_every_visit_) return plan_operations(floor, plan.operations);
+    for (const std::uint32_t job : sequence) {
+        for (const Work* work : floor.fab->jobs[job].route->line_visits) plan_visit(floor, id_at<LotId>(job), *work);
+    }
+}
+
+void Dispatcher::plan_operations(Floor& floor, std::span<const PlannedOperation> operations) {
+    const std::vector<OriginRow>& jobs = floor.fab->jobs;
     std::ranges::fill(is_listed_, 0);
-    for (const PlannedOperation& operation : operations) {
-        if (operation.job >= lots.size() || operation.step >= lots[operation.job].route().steps.size()) {
+    for (const auto [job, step] : operations) {
+        if (job >= jobs.size() || step >= jobs[job].route->steps.size()) {
             throw std::invalid_argument("the plan lists an operation that the scenario does not have");
         }
-        if (std::exchange(is_listed_[first_steps_[operation.job] + operation.step], 1) != 0) {
-            throw std::invalid_argument(fmt::format("the plan lists step {} of job '{}' twice", operation.step + 1,
-                                                    fab_.scenario.jobs[operation.job].id));
+        if (std::exchange(is_listed_[floor.lots.operation_of(job, step)], 1) != 0) {
+            throw std::invalid_argument(
+                fmt::format("the plan lists step {} of job '{}' twice", step + 1, floor.fab->scenario.jobs[job].id));
         }
-        Lot& lot = lots[operation.job];
-        lot.route().steps[operation.step].each_work([&](const Work& work) {
-            Station& station = stations_[work.machine];
-            if (station.machine.keeps_line && lot.queues_for(work)) station.line.plan(lot, work);
+        jobs[job].route->steps[step].each_work([&, id = id_at<LotId>(job)](const Work& work) {
+            if (floor.stations[work.machine].machine.keeps_line) plan_visit(floor, id, work);
         });
     }
 }
 
-void Dispatcher::weigh(Station& station, Place& place, Time now) {
+void Dispatcher::weigh(Floor& floor, Station& station, Place& place) {
     const MachineRow& machine = station.machine;
-    view_.focus(station, 0, now);
-    if (machine.arrival_score) place.order |= score_order(machine.arrival_score(waiting_job(place), view_));
-    if (UrgencyTree* tree = station.tree_of(place.work->lane)) tree->insert(place, machine, view_);
+    const DecisionView view(floor, room_, station, 0);
+    if (machine.arrival_score) place.order |= score_order(machine.arrival_score(floor.lots.waiting_job(place), view));
+    if (UrgencyTree* tree = station.tree_of(place.work->lane)) tree->insert(floor.lots, place, machine, view);
 }
 
-void Dispatcher::withdraw(Place& place) {
-    Station& station = stations_[place.work->machine];
+void Dispatcher::withdraw(Floor& floor, const Place& place) {
+    Station& station = floor.stations[place.work->machine];
     --station.waiting;
-    unlink(station, place);
+    unlink(floor.lots, station, place);
     holding_.forget_decision(place.work->lane);
 }
 
-void Dispatcher::unlink(Station& station, Place& place) {
+void Dispatcher::unlink(Lots& lots, Station& station, const Place& place) const {
     if (!station.machine.keeps_line) {
-        station.queue.erase(lanes_[place.work->lane], place);
+        station.queue.erase(lots, lots.id_of(place), place.work->lane);
         if (UrgencyTree* tree = station.tree_of(place.work->lane)) tree->erase(place);
-    } else if (!is_planned(place)) {
-        station.line.returned().erase(place);
+    } else if (!is_planned(lots[place.lot], *place.work)) {
+        station.line.returned(lots).erase(lots.id_of(place));
     }
 }
 
-Dispatcher::Start Dispatcher::take_selected(Station& station, Time now, bool force) {
-    std::uint32_t tool = station.free_tools.first();
-    std::span<Place* const> members;
-    while ((members = selector_.select(station, tool, now, force)).empty()) {
-        tool = station.free_tools.next(tool);
-        if (!station.machine.tools_differ || tool == station.free_tools.end()) return {};
+Dispatcher::Start Dispatcher::take_selected(Floor& floor, Station& station, bool force) {
+    FreeTools& free = station.free_tools;
+    for (std::uint32_t tool = free.first(); tool != free.end(); tool = free.next(tool)) {
+        const DecisionView view(floor, room_, station, tool);
+        Selector selector(view, holding_, force);
+        if (!selector.select()) {
+            if (station.machine.tools_differ) continue;
+            break;
+        }
+        Start start{.tool = station.machine.prefers_least_setup ? selector.quickest_tool() : tool};
+        // The holds seen on the way are looked at again if a tool is still free.
+        holding_.take_hold_end();
+        holding_.forget_decision(room_.batch.lane());
+        const std::vector<Place*>& members = room_.batch.members();
+        for (const Place* member : members) unlink(floor.lots, station, *member);
+        for (auto member = members.rbegin(); member != members.rend(); ++member)
+            (*member)->next = std::exchange(start.lead, floor.lots.id_of(**member));
+        free.erase(start.tool);
+        return start;
     }
-    if (station.machine.prefers_least_setup) tool = selector_.quickest_tool(station);
-    // The holds seen on the way are looked at again if a tool is still free.
-    holding_.take_hold_end();
-    holding_.forget_decision(members.front()->work->lane);
-    for (Place* member : members) unlink(station, *member);
-    Place* chain = nullptr;
-    for (auto member = members.rbegin(); member != members.rend(); ++member)
-        (*member)->next = std::exchange(chain, *member);
-    station.free_tools.erase(tool);
-    return {chain, tool};
+    return {};
 }
 
 }  // namespace lotflow

@@ -19,16 +19,16 @@ public:
         double cost = 0;
     };
 
-    Holding(const FabTables& fab, const Forecasts& forecasts);
+    explicit Holding(const FabTables& fab) : lanes_(fab.lanes.size()), cap_(fab) {}
 
-    void reset();
+    void reset(const FabTables& fab);
 
     /// A lot no longer has this step ahead of it, or has it ahead again.
     void settle(const StepRow& step) {
-        step.each_work([&](const Work& work) { settle(work); });
+        step.each_work([&](const Work& work) { lanes_[work.lane].owed -= work.awaited ? 1 : 0; });
     }
     void owe(const StepRow& step) {
-        step.each_work([&](const Work& work) { owe(work); });
+        step.each_work([&](const Work& work) { lanes_[work.lane].owed += work.awaited ? 1 : 0; });
     }
 
     /// Whether a lot beyond the `waiting` ones has a step in this lane ahead of it.
@@ -41,7 +41,7 @@ public:
     }
 
     /// `may_grow`: the batch could still be joined by a lot that is not here yet.
-    Verdict judge(Station& station, const Proposal& batch, bool may_grow, const ShopView& view);
+    Verdict judge(const DecisionView& view, const Proposal& batch, bool may_grow);
 
     /// The lots that a policy's last decision was about have left the lane.
     void forget_decision(LaneId lane) { lanes_[lane].starts_at = kNever; }
@@ -57,22 +57,8 @@ private:
         Time starts_at = kNever;
     };
 
-    void settle(const Work& work) {
-        if (work.awaited) --lanes_[work.lane].owed;
-    }
-    void owe(const Work& work) {
-        if (work.awaited) ++lanes_[work.lane].owed;
-    }
-
-    BatchDecision ask_policy(Station& station, const Proposal& batch, const ShopView& view);
-    void forecast_line(Station& station, const Proposal& batch, Time now);
-
-    const FabTables& fab_;
-    const Forecasts& forecasts_;
     Table<LaneId, LaneState> lanes_;
     CapWatch cap_;
-    std::vector<WaitingJob> jobs_;
-    std::vector<Arrival> joiners_;
     Time hold_end_ = kNever;
 };
 

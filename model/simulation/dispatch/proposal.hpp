@@ -4,14 +4,14 @@
 #include <limits>
 #include <vector>
 
-#include "model/simulation/lot.hpp"
+#include "model/simulation/lots/lot.hpp"
 
 namespace lotflow {
 
 /// A batch under consideration. Its members are still in their queue, and it obeys the limits of them all.
 class Proposal {
 public:
-    explicit Proposal(std::size_t most_members) { members_.reserve(most_members); }
+    void reserve(std::size_t most_members) { members_.reserve(most_members); }
 
     void clear() {
         members_.clear();

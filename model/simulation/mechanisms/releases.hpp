@@ -3,40 +3,38 @@
 #include <span>
 #include <vector>
 
-#include "model/simulation/chance.hpp"
-#include "model/simulation/lot_memory.hpp"
-#include "model/simulation/seldom.hpp"
+#include "model/simulation/lots/chance.hpp"
+#include "model/simulation/lots/lots.hpp"
+#include "model/simulation/lots/seldom.hpp"
 
 namespace lotflow {
 
-/// Owns the lots of the scenario's jobs, and hands them out by ready time.
+/// Hands out the lots of the listed jobs by ready time.
 class Releases {
 public:
     explicit Releases(const FabTables& fab);
 
     /// Puts every lot before its first step, and ranks it. Throws std::invalid_argument for a wrong sequence.
-    void reset(std::span<const std::uint32_t> sequence, const Chance& chance);
-
-    [[nodiscard]] std::span<Lot> lots() { return lots_; }
+    void reset(Lots& lots, std::span<const std::uint32_t> sequence, const Chance& chance);
 
     /// The lots that begin in the middle of their routes.
-    [[nodiscard]] std::span<Lot* const> under_way() const { return under_way_; }
+    [[nodiscard]] std::span<const LotId> under_way() const { return under_way_; }
 
     /// kNever when all are out.
     [[nodiscard]] Time next_time() const { return next_time_; }
 
     /// Calls `enter` with each lot that is ready at next_time().
     template <class Enter>
-    void release(Enter enter) {
+    void release(Lots& lots, Enter enter) {
         const std::size_t first = first_slot_[next_group_];
         const std::size_t stop = first_slot_[++next_group_];
         next_time_ = times_[next_group_];
         for (std::size_t slot = first; slot < stop; ++slot) {
             if (seldom(slot + kAhead < prefetch_below_)) {
-                __builtin_prefetch(&order_[slot + kAhead]->place.order, 1);
-                __builtin_prefetch(&order_[slot + kAhead]->step, 1);
+                __builtin_prefetch(&lots[order_[slot + kAhead]], 1);
+                __builtin_prefetch(&lots[lots[order_[slot + kAhead / 2]].place], 1);
             }
-            enter(*order_[slot]);
+            enter(lots[order_[slot]]);
         }
     }
 
@@ -47,11 +45,9 @@ private:
     void order_groups(std::span<const std::uint32_t> sequence);
 
     std::span<const OriginRow> origins_;
-    std::vector<Lot> lots_;
-    LotMemory memory_;
-    std::vector<Lot*> under_way_;
-    std::vector<Lot*> order_;
-    std::size_t prefetch_below_ = lots_.size() > kCachedLots ? lots_.size() : 0;
+    std::vector<LotId> under_way_;
+    std::vector<LotId> order_;
+    std::size_t prefetch_below_ = order_.size() > kCachedLots ? order_.size() : 0;
     std::vector<std::uint16_t> is_ranked_;
     // A group is the jobs of one ready time. A last, empty one is never ready.
     std::vector<Time> times_;

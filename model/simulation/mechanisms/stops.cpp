@@ -5,8 +5,10 @@
 
 #include "model/fab/load/capacity.hpp"
 
-namespace lotflow {
+namespace lotflow::stops {
 namespace {
+
+using Kind = StopEvent::Kind;
 
 constexpr std::int64_t kNoCount = std::numeric_limits<std::int64_t>::max();
 
@@ -16,60 +18,28 @@ std::int64_t first_stop(const Maintenance& plan, std::int64_t whole, std::uint32
     return static_cast<std::int64_t>(static_cast<__int128_t>(whole) * (tool + 1) / count);
 }
 
-}  // namespace
+const Machine& machine_of(const Floor& floor, const Tool& tool) { return *floor.fab->machines[tool.machine].written; }
 
-Stops::Stops(const FabTables& fab, Stations& stations, IndexSet& awake, const Observers& observers)
-    : fab_(fab), stations_(stations), awake_(awake), observers_(observers), tools_(fab.has_stops ? fab.tool_count : 0) {
-    if (!fab.has_stops) return;
-    for (const MachineId machine : fab.machines.ids()) {
-        const MachineRow& row = fab.machines[machine];
-        for (const ToolId id : row.tools) {
-            tools_[id].machine = machine;
-            tools_[id].number = row.tools.offset_of(id);
-            tools_[id].services.resize(row.written->maintenance.size());
-        }
-    }
-}
-
-void Stops::reset(const Chance& chance) {
-    if (!fab_.has_stops) return;
-    events_.clear();
-    for (const ToolId id : tools_.ids()) reset_tool(id, chance);
-    for (const MachineId machine : fab_.machines.ids()) {
-        const std::optional<Shifts>& shifts = fab_.machines[machine].written->shifts;
-        if (!shifts) continue;
-        const Time place = place_in_pattern(fab_.scenario, *shifts, Time::zero());
-        const auto next = std::ranges::lower_bound(shifts->work, place, {}, &Shifts::Window::from);
-        // The run may begin within a window. If the next one opens at once, the break before it has no length.
-        const Time rest =
-            next == shifts->work.begin() ? Time::zero() : std::max(std::prev(next)->to - place, Time::zero());
-        const auto window = static_cast<std::uint32_t>(next == shifts->work.end() ? 0 : next - shifts->work.begin());
-        events_.schedule(rest, {index_of(machine), window, Kind::shift_end});
-    }
-}
-
-void Stops::reset_tool(ToolId id, const Chance& chance) {
-    Tool& tool = tools_[id];
-    const Machine& machine = machine_of(id);
+void begin_tool(Floor& floor, ToolId id, const Chance& chance) {
+    Tool& tool = floor.tools[id];
+    const Machine& machine = machine_of(floor, tool);
     // Named by machine and number, so that a tool added elsewhere changes no other tool's stops.
     const auto stream = [&](Purpose purpose) {
         return chance.stream(purpose).branch(index_of(tool.machine)).branch(tool.number);
     };
-    tool = {.machine = tool.machine,
-            .number = tool.number,
-            .random = stream(Purpose::breakdowns),
-            .services = std::move(tool.services)};
+    tool.random = stream(Purpose::breakdowns);
     if (const auto& failures = machine.breakdowns) {
-        events_.schedule(failures->first.value_or(failures->between).draw(tool.random),
-                         {index_of(id), 0, Kind::failure});
+        floor.stop_events.schedule(failures->first.value_or(failures->between).draw(tool.random),
+                                   {index_of(id), 0, Kind::failure});
     }
     tool.next_count = kNoCount;
+    tool.services.resize(machine.maintenance.size());
     for (std::uint32_t number = 0; number < tool.services.size(); ++number) {
         const Maintenance& plan = machine.maintenance[number];
-        Service& service = tool.services[number] = {stream(Purpose::maintenance).branch(number), kNoCount};
+        Tool::Service& service = tool.services[number] = {stream(Purpose::maintenance).branch(number), kNoCount};
         if (plan.every) {
             const Time first{first_stop(plan, plan.first.value_or(*plan.every).count(), tool.number, machine.count)};
-            events_.schedule(first, {index_of(id), number, Kind::maintenance_due});
+            floor.stop_events.schedule(first, {index_of(id), number, Kind::maintenance_due});
         } else if (plan.every_wafers) {
             service.due_at_wafers =
                 first_stop(plan, plan.first_wafers.value_or(*plan.every_wafers), tool.number, machine.count);
@@ -78,129 +48,154 @@ void Stops::reset_tool(ToolId id, const Chance& chance) {
     }
 }
 
-void Stops::apply_due(Time now, Watchdog& watchdog) {
-    while (events_.next_time() == now) {
-        const StopEvent event = events_.pop();
-        apply(event, now);
-        const bool is_shift = event.kind == Kind::shift_end || event.kind == Kind::shift_start;
-        watchdog.note_stop(is_shift ? id_at<MachineId>(event.subject) : tools_[id_at<ToolId>(event.subject)].machine);
-    }
+void begin_shifts(Floor& floor, MachineId machine, const Shifts& shifts) {
+    const Time place = place_in_pattern(floor.fab->scenario, shifts, Time::zero());
+    const auto next = std::ranges::lower_bound(shifts.work, place, {}, &Shifts::Window::from);
+    // The run may begin within a window. If the next one opens at once, the break before it has no length.
+    const Time rest = next == shifts.work.begin() ? Time::zero() : std::max(std::prev(next)->to - place, Time::zero());
+    const auto window = static_cast<std::uint32_t>(next == shifts.work.end() ? 0 : next - shifts.work.begin());
+    floor.stop_events.schedule(rest, {index_of(machine), window, Kind::shift_end});
 }
 
-void Stops::apply(const StopEvent& event, Time now) {
-    const auto id = id_at<ToolId>(event.subject);
-    switch (event.kind) {
-        case Kind::failure: tools_[id].has_failed = true; return go_on(id, now);
-        case Kind::maintenance_due:
-            events_.schedule(now + machine_of(id).maintenance[event.number].every.value_or(kMaxTime), event);
-            mark_due(id, event.number);
-            return go_on(id, now);
-        case Kind::outage_end: return end_outage(id, now);
-        case Kind::shift_end:
-        case Kind::shift_start: break;
-    }
-    const auto machine = id_at<MachineId>(event.subject);
-    if (const std::optional<Shifts>& shifts = fab_.machines[machine].written->shifts) {
-        if (event.kind == Kind::shift_end) return end_shift(machine, *shifts, event.number, now);
-        start_shift(machine, *shifts, event.number, now);
-    }
+/// A maintenance that falls due while it is still waiting is done once.
+void mark_due(Tool& tool, std::size_t service) {
+    if (!std::exchange(tool.services[service].is_due, true)) ++tool.due_services;
 }
 
-void Stops::note_wafer_counts(ToolId id) {
-    Tool& tool = tools_[id];
+void note_wafer_counts(Tool& tool, const Machine& machine) {
     tool.next_count = kNoCount;
     for (std::size_t number = 0; number < tool.services.size(); ++number) {
         std::int64_t& due_at = tool.services[number].due_at_wafers;
         if (tool.wafers >= due_at) {
-            const std::int64_t every = machine_of(id).maintenance[number].every_wafers.value_or(1);
+            const std::int64_t every = machine.maintenance[number].every_wafers.value_or(1);
             due_at += ((tool.wafers - due_at) / every + 1) * every;
-            mark_due(id, number);
+            mark_due(tool, number);
         }
         tool.next_count = std::min(tool.next_count, due_at);
     }
 }
 
-/// A maintenance that falls due while it is still waiting is done once.
-void Stops::mark_due(ToolId id, std::size_t service) {
-    if (!std::exchange(tools_[id].services[service].is_due, true)) ++tools_[id].due_services;
-}
-
-void Stops::begin_repair(ToolId id, Time now) {
-    Tool& tool = tools_[id];
-    tool.has_failed = false;
-    const std::optional<Breakdowns>& failures = machine_of(id).breakdowns;
-    if (!failures) return;
-    const Time end = now + failures->repair.draw(tool.random);
-    pause(id, now, end);
-    begin_outage(id, StopKind::breakdown, now, end);
-    events_.schedule(end + failures->between.draw(tool.random), {index_of(id), 0, Kind::failure});
-}
-
-void Stops::begin_maintenance(ToolId id, Time now) {
-    Tool& tool = tools_[id];
-    std::size_t number = 0;
-    while (!tool.services[number].is_due) ++number;
-    Service& service = tool.services[number];
-    service.is_due = false;
-    --tool.due_services;
-    begin_outage(id, StopKind::maintenance, now,
-                 now + machine_of(id).maintenance[number].duration.draw(service.random));
-}
-
-void Stops::begin_outage(ToolId id, StopKind kind, Time now, Time end) {
-    Tool& tool = tools_[id];
-    tool.is_out = true;
-    tool.outage = kind;
-    stations_[tool.machine].free_tools.erase(tool.number);
-    events_.schedule(end, {index_of(id), 0, Kind::outage_end});
-    observers_.tell<&Observer::stopped>(tool.machine, tool.number, kind, now, end);
-}
-
-void Stops::end_outage(ToolId id, Time now) {
-    Tool& tool = tools_[id];
-    tool.is_out = false;
-    observers_.tell<&Observer::resumed>(tool.machine, tool.number, tool.outage, now);
-    go_on(id, now);
-}
-
-void Stops::end_shift(MachineId machine, const Shifts& shifts, std::uint32_t next_window, Time now) {
-    const Time place = place_in_pattern(fab_.scenario, shifts, now);
-    const Time gap = (shifts.work[next_window].from - place + shifts.period) % shifts.period;
-    if (gap == Time::zero()) return start_shift(machine, shifts, next_window, now);
-    for (const ToolId id : fab_.machines[machine].tools) {
-        Tool& tool = tools_[id];
-        tool.is_off_shift = true;
-        stations_[machine].free_tools.erase(tool.number);
-        if (shifts.pause) pause(id, now, now + gap);
-        observers_.tell<&Observer::stopped>(machine, tool.number, StopKind::off_shift, now, now + gap);
-    }
-    events_.schedule(now + gap, {index_of(machine), next_window, Kind::shift_start});
-}
-
-void Stops::start_shift(MachineId machine, const Shifts& shifts, std::uint32_t window, Time now) {
-    for (const ToolId id : fab_.machines[machine].tools) {
-        if (!std::exchange(tools_[id].is_off_shift, false)) continue;
-        observers_.tell<&Observer::resumed>(machine, tools_[id].number, StopKind::off_shift, now);
-        go_on(id, now);
-    }
-    const auto next_window = static_cast<std::uint32_t>((window + 1) % shifts.work.size());
-    events_.schedule(now + shifts.work[window].to - shifts.work[window].from,
-                     {index_of(machine), next_window, Kind::shift_end});
-}
-
 /// A breakdown and a break between shifts may overlap, and then the work loses that time once.
-void Stops::pause(ToolId id, Time now, Time end) {
-    Tool& tool = tools_[id];
+void pause(Tool& tool, Time now, Time end) {
     tool.pauses += std::max(end - std::max(now, tool.paused_until), Time::zero());
     tool.paused_until = std::max(tool.paused_until, end);
 }
 
-bool Stops::holds_up(MachineId machine) const {
-    if (!fab_.machines[machine].has_stops) return false;
-    for (const ToolId id : fab_.machines[machine].tools) {
-        if (tools_[id].is_out || tools_[id].is_off_shift) return true;
+void begin_outage(Floor& floor, ToolId id, StopKind kind, Time end) {
+    Tool& tool = floor.tools[id];
+    tool.is_out = true;
+    tool.outage = kind;
+    floor.stations[tool.machine].free_tools.erase(tool.number);
+    floor.stop_events.schedule(end, {index_of(id), 0, Kind::outage_end});
+    floor.tell<&Observer::stopped>(tool.machine, tool.number, kind, end);
+}
+
+[[gnu::noinline]] void begin_repair(Floor& floor, ToolId id) {
+    Tool& tool = floor.tools[id];
+    tool.has_failed = false;
+    const std::optional<Breakdowns>& failures = machine_of(floor, tool).breakdowns;
+    if (!failures) return;
+    const Time end = floor.now + failures->repair.draw(tool.random);
+    pause(tool, floor.now, end);
+    begin_outage(floor, id, StopKind::breakdown, end);
+    floor.stop_events.schedule(end + failures->between.draw(tool.random), {index_of(id), 0, Kind::failure});
+}
+
+[[gnu::noinline]] void begin_maintenance(Floor& floor, ToolId id) {
+    Tool& tool = floor.tools[id];
+    std::size_t number = 0;
+    while (!tool.services[number].is_due) ++number;
+    tool.services[number].is_due = false;
+    --tool.due_services;
+    const Time length = machine_of(floor, tool).maintenance[number].duration.draw(tool.services[number].random);
+    begin_outage(floor, id, StopKind::maintenance, floor.now + length);
+}
+
+/// Begins a stop that waits, or else frees the tool if nothing holds it.
+void go_on(Floor& floor, ToolId id) {
+    const Tool& tool = floor.tools[id];
+    if (tool.is_out) return;
+    if (tool.has_failed) return begin_repair(floor, id);
+    if (tool.is_busy) return;
+    if (tool.due_services != 0) return begin_maintenance(floor, id);
+    if (tool.is_off_shift) return;
+    floor.stations[tool.machine].free_tools.insert(tool.number);
+    floor.wake(tool.machine);
+}
+
+void start_shift(Floor& floor, MachineId machine, const Shifts& shifts, std::uint32_t window) {
+    for (const ToolId id : floor.fab->machines[machine].tools) {
+        if (!std::exchange(floor.tools[id].is_off_shift, false)) continue;
+        floor.tell<&Observer::resumed>(machine, floor.tools[id].number, StopKind::off_shift);
+        go_on(floor, id);
+    }
+    const auto next_window = static_cast<std::uint32_t>((window + 1) % shifts.work.size());
+    floor.stop_events.schedule(floor.now + shifts.work[window].to - shifts.work[window].from,
+                               {index_of(machine), next_window, Kind::shift_end});
+}
+
+void end_shift(Floor& floor, MachineId machine, const Shifts& shifts, std::uint32_t next_window) {
+    const Time place = place_in_pattern(floor.fab->scenario, shifts, floor.now);
+    const Time end = floor.now + (shifts.work[next_window].from - place + shifts.period) % shifts.period;
+    if (end == floor.now) return start_shift(floor, machine, shifts, next_window);
+    for (const ToolId id : floor.fab->machines[machine].tools) {
+        Tool& tool = floor.tools[id];
+        tool.is_off_shift = true;
+        floor.stations[machine].free_tools.erase(tool.number);
+        if (shifts.pause) pause(tool, floor.now, end);
+        floor.tell<&Observer::stopped>(machine, tool.number, StopKind::off_shift, end);
+    }
+    floor.stop_events.schedule(end, {index_of(machine), next_window, Kind::shift_start});
+}
+
+}  // namespace
+
+void begin(Floor& floor, const Chance& chance) {
+    floor.stop_events.clear();
+    for (const ToolId id : floor.tools.ids()) begin_tool(floor, id, chance);
+    for (const Station& station : floor.stations) {
+        if (const auto& shifts = station.machine.written->shifts) begin_shifts(floor, station.id, *shifts);
+    }
+}
+
+MachineId apply_next(Floor& floor) {
+    const StopEvent event = floor.stop_events.pop();
+    if (event.kind == Kind::shift_end || event.kind == Kind::shift_start) {
+        const auto machine = id_at<MachineId>(event.subject);
+        if (const auto& shifts = floor.fab->machines[machine].written->shifts) {
+            (event.kind == Kind::shift_end ? end_shift : start_shift)(floor, machine, *shifts, event.number);
+        }
+        return machine;
+    }
+    const auto id = id_at<ToolId>(event.subject);
+    Tool& tool = floor.tools[id];
+    if (event.kind == Kind::failure) {
+        tool.has_failed = true;
+    } else if (event.kind == Kind::maintenance_due) {
+        const Time every = machine_of(floor, tool).maintenance[event.number].every.value_or(kMaxTime);
+        floor.stop_events.schedule(floor.now + every, event);
+        mark_due(tool, event.number);
+    } else {
+        tool.is_out = false;
+        floor.tell<&Observer::resumed>(tool.machine, tool.number, tool.outage);
+    }
+    go_on(floor, id);
+    return tool.machine;
+}
+
+void release(Floor& floor, ToolId id) {
+    Tool& tool = floor.tools[id];
+    tool.is_busy = false;
+    if (seldom(tool.wafers >= tool.next_count)) note_wafer_counts(tool, machine_of(floor, tool));
+    go_on(floor, id);
+}
+
+bool hold_up(const Floor& floor, MachineId machine) {
+    if (!floor.fab->machines[machine].has_stops) return false;
+    for (const ToolId id : floor.fab->machines[machine].tools) {
+        if (floor.tools[id].is_out || floor.tools[id].is_off_shift) return true;
     }
     return false;
 }
 
-}  // namespace lotflow
+}  // namespace lotflow::stops

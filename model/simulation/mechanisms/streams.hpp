@@ -1,10 +1,9 @@
 #pragma once
 #include <cstdint>
-#include <deque>
 #include <vector>
 
-#include "model/simulation/chance.hpp"
-#include "model/simulation/lot_memory.hpp"
+#include "model/simulation/lots/chance.hpp"
+#include "model/simulation/lots/lots.hpp"
 
 namespace lotflow {
 
@@ -15,18 +14,15 @@ class Streams {
 public:
     explicit Streams(const FabTables& fab);
 
-    void reset(const Chance& chance);
+    void reset(Lots& lots, const Chance& chance);
 
     /// The planned time of the next lot, which is in the past if it was held back; kNever if there is none.
     [[nodiscard]] Time next_time() const { return next_.empty() ? kNever : next_.front().time; }
 
     /// Takes the next lot, which enters now.
-    Lot& pop(Time now);
+    Lot& pop(Lots& lots, Time now);
 
-    void recycle(Lot& lot) { streams_[lot.stream].spare.push_back(&lot); }
-
-    /// All that have memory, in the fab or not.
-    [[nodiscard]] const std::deque<Lot>& lots() const { return lots_; }
+    void recycle(const Lots& lots, const Lot& lot) { streams_[lot.stream].spare.push_back(lots.id_of(lot)); }
 
     /// Of the released lots that are in the fab.
     [[nodiscard]] std::size_t lots_in_use() const;
@@ -39,7 +35,7 @@ private:
         std::int64_t released = 0;
         /// The lots that have memory, and those of them that are not in the fab.
         std::size_t made = 0;
-        std::vector<Lot*> spare;
+        std::vector<LotId> spare;
     };
 
     struct Planned {
@@ -51,15 +47,13 @@ private:
         }
     };
 
-    Lot& blank_lot(std::uint32_t stream);
+    Lot& blank_lot(Lots& lots, std::uint32_t stream);
     void plan(Planned release);
 
-    const FabTables& fab_;
+    const FabTables* fab_;
     std::vector<Stream> streams_;
     /// A heap with the earliest first, and of equal times the first stream.
     std::vector<Planned> next_;
-    std::deque<Lot> lots_;
-    LotMemory memory_;
     std::uint64_t next_number_ = 0;
 };
 

@@ -4,7 +4,7 @@
 #include <tuple>
 #include <utility>
 
-#include "model/simulation/simulator.hpp"
+#include "model/results/failure.hpp"
 
 namespace lotflow {
 namespace {
@@ -33,8 +33,7 @@ void check_backlog(Time work, const MachineRow& machine) {
 
 }  // namespace
 
-Forecasts::Forecasts(const FabTables& fab) : fab_(fab) {
-    if (!fab.looks_ahead) return;
+Forecasts::Forecasts(const FabTables& fab) : fab_(&fab) {
     machines_.resize(fab.machines.size());
     lane_releases_.resize(fab.lanes.size());
     free_at_.resize(fab.tool_count);
@@ -67,62 +66,62 @@ void Forecasts::reset() {
     std::fill(entries_.begin(), entries_.end(), Entry{});
 }
 
-void Forecasts::queued(const Place& place, Time /*now*/) {
-    forget(*place.lot);
-    count_waiting(place, 1);
+void Forecasts::queued(Moment at, const Place& place) {
+    forget(place.lot);
+    count_waiting(at.lots, place, 1);
 }
 
-void Forecasts::withdrawn(const Place& place, Time /*now*/) { count_waiting(place, -1); }
+void Forecasts::withdrawn(Moment at, const Place& place) { count_waiting(at.lots, place, -1); }
 
-void Forecasts::released(const Lot& lot, Time /*now*/) {
-    if (lot.slot >= entries_.size()) entries_.resize(lot.slot + 1);
+void Forecasts::released(Moment at, const Lot& lot) {
+    entries_.resize(std::max<std::size_t>(entries_.size(), index_of(at.lots.id_of(lot)) + 1));
 }
 
-void Forecasts::moving(const Lot& lot, Time now, const Distribution& time) {
-    expect(lot, lot.step->work, now + time.mean());
+void Forecasts::moving(Moment at, const Lot& lot, const Distribution& time) {
+    expect(at.lots, at.lots.id_of(lot), lot.step->work, at.now + time.mean());
 }
 
-void Forecasts::stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) {
-    const Machine& written = *fab_.machines[machine].written;
-    Time& free_at = free_at_[fab_.machines[machine].tools[tool]];
+void Forecasts::stopped(Moment at, MachineId machine, std::uint32_t tool, StopKind kind, Time end) {
+    const Machine& written = *fab_->machines[machine].written;
+    Time& free_at = free_at_[fab_->machines[machine].tools[tool]];
     // Only the end of a shift is known in advance.
     if (kind == StopKind::breakdown && written.breakdowns) {
-        free_at = std::min(std::max(free_at, now) + written.breakdowns->repair.mean(), 2 * kMaxTime);
+        free_at = std::min(std::max(free_at, at.now) + written.breakdowns->repair.mean(), 2 * kMaxTime);
     } else if (kind == StopKind::off_shift) {
         free_at = std::max(free_at, end);
     }
 }
 
-void Forecasts::taken(const Place& lead, std::uint32_t tool, Time now, Time setup) {
-    Time end = now;
-    Time free_at = now;
-    for (const Place* member = &lead; member != nullptr; member = member->next) {
-        count_waiting(*member, -1);
-        end = std::max(end, now + setup + member->work->time);
-        free_at = std::max(free_at, now + setup + std::min(member->work->time, member->work->timing.interval));
+void Forecasts::taken(Moment at, PlaceId lead, std::uint32_t tool, Time setup) {
+    Time end = at.now;
+    Time free_at = at.now;
+    for (const Place& member : at.lots.batch(lead)) {
+        count_waiting(at.lots, member, -1);
+        end = std::max(end, at.now + setup + member.work->time);
+        free_at = std::max(free_at, at.now + setup + std::min(member.work->time, member.work->timing.interval));
     }
-    free_at_[fab_.machines[lead.work->machine].tools[tool]] = free_at;
-    for (const Place* member = &lead; member != nullptr; member = member->next) {
-        const Lot& lot = *member->lot;
+    free_at_[fab_->machines[at.lots[lead].work->machine].tools[tool]] = free_at;
+    for (const Place& member : at.lots.batch(lead)) {
+        const Lot& lot = at.lots[member.lot];
         // Whether a sampled step is next is not known before the lot sets out.
         if (lot.step->last || lot.step[1].sample < 1) continue;
         const Work& next = lot.step[1].work;
-        expect(lot, next, end + fab_.transport(lead.work->machine, next.machine).mean());
+        expect(at.lots, member.lot, next, end + fab_->transport(at.lots[lead].work->machine, next.machine).mean());
     }
 }
 
-void Forecasts::expect(const Lot& lot, const Work& work, Time at) {
+void Forecasts::expect(const Lots& lots, LotId lot, const Work& work, Time at) {
     forget(lot);
     Watch& watch = machines_[work.machine];
-    entries_[lot.slot] = {work.machine, static_cast<std::uint32_t>(watch.inbound.size())};
-    watch.inbound.push_back({&lot, &work, {at, work.time, lot.weight}});
+    entries_[lot] = {work.machine, static_cast<std::uint32_t>(watch.inbound.size())};
+    watch.inbound.push_back({lot, &work, {at, work.time, lots[lot].weight}});
     watch.outlook.tool_time_inbound += tool_time(work);
-    check_backlog(watch.outlook.tool_time_inbound, fab_.machines[work.machine]);
+    check_backlog(watch.outlook.tool_time_inbound, fab_->machines[work.machine]);
 }
 
 void Forecasts::add_stream(std::uint32_t stream, Time now, Time limit, std::size_t most,
                            std::vector<Arrival>& found) const {
-    const Release& release = fab_.scenario.releases[stream];
+    const Release& release = fab_->scenario.releases[stream];
     const Time first = release.first.mean();
     const Time every = release.every.mean();
     std::int64_t number = now < first ? 0 : (now - first) / every + 1;
@@ -131,34 +130,34 @@ void Forecasts::add_stream(std::uint32_t stream, Time now, Time limit, std::size
          ++number) {
         const std::size_t lots = std::min(most, static_cast<std::size_t>(release.lots));
         found.insert(found.end(), lots,
-                     {first + number * every, fab_.streams[stream].first_step->work.time, release.weight});
+                     {first + number * every, fab_->streams[stream].first_step->work.time, release.weight});
         most -= lots;
     }
 }
 
-void Forecasts::count_waiting(const Place& place, int sign) {
+void Forecasts::count_waiting(const Lots& lots, const Place& place, int sign) {
     Outlook& outlook = machines_[place.work->machine].outlook;
     outlook.jobs_waiting += static_cast<std::uint32_t>(sign);
     outlook.work_waiting += sign * place.work->time;
-    check_backlog(outlook.work_waiting, fab_.machines[place.work->machine]);
+    check_backlog(outlook.work_waiting, fab_->machines[place.work->machine]);
     outlook.tool_time_waiting += sign * tool_time(*place.work);
     // Starting again from 0 keeps rounding errors from adding up.
-    outlook.weight_waiting = outlook.jobs_waiting == 0 ? 0 : outlook.weight_waiting + sign * place.lot->weight;
+    outlook.weight_waiting = outlook.jobs_waiting == 0 ? 0 : outlook.weight_waiting + sign * lots[place.lot].weight;
 }
 
-void Forecasts::forget(const Lot& lot) {
-    const Entry entry = std::exchange(entries_[lot.slot], {});
+void Forecasts::forget(LotId lot) {
+    const Entry entry = std::exchange(entries_[lot], {});
     if (entry.machine == kNo<MachineId>) return;
     Watch& watch = machines_[entry.machine];
     watch.outlook.tool_time_inbound -= tool_time(*watch.inbound[entry.index].work);
     watch.inbound[entry.index] = watch.inbound.back();
-    entries_[watch.inbound.back().lot->slot].index = entry.index;
+    entries_[watch.inbound.back().lot].index = entry.index;
     watch.inbound.pop_back();
 }
 
 void Forecasts::add_tool_times(MachineId machine, Time now, NextStep& next) const {
     const Outlook& load = outlook(machine);
-    const Range<ToolId> tools = fab_.machines[machine].tools;
+    const Range<ToolId> tools = fab_->machines[machine].tools;
     Time work = load.tool_time_waiting + load.tool_time_inbound;
     next.first_free = kNever;
     for (const ToolId tool : tools) {
@@ -169,23 +168,23 @@ void Forecasts::add_tool_times(MachineId machine, Time now, NextStep& next) cons
     next.runs_dry = std::max(next.first_free, now + work / tools.size());
 }
 
-Time Forecasts::arrival_of(const Lot& lot, const Work& work, Time now) const {
-    if (lot.ready > now) return lot.step == work.step ? lot.ready : kNever;
-    const Entry entry = entries_[lot.slot];
+Time Forecasts::arrival_of(Moment at, LotId id, const Work& work) const {
+    if (const Lot& lot = at.lots[id]; lot.ready > at.now) return lot.step == work.step ? lot.ready : kNever;
+    const Entry entry = entries_[id];
     if (entry.machine != work.machine) return kNever;
     const Inbound& inbound = machines_[entry.machine].inbound[entry.index];
-    return inbound.work == &work && inbound.arrival.at > now ? inbound.arrival.at : kNever;
+    return inbound.work == &work && inbound.arrival.at > at.now ? inbound.arrival.at : kNever;
 }
 
 void Forecasts::first_arrivals(LaneId lane, std::size_t most, Time now, std::vector<Arrival>& found) const {
     const std::span<const Arrival> releases = still_to_come(lane_releases_[lane], now);
     found.assign(releases.begin(), releases.begin() + static_cast<std::ptrdiff_t>(std::min(most, releases.size())));
-    for (const std::uint32_t stream : machines_[fab_.lanes[lane].machine].streams) {
-        if (fab_.streams[stream].first_step->work.lane == lane)
+    for (const std::uint32_t stream : machines_[fab_->lanes[lane].machine].streams) {
+        if (fab_->streams[stream].first_step->work.lane == lane)
             add_stream(stream, now, kNever, std::min(most, kHorizon), found);
     }
     // A lot that is overdue has left its forecast behind, and is not waited for.
-    for (const Inbound& inbound : machines_[fab_.lanes[lane].machine].inbound) {
+    for (const Inbound& inbound : machines_[fab_->lanes[lane].machine].inbound) {
         if (inbound.work->lane == lane && inbound.arrival.at > now) found.push_back(inbound.arrival);
     }
     std::sort(found.begin(), found.end(), comes_earlier);

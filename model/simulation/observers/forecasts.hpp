@@ -24,28 +24,28 @@ public:
 
     void reset();
 
-    void released(const Lot& lot, Time now) override;
-    void moving(const Lot& lot, Time now, const Distribution& time) override;
-    void stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) override;
-    void completed(const Lot& lot, Time /*now*/) override { forget(lot); }
-    void queued(const Place& place, Time now) override;
-    void withdrawn(const Place& place, Time now) override;
-    void taken(const Place& lead, std::uint32_t tool, Time now, Time setup) override;
-    void scrapped(const Lot& lot, const TimerRow& /*timer*/, Time /*now*/) override { forget(lot); }
+    void released(Moment at, const Lot& lot) override;
+    void moving(Moment at, const Lot& lot, const Distribution& time) override;
+    void stopped(Moment at, MachineId machine, std::uint32_t tool, StopKind kind, Time end) override;
+    void completed(Moment at, const Lot& lot) override { forget(at.lots.id_of(lot)); }
+    void queued(Moment at, const Place& place) override;
+    void withdrawn(Moment at, const Place& place) override;
+    void taken(Moment at, PlaceId lead, std::uint32_t tool, Time setup) override;
+    void scrapped(Moment at, const Lot& lot, const TimerRow& /*timer*/) override { forget(at.lots.id_of(lot)); }
 
     [[nodiscard]] const Outlook& outlook(MachineId machine) const { return machines_[machine].outlook; }
     /// Fills in `first_free` and `runs_dry`.
     void add_tool_times(MachineId machine, Time now, NextStep& next) const;
 
     /// When an absent lot will come for this work; kNever if that is not forecast.
-    [[nodiscard]] Time arrival_of(const Lot& lot, const Work& work, Time now) const;
+    [[nodiscard]] Time arrival_of(Moment at, LotId id, const Work& work) const;
     /// The first arrivals in a lane, in order.
     void first_arrivals(LaneId lane, std::size_t most, Time now, std::vector<Arrival>& found) const;
     void arrivals_before(MachineId machine, Time limit, Time now, std::vector<Arrival>& found) const;
 
 private:
     struct Inbound {
-        const Lot* lot = nullptr;
+        LotId lot{};
         const Work* work = nullptr;
         Arrival arrival{};
     };
@@ -66,16 +66,16 @@ private:
         std::uint32_t index = 0;
     };
 
-    void count_waiting(const Place& place, int sign);
-    void expect(const Lot& lot, const Work& work, Time at);
+    void count_waiting(const Lots& lots, const Place& place, int sign);
+    void expect(const Lots& lots, LotId lot, const Work& work, Time at);
     void add_stream(std::uint32_t stream, Time now, Time limit, std::size_t most, std::vector<Arrival>& found) const;
-    void forget(const Lot& lot);
+    void forget(LotId lot);
 
-    const FabTables& fab_;
+    const FabTables* fab_;
     Table<MachineId, Watch> machines_;
     Table<LaneId, std::vector<Arrival>> lane_releases_;
     Table<ToolId, Time> free_at_;
-    std::vector<Entry> entries_;
+    Table<LotId, Entry> entries_;
 };
 
 }  // namespace lotflow

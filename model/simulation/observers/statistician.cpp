@@ -13,15 +13,13 @@ double mean_of(double sum, std::uint64_t count) { return mean_of(sum, static_cas
 
 }  // namespace
 
-Statistician::Statistician(const FabTables& fab, Statistics& result)
-    : fab_(fab),
-      result_(result),
+Statistician::Statistician(const FabTables& fab)
+    : fab_(&fab),
       tools_(fab.tool_count),
       machines_(fab.machines.size()),
       products_(fab.products.size()),
       timers_(fab.written_timers.size()) {
-    result = {};
-    if (fab.scenario.simulation.until) result.wip_over_time.resize(kCurvePoints);
+    if (fab.scenario.simulation.until) result_.wip_over_time.resize(kCurvePoints);
     for (const MachineId id : machines_.ids()) {
         const std::optional<Shifts>& shifts = fab.machines[id].written->shifts;
         machines_[id].first_tool = fab.machines[id].tools.first;
@@ -44,12 +42,12 @@ void Statistician::update_tool(MachineId machine, std::uint32_t tool, Time now, 
 template <class Change>
 void Statistician::update_products(const Lot& lot, Time now, Change change) {
     extend_wip_curve(now);
-    change(products_[lot.origin.product]);
+    change(products_[lot.origin->product]);
     change(total_);
 }
 
 void Statistician::extend_wip_curve(Time now) {
-    const Time until = fab_.scenario.simulation.until.value_or(Time::zero());
+    const Time until = fab_->scenario.simulation.until.value_or(Time::zero());
     if (until == Time::zero()) return;
     const Time width = (until + Time{kCurvePoints - 1}) / kCurvePoints;
     while (curve_end_ < now) {
@@ -62,39 +60,39 @@ void Statistician::extend_wip_curve(Time now) {
     }
 }
 
-void Statistician::released(const Lot& lot, Time now) {
-    update_products(lot, now, [&](ProductTally& tally) {
-        tally.wip.change(1, now);
+void Statistician::released(Moment at, const Lot& lot) {
+    update_products(lot, at.now, [&](ProductTally& tally) {
+        tally.wip.change(1, at.now);
         ++tally.released;
     });
 }
 
-void Statistician::queued(const Place& place, Time now) { machines_[place.work->machine].change_queue(1, now); }
+void Statistician::queued(Moment at, const Place& place) { machines_[place.work->machine].change_queue(1, at.now); }
 
-void Statistician::withdrawn(const Place& place, Time now) { machines_[place.work->machine].change_queue(-1, now); }
+void Statistician::withdrawn(Moment at, const Place& place) { machines_[place.work->machine].change_queue(-1, at.now); }
 
-void Statistician::taken(const Place& lead, std::uint32_t tool, Time now, Time setup_time) {
-    MachineTally& tally = machines_[lead.work->machine];
-    for (const Place* member = &lead; member != nullptr; member = member->next) {
-        withdrawn(*member, now);
-        tally.waits += in_microseconds(now - arrival_at(*member));
+void Statistician::taken(Moment at, PlaceId lead, std::uint32_t tool, Time setup_time) {
+    MachineTally& tally = machines_[at.lots[lead].work->machine];
+    for (const Place& member : at.lots.batch(lead)) {
+        withdrawn(at, member);
+        tally.waits += in_microseconds(at.now - at.lots.arrival_at(member));
         ++tally.operations;
     }
     ++tally.batches;
-    update_tool(lead.work->machine, tool, now,
+    update_tool(at.lots[lead].work->machine, tool, at.now,
                 [&](ToolTally& state) { state.activity = setup_time == Time::zero() ? work : setup; });
 }
 
-void Statistician::set_up(MachineId machine, std::uint32_t tool, Time now) {
-    update_tool(machine, tool, now, [](ToolTally& state) { state.activity = work; });
+void Statistician::set_up(Moment at, MachineId machine, std::uint32_t tool) {
+    update_tool(machine, tool, at.now, [](ToolTally& state) { state.activity = work; });
 }
 
-void Statistician::tool_freed(MachineId machine, std::uint32_t tool, Time now) {
-    update_tool(machine, tool, now, [](ToolTally& state) { state.activity = idle; });
+void Statistician::tool_freed(Moment at, MachineId machine, std::uint32_t tool) {
+    update_tool(machine, tool, at.now, [](ToolTally& state) { state.activity = idle; });
 }
 
-void Statistician::stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time /*end*/) {
-    update_tool(machine, tool, now, [&](ToolTally& state) {
+void Statistician::stopped(Moment at, MachineId machine, std::uint32_t tool, StopKind kind, Time /*end*/) {
+    update_tool(machine, tool, at.now, [&](ToolTally& state) {
         if (kind == StopKind::off_shift) {
             state.is_off_shift = true;
         } else {
@@ -103,8 +101,8 @@ void Statistician::stopped(MachineId machine, std::uint32_t tool, StopKind kind,
     });
 }
 
-void Statistician::resumed(MachineId machine, std::uint32_t tool, StopKind kind, Time now) {
-    update_tool(machine, tool, now, [&](ToolTally& state) {
+void Statistician::resumed(Moment at, MachineId machine, std::uint32_t tool, StopKind kind) {
+    update_tool(machine, tool, at.now, [&](ToolTally& state) {
         if (kind == StopKind::off_shift) {
             state.is_off_shift = false;
         } else {
@@ -113,39 +111,39 @@ void Statistician::resumed(MachineId machine, std::uint32_t tool, StopKind kind,
     });
 }
 
-void Statistician::started(const Place& member, Time now) {
-    for (const TimerRow& timer : member.lot->step->timers) {
-        const Time deadline = member.lot->clocks[timer.slot].deadline;
+void Statistician::started(Moment at, const Place& member) {
+    for (const TimerRow& timer : member.work->step->timers) {
+        const Time deadline = at.lots.deadline(at.lots[member.lot], timer);
         if (deadline == kNever) continue;
         TimerTally& tally = timers_[timer.written];
         ++tally.starts;
-        if (now <= deadline) continue;
+        if (at.now <= deadline) continue;
         ++tally.late_starts;
-        tally.excess += in_microseconds(now - deadline);
-        tally.max_excess = std::max(tally.max_excess, now - deadline);
+        tally.excess += in_microseconds(at.now - deadline);
+        tally.max_excess = std::max(tally.max_excess, at.now - deadline);
     }
 }
 
-void Statistician::sent_back(const Lot& /*lot*/, const TimerRow& timer, Time /*now*/) {
+void Statistician::sent_back(Moment /*at*/, const Lot& /*lot*/, const TimerRow& timer) {
     ++timers_[timer.written].expiries;
 }
 
-void Statistician::completed(const Lot& lot, Time now) {
-    update_products(lot, now, [&](ProductTally& tally) {
-        tally.wip.change(-1, now);
+void Statistician::completed(Moment at, const Lot& lot) {
+    update_products(lot, at.now, [&](ProductTally& tally) {
+        tally.wip.change(-1, at.now);
         ++tally.completed;
-        if (now <= lot.due) ++tally.on_time;
-        if (lot.origin.first_step != lot.route().steps.data()) return;
-        tally.cycle_times.add(now - lot.ready);
-        tally.histogram.add(now - lot.ready);
-        tally.raw_times += in_microseconds(lot.origin.first_step->expected_work);
+        if (at.now <= lot.due) ++tally.on_time;
+        if (lot.origin->first_step != lot.route().steps.data()) return;
+        tally.cycle_times.add(at.now - lot.ready);
+        tally.histogram.add(at.now - lot.ready);
+        tally.raw_times += in_microseconds(lot.origin->first_step->expected_work);
     });
 }
 
-void Statistician::scrapped(const Lot& lot, const TimerRow& timer, Time now) {
+void Statistician::scrapped(Moment at, const Lot& lot, const TimerRow& timer) {
     ++timers_[timer.written].expiries;
-    update_products(lot, now, [&](ProductTally& tally) {
-        tally.wip.change(-1, now);
+    update_products(lot, at.now, [&](ProductTally& tally) {
+        tally.wip.change(-1, at.now);
         ++tally.scrapped;
     });
 }
@@ -153,7 +151,7 @@ void Statistician::scrapped(const Lot& lot, const TimerRow& timer, Time now) {
 void Statistician::close_books(Time now) {
     extend_wip_curve(now);
     for (const MachineId id : machines_.ids()) {
-        for (std::uint32_t tool = 0; tool < fab_.machines[id].tools.size(); ++tool)
+        for (std::uint32_t tool = 0; tool < fab_->machines[id].tools.size(); ++tool)
             update_tool(id, tool, now, [](ToolTally&) {});
         machines_[id].change_queue(0, now);
     }
@@ -161,32 +159,32 @@ void Statistician::close_books(Time now) {
     total_.wip.change(0, now);
 }
 
-void Statistician::warmed_up(Time now) {
-    close_books(now);
+void Statistician::warmed_up(Moment at) {
+    close_books(at.now);
     for (MachineTally& tally : machines_)
-        tally = {.queue = {tally.queue.count, now}, .first_tool = tally.first_tool, .pauses = tally.pauses};
-    for (ProductTally& tally : products_) tally = {.wip = {tally.wip.count, now}};
-    total_ = {.wip = {total_.wip.count, now}};
+        tally = {.queue = {tally.queue.count, at.now}, .first_tool = tally.first_tool, .pauses = tally.pauses};
+    for (ProductTally& tally : products_) tally = {.wip = {tally.wip.count, at.now}};
+    total_ = {.wip = {total_.wip.count, at.now}};
     std::fill(timers_.begin(), timers_.end(), TimerTally{});
-    start_ = now;
+    start_ = at.now;
 }
 
-void Statistician::finished(Time now) {
-    close_books(now);
-    result_.span = now - start_;
+void Statistician::finished(Moment at) {
+    close_books(at.now);
+    result_.span = at.now - start_;
     result_.total = summary_of(total_, "all");
     result_.mean_wip = result_.total.mean_wip;
     for (std::size_t product = 0; product < products_.size(); ++product) {
-        result_.products.push_back(summary_of(products_[product], fab_.products[product]));
+        result_.products.push_back(summary_of(products_[product], fab_->products[product]));
     }
     for (const MachineId id : machines_.ids()) result_.machines.push_back(summary_of(id));
     for (std::size_t timer = 0; timer < timers_.size(); ++timer) {
-        result_.timers.push_back(summary_of(timers_[timer], fab_.written_timers[timer]));
+        result_.timers.push_back(summary_of(timers_[timer], fab_->written_timers[timer]));
     }
 }
 
 Statistics::Product Statistician::summary_of(const ProductTally& tally, const std::string& name) const {
-    const TimeUnit unit = fab_.scenario.time_unit;
+    const TimeUnit unit = fab_->scenario.time_unit;
     const double cycle_times = tally.cycle_times.mean(unit) * static_cast<double>(tally.cycle_times.count());
     return {.name = name,
             .released = tally.released,
@@ -206,7 +204,7 @@ Statistics::Machine Statistician::summary_of(MachineId machine) const {
     const MachineTally& tally = machines_[machine];
     const double span = in_microseconds(result_.span);
     const auto share = [&](State state) {
-        return mean_of(tally.times[state], span * fab_.machines[machine].tools.size());
+        return mean_of(tally.times[state], span * fab_->machines[machine].tools.size());
     };
     return {.utilization = share(work),
             .setup = share(setup),
@@ -217,12 +215,12 @@ Statistics::Machine Statistician::summary_of(MachineId machine) const {
             .mean_queue = mean_of(tally.queue.area, span),
             .longest_queue = static_cast<std::uint64_t>(tally.longest_queue),
             .operations = tally.operations,
-            .mean_wait = mean_of(tally.waits / in_microseconds(length_of(fab_.scenario.time_unit)), tally.operations),
+            .mean_wait = mean_of(tally.waits / in_microseconds(length_of(fab_->scenario.time_unit)), tally.operations),
             .mean_batch_size = mean_of(static_cast<double>(tally.operations), tally.batches)};
 }
 
 Statistics::Timer Statistician::summary_of(const TimerTally& tally, const WrittenTimer& timer) const {
-    const TimeUnit unit = fab_.scenario.time_unit;
+    const TimeUnit unit = fab_->scenario.time_unit;
     return {.route = std::string(timer.route),
             .from = timer.row->from->written->label(),
             .step = timer.row->step->written->label(),

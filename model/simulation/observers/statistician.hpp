@@ -14,22 +14,25 @@ namespace lotflow {
 /// Keeps the tallies of a run, and writes its Statistics at the end. Its memory does not grow with the run's length.
 class Statistician final : public Observer {
 public:
-    Statistician(const FabTables& fab, Statistics& result);
+    explicit Statistician(const FabTables& fab);
 
-    void released(const Lot& lot, Time now) override;
-    void queued(const Place& place, Time now) override;
-    void withdrawn(const Place& place, Time now) override;
-    void taken(const Place& lead, std::uint32_t tool, Time now, Time setup_time) override;
-    void set_up(MachineId machine, std::uint32_t tool, Time now) override;
-    void tool_freed(MachineId machine, std::uint32_t tool, Time now) override;
-    void stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) override;
-    void resumed(MachineId machine, std::uint32_t tool, StopKind kind, Time now) override;
-    void started(const Place& member, Time now) override;
-    void sent_back(const Lot& lot, const TimerRow& timer, Time now) override;
-    void completed(const Lot& lot, Time now) override;
-    void scrapped(const Lot& lot, const TimerRow& timer, Time now) override;
-    void warmed_up(Time now) override;
-    void finished(Time now) override;
+    /// Whole once the run has finished.
+    [[nodiscard]] Statistics& result() { return result_; }
+
+    void released(Moment at, const Lot& lot) override;
+    void queued(Moment at, const Place& place) override;
+    void withdrawn(Moment at, const Place& place) override;
+    void taken(Moment at, PlaceId lead, std::uint32_t tool, Time setup_time) override;
+    void set_up(Moment at, MachineId machine, std::uint32_t tool) override;
+    void tool_freed(Moment at, MachineId machine, std::uint32_t tool) override;
+    void stopped(Moment at, MachineId machine, std::uint32_t tool, StopKind kind, Time end) override;
+    void resumed(Moment at, MachineId machine, std::uint32_t tool, StopKind kind) override;
+    void started(Moment at, const Place& member) override;
+    void sent_back(Moment at, const Lot& lot, const TimerRow& timer) override;
+    void completed(Moment at, const Lot& lot) override;
+    void scrapped(Moment at, const Lot& lot, const TimerRow& timer) override;
+    void warmed_up(Moment at) override;
+    void finished(Moment at) override;
 
 private:
     enum State : std::uint8_t { idle, setup, work, down, maintenance, off_shift, state_count };
@@ -105,8 +108,8 @@ private:
     [[nodiscard]] Statistics::Machine summary_of(MachineId machine) const;
     [[nodiscard]] Statistics::Timer summary_of(const TimerTally& tally, const WrittenTimer& timer) const;
 
-    const FabTables& fab_;
-    Statistics& result_;
+    const FabTables* fab_;
+    Statistics result_;
     Table<ToolId, ToolTally> tools_;
     Table<MachineId, MachineTally> machines_;
     std::vector<ProductTally> products_;

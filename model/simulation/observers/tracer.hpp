@@ -11,29 +11,31 @@ namespace lotflow {
 /// Writes what happens in a run into a Trace. Throws SimulationError before that exhausts the memory.
 class Tracer final : public Observer {
 public:
-    Tracer(const FabTables& fab, Trace& trace);
+    explicit Tracer(const FabTables& fab);
 
-    void released(const Lot& lot, Time now) override;
-    void tool_freed(MachineId machine, std::uint32_t tool, Time now) override;
-    void stopped(MachineId machine, std::uint32_t tool, StopKind kind, Time now, Time end) override;
-    void reworked(const Lot& lot, Time now) override;
-    void finished(Time now) override;
-    void left_setup(const Lot& lot, Time now) override { withdrawn_.emplace(running_[lot.number], now); }
-    void taken(const Place& lead, std::uint32_t tool, Time now, Time setup) override;
-    void started(const Place& member, Time now) override;
-    void ended(const Lot& lot, Time now) override { operation_of(lot).end = now; }
-    void sent_back(const Lot& lot, const TimerRow& timer, Time now) override;
-    void completed(const Lot& lot, Time now) override { trace_.jobs[lot.number].completion = now; }
-    void scrapped(const Lot& lot, const TimerRow& /*timer*/, Time now) override {
-        trace_.jobs[lot.number].scrapped = now;
+    [[nodiscard]] Trace& result() { return trace_; }
+
+    void released(Moment at, const Lot& lot) override;
+    void tool_freed(Moment at, MachineId machine, std::uint32_t tool) override;
+    void stopped(Moment at, MachineId machine, std::uint32_t tool, StopKind kind, Time end) override;
+    void reworked(Moment at, const Lot& lot) override;
+    void finished(Moment at) override;
+    void left_setup(Moment at, const Lot& lot) override { withdrawn_.emplace(running_[lot.number], at.now); }
+    void taken(Moment at, PlaceId lead, std::uint32_t tool, Time setup) override;
+    void started(Moment at, const Place& member) override;
+    void ended(Moment at, const Lot& lot) override { operation_of(lot).end = at.now; }
+    void sent_back(Moment at, const Lot& lot, const TimerRow& timer) override;
+    void completed(Moment at, const Lot& lot) override { trace_.jobs[lot.number].completion = at.now; }
+    void scrapped(Moment at, const Lot& lot, const TimerRow& /*timer*/) override {
+        trace_.jobs[lot.number].scrapped = at.now;
     }
 
 private:
     void take_room(std::size_t bytes, Time now);
     Trace::Operation& operation_of(const Lot& lot) { return trace_.operations[running_[lot.number]]; }
 
-    const FabTables& fab_;
-    Trace& trace_;
+    const FabTables* fab_;
+    Trace trace_;
     /// The latest operation of each job, and the first operation of each tool's latest batch.
     std::vector<std::size_t> running_;
     Table<ToolId, std::size_t> held_;

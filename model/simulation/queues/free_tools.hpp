@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/simulation/lots/seldom.hpp"
 #include "model/simulation/queues/index_set.hpp"
-#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 

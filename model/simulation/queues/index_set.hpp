@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/simulation/seldom.hpp"
+#include "model/simulation/lots/seldom.hpp"
 
 namespace lotflow {
 

@@ -2,33 +2,35 @@
 
 namespace lotflow {
 
-void Lane::push_out_of_order(Place& place) {
-    if (place.order < front().order) return link(place, ring_, front());
+void Lane::push_out_of_order(Lane lane, PlaceId place) {
+    const QueueOrder order = lane.node(place).order;
+    if (order < lane.front().order) return lane.link(place, lane.head_, lane.head().next);
     // Lots that arrive together are often just a few places out.
     constexpr int kNearby = 4;
-    Place* behind = ring_.previous;
-    for (int tried = 0; tried < kNearby; ++tried, behind = behind->previous) {
-        if (behind->previous->order + 1 <= place.order) return link(place, *behind->previous, *behind);
+    PlaceId behind = lane.head().previous;
+    for (int tried = 0; tried < kNearby; ++tried) {
+        const PlaceId before = lane.node(behind).previous;
+        if (lane.node(before).order + 1 <= order) return lane.link(place, before, behind);
+        behind = before;
     }
-    place.previous = nullptr;
-    tree_.insert(place);
+    lane.node(place).previous = kNo<PlaceId>;
+    lane.set_top(treap::with(lane, lane.top(), place));
 }
 
-void Lane::promote() {
-    Place& first = *tree_.begin();
-    if (front().order < first.order) return;
-    tree_.erase(tree_.begin());
-    link(first, ring_, front());
+void Lane::promote(Lane lane) {
+    PlaceId top = lane.top();
+    PlaceId& first = treap::first(lane, top);
+    if (lane.front().order < lane.node(first).order) return;
+    lane.link(std::exchange(first, lane.node(first).right), lane.head_, lane.head().next);
+    lane.set_top(top);
 }
 
-void Lane::erase(Place& place) {
-    if (place.previous == nullptr) {
-        tree_.erase(tree_.iterator_to(place));
-        return;
-    }
-    place.previous->next = place.next;
-    place.next->previous = place.previous;
-    if (!tree_.empty()) promote();
+void Lane::erase(PlaceId id) const {
+    const Place& place = node(id);
+    if (place.previous == kNo<PlaceId>) return set_top(treap::without(*this, top(), id));
+    node(place.previous).next = place.next;
+    node(place.next).previous = place.previous;
+    if (top() != kNo<PlaceId>) promote(*this);
 }
 
 }  // namespace lotflow

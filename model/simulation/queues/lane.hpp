@@ -1,74 +1,85 @@
 #pragma once
-#include <cstdint>
 #include <utility>
 
-#include <boost/intrusive/set.hpp>
-
-#include "model/simulation/lot.hpp"
-#include "model/simulation/seldom.hpp"
+#include "model/simulation/lots/lots.hpp"
+#include "model/simulation/lots/seldom.hpp"
+#include "model/simulation/queues/treap.hpp"
 
 namespace lotflow {
 
 /// Waiting lots in order. Those that come in order, as nearly all do under fifo, cost O(1); the rest O(log n).
 ///
-/// A sorted ring holds the former and a tree the latter. The first of all is always moved into the ring.
-class Lane : public TreeHook {
+/// A sorted ring holds the former and a tree the latter. The first of all is always moved into the ring. Both hang on
+/// the lane's head, which is a place among the Lots: this is only a view of it.
+class Lane {
 public:
-    Lane() { clear(); }
-    Lane(const Lane&) = delete;
-    Lane& operator=(const Lane&) = delete;
+    Lane(Place* places, LaneId id) : places_(places), head_(id_at<PlaceId>(index_of(id))) {}
 
-    void clear() {
-        ring_.next = ring_.previous = &ring_;
-        tree_.clear();
+    void clear() const {
+        head().next = head().previous = head_;
+        set_top(kNo<PlaceId>);
     }
 
-    [[nodiscard]] bool empty() const { return ring_.next == &ring_; }
+    [[nodiscard]] LaneId id() const { return id_at<LaneId>(index_of(head_)); }
+    [[nodiscard]] bool empty() const { return head().next == head_; }
     /// Of an empty lane, only the order may be read: kLastInQueue.
-    [[nodiscard]] Place& front() const { return *ring_.next; }
+    [[nodiscard]] Place& front() const { return node(head().next); }
 
-    void push(Place& place) {
-        // The ring's own order wraps around to 0, so an empty lane needs no branch of its own.
-        if (seldom(ring_.previous->order + 1 > place.order)) return push_out_of_order(place);
-        link(place, *ring_.previous, ring_);
+    void push(PlaceId place) const {
+        // The head's own order wraps around to 0, so an empty lane needs no branch of its own.
+        if (seldom(node(head().previous).order + 1 > node(place).order)) return push_out_of_order(*this, place);
+        link(place, head().previous, head_);
     }
 
-    Place& pop() {
-        Place& first = front();
-        ring_.next = first.next;
-        first.next->previous = &ring_;
-        if (seldom(!tree_.empty())) promote();
+    [[nodiscard]] PlaceId pop() const {
+        const PlaceId first = head().next;
+        head().next = node(first).next;
+        front().previous = head_;
+        if (seldom(top() != kNo<PlaceId>)) promote(*this);
         return first;
     }
 
-    void erase(Place& place);
+    void erase(PlaceId id) const;
 
     /// Calls `visit` with each place in order, until it returns false.
     template <class Visitor>
-    void walk(Visitor visit) {
-        auto branch = tree_.begin();
-        for (Place* link = ring_.next; link != &ring_ || branch != tree_.end();) {
-            const bool from_tree = branch != tree_.end() && branch->order < link->order;
-            if (!visit(from_tree ? *branch++ : *std::exchange(link, link->next))) return;
-        }
+    void walk(Visitor visit) const {
+        Place* link = &front();
+        const auto walk_ring_to = [&](QueueOrder limit) {
+            for (; link->order < limit; link = &node(link->next)) {
+                if (!visit(*link)) return false;
+            }
+            return true;
+        };
+        const auto walk_to = [&](PlaceId id) { return walk_ring_to(node(id).order) && visit(node(id)); };
+        // Most walks end at the front, and need not climb down the tree.
+        if (seldom(top() != kNo<PlaceId>) && !(walk_ring_to(link->order + 1) && treap::walk(*this, top(), walk_to)))
+            return;
+        walk_ring_to(kLastInQueue);
     }
+
+    // What the treap asks for.
+    [[nodiscard]] Place& node(PlaceId id) const { return places_[index_of(id)]; }
+    [[nodiscard]] bool goes_left_of(PlaceId id, PlaceId other) const { return node(id).order < node(other).order; }
+    static PlaceId summarise(PlaceId id) { return id; }
 
 private:
-    struct GoesEarlier {
-        bool operator()(const Place& a, const Place& b) const { return a.order < b.order; }
-    };
+    [[nodiscard]] Place& head() const { return node(head_); }
+    [[nodiscard]] PlaceId top() const { return id_at<PlaceId>(head().tree_node); }
+    void set_top(PlaceId id) const { head().tree_node = index_of(id); }
 
-    static void link(Place& place, Place& before, Place& behind) {
-        place.previous = &before;
-        place.next = &behind;
-        before.next = behind.previous = &place;
+    void link(PlaceId place, PlaceId before, PlaceId behind) const {
+        node(place).previous = before;
+        node(place).next = behind;
+        node(before).next = node(behind).previous = place;
     }
 
-    void push_out_of_order(Place& place);
-    void promote();
+    // They take the view by value, so that their callers can keep it in registers.
+    static void push_out_of_order(Lane lane, PlaceId place);
+    static void promote(Lane lane);
 
-    Place ring_;
-    boost::intrusive::multiset<Place, boost::intrusive::compare<GoesEarlier>> tree_;
+    Place* places_;
+    PlaceId head_;
 };
 
 }  // namespace lotflow

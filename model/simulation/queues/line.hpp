@@ -10,70 +10,70 @@ namespace lotflow {
 class Line {
 public:
     struct Visit {
-        Lot* lot = nullptr;
+        LotId lot{};
+        PlaceId place{};
         const Work* work = nullptr;
 
-        [[nodiscard]] Place& place() const { return lot->place_for(*work); }
-        [[nodiscard]] bool is_there() const { return lot->waiting_for == work->step && !is_on_detour(place()); }
+        [[nodiscard]] bool is_there(const Lots& lots) const {
+            return lots[lot].waiting_for == work->step && !lots[place].is_on_detour();
+        }
         /// It has happened, or never will, as when the lot is scrapped.
-        [[nodiscard]] bool is_past() const { return lot->furthest > work->step; }
+        [[nodiscard]] bool is_past(const Lots& lots) const { return lots[lot].furthest > work->step; }
     };
 
-    /// There must be room for every visit that is planned.
-    void reserve(std::size_t visits) { visits_.resize(visits); }
+    /// There must be room for every visit that is planned. The lane is one of the machine's.
+    Line(std::size_t most_visits, LaneId returned) : returned_(returned), visits_(most_visits) {}
 
-    void clear() {
-        returned_.clear();
-        head_ = end_ = visits_.data();
-    }
-
-    void plan(Lot& lot, const Work& work) { *end_++ = {&lot, &work}; }
+    void clear() { head_ = end_ = 0; }
+    void plan(const Visit& visit) { visits_[end_++] = visit; }
 
     /// The waiting lots that have no planned visit.
-    [[nodiscard]] Lane& returned() { return returned_; }
+    [[nodiscard]] Lane returned(Lots& lots) const { return {lots.places(), returned_}; }
 
     /// The first planned visit that is still to start, if any.
-    [[nodiscard]] const Visit* head() {
-        head_ = next_open(head_);
-        return head_ == end_ ? nullptr : head_;
+    [[nodiscard]] const Visit* head(const Lots& lots) {
+        head_ = next_open(lots, head_);
+        return head_ == end_ ? nullptr : &visits_[head_];
     }
 
     /// With no returned lots: takes out the head, and the run after it that is there and may share its batch, as a
-    /// chain. Null if the head has not arrived.
-    Place* take_run() {
-        if (head() == nullptr || !head_->is_there()) return nullptr;
-        Place* const lead = &head_->place();
-        Place* last = lead;
-        const Visit* visit = head_ + 1;
-        for (std::uint32_t room = lead->work->batch_max; --room != 0; ++visit) {
-            visit = next_open(visit);
-            if (visit == end_ || visit->work->lane != lead->work->lane || !visit->is_there()) break;
-            last = last->next = &visit->place();
+    /// chain. kNo if the head has not arrived.
+    PlaceId take_run(Lots& lots) {
+        const Visit* const lead = head(lots);
+        if (lead == nullptr || !lead->is_there(lots)) return kNo<PlaceId>;
+        PlaceId last = lead->place;
+        std::size_t at = head_ + 1;
+        for (std::uint32_t room = lead->work->batch_max; --room != 0; ++at) {
+            at = next_open(lots, at);
+            if (at == end_ || visits_[at].work->lane != lead->work->lane || !visits_[at].is_there(lots)) break;
+            last = lots[last].next = visits_[at].place;
         }
-        last->next = nullptr;
-        head_ = visit;
-        return lead;
+        lots[last].next = kNo<PlaceId>;
+        head_ = at;
+        return lead->place;
     }
 
     /// Calls `visitor` with each Visit of the whole line in order, until it returns false.
     template <class Visitor>
-    void walk(Visitor visitor) {
+    void walk(Lots& lots, Visitor visitor) {
         bool goes_on = true;
-        returned_.walk([&](const Place& place) { return goes_on = visitor(Visit{place.lot, place.work}); });
-        head_ = next_open(head_);
-        for (const Visit* visit = head_; goes_on && visit != end_; visit = next_open(visit + 1))
-            goes_on = visitor(*visit);
+        returned(lots).walk([&](const Place& place) {
+            return goes_on = visitor(Visit{place.lot, lots.id_of(place), place.work});
+        });
+        head_ = next_open(lots, head_);
+        for (std::size_t at = head_; goes_on && at != end_; at = next_open(lots, at + 1))
+            goes_on = visitor(visits_[at]);
     }
 
 private:
-    [[nodiscard]] const Visit* next_open(const Visit* visit) const {
-        while (visit != end_ && visit->is_past()) ++visit;
-        return visit;
+    [[nodiscard]] std::size_t next_open(const Lots& lots, std::size_t at) const {
+        while (at != end_ && visits_[at].is_past(lots)) ++at;
+        return at;
     }
 
-    const Visit* head_ = nullptr;
-    Visit* end_ = nullptr;
-    Lane returned_;
+    std::size_t head_ = 0;
+    std::size_t end_ = 0;
+    LaneId returned_;
     std::vector<Visit> visits_;
 };
 

@@ -2,25 +2,30 @@
 
 namespace lotflow {
 
-void RankedQueue::leave_tree(Lane& lane) {
-    if (is_wide_ && !lane.empty()) occupied_.erase(occupied_.iterator_to(lane));
+void RankedQueue::leave_tree(Lots& lots, LaneId lane) {
+    const Heads heads{lots.places()};
+    const auto head = id_at<PlaceId>(index_of(lane));
+    if (is_wide_ && !heads.lane(head).empty()) occupied_ = treap::without(heads, occupied_, head);
 }
 
-void RankedQueue::enter_tree(Lane& lane) {
-    if (is_wide_ && !lane.empty()) occupied_.insert(lane);
+void RankedQueue::enter_tree(Lots& lots, LaneId lane) {
+    const Heads heads{lots.places()};
+    const auto head = id_at<PlaceId>(index_of(lane));
+    if (is_wide_ && !heads.lane(head).empty()) occupied_ = treap::with(heads, occupied_, head);
 }
 
-void RankedQueue::push_wide(Lane& lane, Place& place) {
-    if (lane.front().order < place.order) return lane.push(place);
-    leave_tree(lane);
+void RankedQueue::push_wide(Lots& lots, PlaceId place, LaneId id) {
+    const Lane lane(lots.places(), id);
+    if (lane.front().order < lots[place].order) return lane.push(place);
+    leave_tree(lots, id);
     lane.push(place);
-    enter_tree(lane);
+    enter_tree(lots, id);
 }
 
-void RankedQueue::erase(Lane& lane, Place& place) {
-    leave_tree(lane);
-    lane.erase(place);
-    enter_tree(lane);
+void RankedQueue::erase(Lots& lots, PlaceId place, LaneId lane) {
+    leave_tree(lots, lane);
+    Lane(lots.places(), lane).erase(place);
+    enter_tree(lots, lane);
 }
 
 }  // namespace lotflow

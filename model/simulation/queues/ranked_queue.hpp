@@ -1,84 +1,90 @@
 #pragma once
 #include <cstdint>
-#include <span>
 
 #include "model/simulation/queues/lane.hpp"
-#include "model/simulation/seldom.hpp"
 
 namespace lotflow {
 
 /// The queue of a machine that dispatches by rule, with a lane for each family that may share a batch.
 ///
-/// A few lanes are simply compared. Of many, those that hold lots are kept in a tree by their fronts.
+/// A few lanes are simply compared. Of many, the heads of those that hold lots are kept in a tree by their fronts.
 class RankedQueue {
 public:
-    void assign(std::span<Lane> lanes) {
-        lanes_ = lanes;
-        is_wide_ = lanes.size() > kFewLanes;
+    explicit RankedQueue(Range<LaneId> lanes) : lanes_(lanes), is_wide_(lanes.size() > kFewLanes) {}
+
+    /// Its lanes must be cleared too.
+    void clear() { occupied_ = kNo<PlaceId>; }
+
+    void push(Lots& lots, PlaceId place, LaneId lane) {
+        if (seldom(is_wide_)) return push_wide(lots, place, lane);
+        Lane(lots.places(), lane).push(place);
     }
 
-    void clear() {
-        for (Lane& lane : lanes_) lane.clear();
-        occupied_.clear();
-    }
+    void erase(Lots& lots, PlaceId place, LaneId lane);
 
-    [[nodiscard]] Lane& lane(std::uint32_t offset) { return lanes_[offset]; }
-
-    void push(Lane& lane, Place& place) {
-        if (seldom(is_wide_)) return push_wide(lane, place);
-        lane.push(place);
-    }
-
-    void erase(Lane& lane, Place& place);
-
-    /// The lane whose front goes first. Some lane must hold a lot.
-    [[nodiscard]] Lane& best() {
-        if (seldom(is_wide_)) return *occupied_.begin();
-        Lane* best = lanes_.data();
-        for (Lane& lane : lanes_.subspan(1)) {
-            best += (&lane - best) * static_cast<int>(lane.front().order < best->front().order);
-        }
-        return *best;
-    }
-
-    /// Takes out the best lot and those after it in its lane, up to a full batch, as a chain.
-    Place* take_run() {
-        Lane& lane = best();
-        if (seldom(is_wide_)) leave_tree(lane);
-        Place* const lead = &lane.pop();
-        Place* last = lead;
-        for (std::uint32_t room = lead->work->batch_max; --room != 0 && !lane.empty();) last = last->next = &lane.pop();
-        last->next = nullptr;
-        if (seldom(is_wide_)) enter_tree(lane);
+    /// Takes out the best lot and those after it in its lane, up to a full batch, as a chain. There must be one.
+    PlaceId take_run(Lots& lots) {
+        const Lane lane(lots.places(), best(lots));
+        if (seldom(is_wide_)) leave_tree(lots, lane.id());
+        const PlaceId lead = lane.pop();
+        Place* last = &lane.node(lead);
+        for (std::uint32_t room = last->work->batch_max; --room != 0 && !lane.empty();)
+            last = &lane.node(last->next = lane.pop());
+        last->next = kNo<PlaceId>;
+        if (seldom(is_wide_)) enter_tree(lots, lane.id());
         return lead;
     }
 
     /// Calls `visit` with each lane that holds a lot.
     template <class Visitor>
-    void each_lane(Visitor visit) {
+    void each_lane(Lots& lots, Visitor visit) const {
+        const Heads heads{lots.places()};
         if (seldom(is_wide_)) {
-            for (Lane& lane : occupied_) visit(lane);
-        } else {
-            for (Lane& lane : lanes_) {
-                if (!lane.empty()) visit(lane);
-            }
+            treap::walk(heads, occupied_, [&](PlaceId head) {
+                visit(heads.lane(head));
+                return true;
+            });
+            return;
+        }
+        for (const LaneId id : lanes_) {
+            if (const Lane lane(heads.places, id); !lane.empty()) visit(lane);
         }
     }
 
 private:
-    struct FrontGoesEarlier {
-        bool operator()(const Lane& a, const Lane& b) const { return a.front().order < b.front().order; }
+    struct Heads {
+        Place* places;
+
+        [[nodiscard]] Lane lane(PlaceId head) const { return {places, id_at<LaneId>(index_of(head))}; }
+        [[nodiscard]] Place& node(PlaceId head) const { return places[index_of(head)]; }
+        [[nodiscard]] bool goes_left_of(PlaceId head, PlaceId other) const {
+            return std::pair{lane(head).front().order, head} < std::pair{lane(other).front().order, other};
+        }
+        static PlaceId summarise(PlaceId head) { return head; }
     };
 
     static constexpr std::size_t kFewLanes = 8;
 
-    void push_wide(Lane& lane, Place& place);
-    void leave_tree(Lane& lane);
-    void enter_tree(Lane& lane);
+    /// The lane whose front goes first.
+    [[nodiscard]] LaneId best(Lots& lots) {
+        const Heads heads{lots.places()};
+        if (seldom(is_wide_)) return heads.lane(treap::first(heads, occupied_)).id();
+        LaneId best = lanes_.first;
+        for (const LaneId lane : Range<LaneId>{after(best), lanes_.stop}) {
+            const bool is_better = Lane(heads.places, lane).front().order < Lane(heads.places, best).front().order;
+            // No branch, since none could be predicted.
+            best = after(best, (index_of(lane) - index_of(best)) * static_cast<std::uint32_t>(is_better));
+        }
+        return best;
+    }
 
-    std::span<Lane> lanes_;
-    bool is_wide_ = false;
-    boost::intrusive::multiset<Lane, boost::intrusive::compare<FrontGoesEarlier>> occupied_;
+    void push_wide(Lots& lots, PlaceId place, LaneId id);
+    void leave_tree(Lots& lots, LaneId lane);
+    void enter_tree(Lots& lots, LaneId lane);
+
+    Range<LaneId> lanes_;
+    PlaceId occupied_ = kNo<PlaceId>;
+    bool is_wide_;
 };
 
 }  // namespace lotflow

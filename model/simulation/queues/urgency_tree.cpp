@@ -5,14 +5,17 @@
 #include <tuple>
 #include <utility>
 
+#include "model/simulation/queues/treap.hpp"
+
 namespace lotflow {
 
 /// One branch-and-bound search for the best lots.
 class UrgencyTree::Search {
 public:
-    Search(const UrgencyTree& tree, const MachineRow& machine, const ShopView& view, std::uint32_t tool,
+    Search(const UrgencyTree& tree, Lots& lots, const MachineRow& machine, const ShopView& view, std::uint32_t tool,
            std::vector<Place*>& best)
         : nodes_(tree.nodes_),
+          lots_(lots),
           score_(machine.decision_scores[machine.leading_score.index]),
           keeps_ties_(machine.leading_score.leaves_ties),
           view_(view),
@@ -42,9 +45,9 @@ private:
 
     /// The score that the lot would have with this date.
     [[nodiscard]] double score_at(const Node& node, Time date) const {
-        if (date == node.date) return number_or_last(score_(node.job, view_));
         WaitingJob job = node.job;
-        job.due = date + node.urgency.lead;
+        job.place = &lots_[node.place];
+        if (date != node.date) job.due = date + node.urgency.lead;
         return number_or_last(score_(job, view_));
     }
 
@@ -58,13 +61,14 @@ private:
 
     void consider(const Node& node) {
         const Standing own = standing(node.order, score_at(node, node.date));
-        if (to_beat_ < own || !node.place->lot->may_use(tool_)) return;
+        if (to_beat_ < own || !lots_[lots_[node.place].lot].may_use(tool_)) return;
         if (own < to_beat_) best_.resize(others_);
         to_beat_ = own;
-        best_.push_back(node.place);
+        best_.push_back(&lots_[node.place]);
     }
 
     const std::vector<Node>& nodes_;
+    Lots& lots_;
     const Score& score_;
     bool keeps_ties_;
     const ShopView& view_;
@@ -75,9 +79,9 @@ private:
     Standing to_beat_ = kWorst;
 };
 
-void UrgencyTree::find_best(const MachineRow& machine, const ShopView& view, std::uint32_t tool,
+void UrgencyTree::find_best(Lots& lots, const MachineRow& machine, const ShopView& view, std::uint32_t tool,
                             std::vector<Place*>& best) const {
-    if (!empty()) Search(*this, machine, view, tool, best).visit(root_);
+    if (!empty()) Search(*this, lots, machine, view, tool, best).visit(root_);
 }
 
 void UrgencyTree::clear() {
@@ -87,9 +91,10 @@ void UrgencyTree::clear() {
     total_time_ = 0;
 }
 
-void UrgencyTree::insert(Place& place, const MachineRow& machine, const ShopView& view) {
-    const WaitingJob job = waiting_job(place);
-    Node node{.order = place.order, .place = &place, .job = job, .urgency = {}, .height = heights_()};
+void UrgencyTree::insert(const Lots& lots, Place& place, const MachineRow& machine, const ShopView& view) {
+    const WaitingJob job = lots.waiting_job(place);
+    Node node{.order = place.order, .place = lots.id_of(place), .job = job, .urgency = {}};
+    node.job.place = nullptr;
     if (const auto urgency_of = machine.leading_score.urgency) {
         node.urgency = urgency_of(job);
         node.date = job.due == kNever ? kNever : job.due - node.urgency.lead;
@@ -104,69 +109,43 @@ void UrgencyTree::insert(Place& place, const MachineRow& machine, const ShopView
     }
     place.tree_node = std::exchange(unused_, nodes_[unused_].left);
     nodes_[place.tree_node] = node;
-    root_ = with(root_, place.tree_node);
+    Nodes nodes{nodes_};
+    root_ = treap::with(nodes, root_, place.tree_node);
     ++size_;
     total_time_ += job.time.count();
 }
 
 void UrgencyTree::erase(const Place& place) {
-    root_ = without(root_, place.tree_node);
+    Nodes nodes{nodes_};
+    root_ = treap::without(nodes, root_, place.tree_node);
     nodes_[place.tree_node].left = std::exchange(unused_, place.tree_node);
     --size_;
     total_time_ -= place.work->time.count();
 }
 
-bool UrgencyTree::goes_left_of(NodeId id, NodeId other) const {
+bool UrgencyTree::Nodes::goes_left_of(NodeId id, NodeId other) const {
     const auto key_of = [this](NodeId at) {
-        const Node& node = nodes_[at];
+        const Node& node = all[at];
         return std::tuple{arrival_score_of(node.order), node.urgency.size, node.date.count(),
                           static_cast<std::uint64_t>(node.order), at};
     };
     return key_of(id) < key_of(other);
 }
 
-UrgencyTree::NodeId UrgencyTree::summarise(NodeId id) {
-    Node& node = nodes_[id];
+UrgencyTree::NodeId UrgencyTree::Nodes::summarise(NodeId id) {
+    Node& node = all[id];
     node.first_order = node.order;
     node.first_date = node.date;
     node.smallest = node.greatest = id;
     for (const NodeId below : {node.left, node.right}) {
         if (below == kNone) continue;
-        const Node& child = nodes_[below];
+        const Node& child = all[below];
         node.first_order = std::min(node.first_order, child.first_order);
         node.first_date = std::min(node.first_date, child.first_date);
-        if (nodes_[child.smallest].urgency.size < nodes_[node.smallest].urgency.size) node.smallest = child.smallest;
-        if (nodes_[child.greatest].urgency.size > nodes_[node.greatest].urgency.size) node.greatest = child.greatest;
+        if (all[child.smallest].urgency.size < all[node.smallest].urgency.size) node.smallest = child.smallest;
+        if (all[child.greatest].urgency.size > all[node.greatest].urgency.size) node.greatest = child.greatest;
     }
     return id;
-}
-
-UrgencyTree::NodeId UrgencyTree::with(NodeId top, NodeId id) {
-    if (top == kNone) return summarise(id);
-    const bool left = goes_left_of(id, top);
-    NodeId& branch = left ? nodes_[top].left : nodes_[top].right;
-    const NodeId child = branch = with(branch, id);
-    if (nodes_[child].height <= nodes_[top].height) return summarise(top);
-    branch = std::exchange(left ? nodes_[child].right : nodes_[child].left, top);
-    summarise(top);
-    return summarise(child);
-}
-
-UrgencyTree::NodeId UrgencyTree::without(NodeId top, NodeId id) {
-    if (top == id) return merged(nodes_[id].left, nodes_[id].right);
-    NodeId& branch = goes_left_of(id, top) ? nodes_[top].left : nodes_[top].right;
-    branch = without(branch, id);
-    return summarise(top);
-}
-
-UrgencyTree::NodeId UrgencyTree::merged(NodeId left, NodeId right) {
-    if (left == kNone || right == kNone) return left == kNone ? right : left;
-    if (nodes_[left].height > nodes_[right].height) {
-        nodes_[left].right = merged(nodes_[left].right, right);
-        return summarise(left);
-    }
-    nodes_[right].left = merged(left, nodes_[right].left);
-    return summarise(right);
 }
 
 }  // namespace lotflow

@@ -2,8 +2,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/random.hpp"
-#include "model/simulation/lot.hpp"
+#include "model/simulation/lots/lots.hpp"
 
 namespace lotflow {
 
@@ -19,12 +18,12 @@ public:
     [[nodiscard]] double total_time() const { return static_cast<double>(total_time_); }
 
     void clear();
-    void insert(Place& place, const MachineRow& machine, const ShopView& view);
+    void insert(const Lots& lots, Place& place, const MachineRow& machine, const ShopView& view);
     void erase(const Place& place);
 
     /// Adds to `best` the lots that `tool` may take and that the machine's leading score puts first: the first of them,
     /// or all where a later rule breaks the tie.
-    void find_best(const MachineRow& machine, const ShopView& view, std::uint32_t tool,
+    void find_best(Lots& lots, const MachineRow& machine, const ShopView& view, std::uint32_t tool,
                    std::vector<Place*>& best) const;
 
 private:
@@ -34,12 +33,12 @@ private:
 
     struct Node {
         QueueOrder order = 0;
-        Place* place = nullptr;
+        PlaceId place{};
+        /// Without its place, which is not always at the same address.
         WaitingJob job;
         Urgency urgency;
         /// The due date less the urgency's lead.
         Time date{};
-        std::uint64_t height = 0;
         NodeId left = kNone;
         NodeId right = kNone;
         // Of the whole subtree:
@@ -49,11 +48,14 @@ private:
         NodeId greatest = kNone;
     };
 
-    [[nodiscard]] bool goes_left_of(NodeId id, NodeId other) const;
-    NodeId summarise(NodeId id);
-    NodeId with(NodeId top, NodeId id);
-    NodeId without(NodeId top, NodeId id);
-    NodeId merged(NodeId left, NodeId right);
+    /// What the treap asks for.
+    struct Nodes {
+        std::vector<Node>& all;
+
+        [[nodiscard]] Node& node(NodeId id) const { return all[id]; }
+        [[nodiscard]] bool goes_left_of(NodeId id, NodeId other) const;
+        NodeId summarise(NodeId id);
+    };
 
     std::vector<Node> nodes_;
     NodeId root_ = kNone;
@@ -61,8 +63,6 @@ private:
     NodeId unused_ = kNone;
     std::uint32_t size_ = 0;
     __int128_t total_time_ = 0;
-    /// The shape of the tree has no effect on results.
-    RandomStream heights_{0};
 };
 
 }  // namespace lotflow

@@ -84,7 +84,8 @@ TEST_CASE("dispatch takes a list of rules with parameters", "[yaml]") {
     Diagnostics diagnostics;
     Reading reading{diagnostics};
     const TextFile file{{}, "machines: {m: {dispatch: [first, {second: {k: 2.5}}]}}\njobs: []"};
-    const Scenario scenario = read_scenario_keys(parse_yaml(file, store, diagnostics), TableFiles({}), reading);
+    const Scenario scenario =
+        read_scenario_keys(parse_yaml(file, store, diagnostics), TableFiles(std::filesystem::path{}), reading);
     const std::vector<Choice>& rules = scenario.machines.at(0).dispatch;
     CHECK(rules.at(0).name == "first");
     CHECK(rules.at(1).name == "second");

@@ -14,14 +14,14 @@ struct Station {
     /// A copy, to have it at hand.
     MachineRow machine;
     MachineId id{};
-    FreeTools free_tools{0, false};
+    FreeTools free_tools;
     std::uint32_t waiting = 0;
     /// It uses one of the two.
     RankedQueue queue;
     Line line;
-    EventTicket hold_end;
+    EventTicket hold_end{};
     /// One for each lane, if the machine's rules suit them. Only that of a long lane is in use.
-    std::vector<UrgencyTree> trees;
+    std::vector<UrgencyTree> trees{};
 
     /// Null if the lane's tree is not in use.
     [[nodiscard]] UrgencyTree* tree_of(LaneId lane) {

@@ -1,14 +1,12 @@
 #pragma once
-#include <span>
 #include <string>
 
-#include "model/simulation/station.hpp"
+#include "model/simulation/floor/floor.hpp"
 
 namespace lotflow {
 
 /// Says who waits for whom in a fab where work remains and nothing can start.
-[[nodiscard]] std::string describe_deadlock(const FabTables& fab, std::span<const Lot> lots, Stations& stations,
-                                            Time now);
+[[nodiscard]] std::string describe_deadlock(Floor& floor);
 
 /// Names the machines whose lots wait for tools that never come back from their stops; empty if there are none.
 [[nodiscard]] std::string describe_endless_stops(const Stations& stations);

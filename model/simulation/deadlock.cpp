@@ -1,4 +1,4 @@
-#include "model/simulation/mechanisms/deadlock.hpp"
+#include "model/simulation/deadlock.hpp"
 
 #include <vector>
 
@@ -8,7 +8,10 @@
 
 namespace lotflow {
 
-std::string describe_deadlock(const FabTables& fab, std::span<const Lot> lots, Stations& stations, Time now) {
+std::string describe_deadlock(Floor& floor) {
+    const FabTables& fab = *floor.fab;
+    Stations& stations = floor.stations;
+    Lots& lots = floor.lots;
     constexpr std::size_t kMostNamed = 10;
     const auto waits_at = [&](const Lot& lot) {
         return fmt::format("job '{}' waits at '{}'", fab.scenario.jobs[lot.number].id,
@@ -17,22 +20,22 @@ std::string describe_deadlock(const FabTables& fab, std::span<const Lot> lots, S
 
     std::vector<FlowGraph::Edge> waits_for;
     for (const MachineId machine : stations.ids()) {
-        const Line::Visit* const visit = stations[machine].line.head();
-        if (visit != nullptr) waits_for.push_back({index_of(machine), index_of(visit->lot->step->work.machine)});
+        const Line::Visit* const visit = stations[machine].line.head(lots);
+        if (visit != nullptr) waits_for.push_back({index_of(machine), index_of(lots[visit->lot].step->work.machine)});
     }
     const TimeUnit unit = fab.scenario.time_unit;
-    std::string text = fmt::format("deadlock at {} {}", in_units(now, unit), symbol_of(unit));
+    std::string text = fmt::format("deadlock at {} {}", in_units(floor.now, unit), symbol_of(unit));
     const auto cycles = cyclic_groups(stations.size(), waits_for);
     if (!cycles.empty()) {
         for (const std::uint32_t machine : cycles.front()) {
             Station& station = stations[id_at<MachineId>(machine)];
             text += fmt::format("\n  '{}' cannot go on while {}", station.machine.written->name,
-                                waits_at(*station.line.head()->lot));
+                                waits_at(lots[station.line.head(lots)->lot]));
         }
         return text;
     }
     std::size_t named = 0;
-    for (const Lot& lot : lots) {
+    for (const Lot& lot : lots.listed()) {
         if (lot.waiting_for != nullptr && named++ < kMostNamed) {
             text += fmt::format("\n  {}, which will never take it", waits_at(lot));
         }

@@ -1,8 +1,7 @@
 #pragma once
 #include <cstdint>
 
-#include "engine/calendar.hpp"
-#include "model/simulation/lot.hpp"
+#include "model/simulation/lots/lot.hpp"
 
 namespace lotflow {
 
@@ -14,7 +13,7 @@ struct Event {
         cascade_end,
         /// The same, for a cascading tool that can take its next lot. It always comes before the batch's cascade_end.
         tool_ready,
-        /// `place` is the lot's, which ends its transport.
+        /// `lot` ends its transport.
         arrival,
         /// `place` is the lot's in the queue of a farther alternative, which it now reaches.
         detour_end,
@@ -22,15 +21,25 @@ struct Event {
         setup_end,
         /// `index` is the machine, which looks at its held batches again.
         hold_end,
-        /// `place` is the lot's, and `index` the timer's slot.
+        /// `index` is the slot of a timer of `lot`.
         expiry,
     };
 
-    Place* place = nullptr;
-    std::uint32_t index = 0;
     Kind kind = Kind::batch_end;
+    std::uint32_t index = 0;
+    PlaceId place{};
+    /// That of `place`. With both at hand, both can be fetched before the event is due.
+    LotId lot{};
 };
 
-using Events = Calendar<Event>;
+struct StopEvent {
+    enum class Kind : std::uint8_t { failure, maintenance_due, outage_end, shift_end, shift_start };
+
+    /// A ToolId; for shifts a MachineId.
+    std::uint32_t subject = 0;
+    /// Which maintenance, or which window of the shifts.
+    std::uint32_t number = 0;
+    Kind kind = Kind::failure;
+};
 
 }  // namespace lotflow

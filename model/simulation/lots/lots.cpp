@@ -1,0 +1,65 @@
+#include "model/simulation/lots/lots.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace lotflow {
+
+Lots::Lots(const FabTables& fab) : places_(fab.lanes.size()), listed_count_(fab.jobs.size()) {
+    lots_.reserve(listed_count_);
+    places_.reserve(fab.lanes.size() + listed_count_);
+    for (std::uint32_t number = 0; number < listed_count_; ++number) {
+        const Job& job = fab.scenario.jobs[number];
+        Lot& lot = add(fab.jobs[number]);
+        lot.ready = job.ready;
+        lot.due = job.due.value_or(kNever);
+        lot.weight = job.weight;
+        lot.priority = job.priority;
+        lot.number = number;
+        first_operations_.push_back(operation_count() + lot.route().steps.size());
+    }
+    choices_.reserve(operation_count());
+}
+
+Lot& Lots::add(const OriginRow& origin) {
+    const RouteRow& route = *origin.route;
+    const Lot lot{.place = places_.next_id(),
+                  .first_clock = static_cast<std::uint32_t>(clocks_.size()),
+                  .origin = &origin,
+                  .first_remembered_tool = static_cast<std::uint32_t>(remembered_tools_.size())};
+    places_.insert(places_.end(), route.most_alternatives + 1, {.lot = lots_.next_id()});
+    clocks_.resize(clocks_.size() + route.timers.size());
+    remembered_tools_.resize(remembered_tools_.size() + route.remembered_tools);
+    return lots_.emplace_back(lot);
+}
+
+std::size_t Lots::bytes_of_lot(const RouteRow& route) {
+    return sizeof(Lot) + route.timers.size() * sizeof(Clock) + route.remembered_tools * sizeof(std::uint32_t) +
+           (route.most_alternatives + 1) * sizeof(Place);
+}
+
+void Lots::wipe(Lot& lot) {
+    const RouteRow& route = lot.route();
+    std::fill_n(clocks_.begin() + lot.first_clock, route.timers.size(), Clock{});
+    std::fill_n(remembered_tools_.begin() + lot.first_remembered_tool, route.remembered_tools, kAnyTool);
+    lot.tool = kAnyTool;
+    for (Place& place : std::span(&places_[lot.place], route.most_alternatives + 1)) place.forget_detour();
+}
+
+void Lots::choose(std::span<const OperationChoice> choices) {
+    constexpr const char* kMisfit = "the plan's choices do not fit the steps of the scenario's jobs";
+    choices_.clear();
+    if (choices.empty()) return;
+    if (choices.size() != operation_count()) throw std::invalid_argument(kMisfit);
+    auto choice = choices.begin();
+    for (const Lot& lot : listed()) {
+        for (const StepRow& step : lot.route().steps) {
+            const bool is_bound = choice->alternative != OperationChoice::kAnyAlternative;
+            if (is_bound && choice->alternative > step.alternatives.size()) throw std::invalid_argument(kMisfit);
+            if (choice++->batch > BatchMark::waits) throw std::invalid_argument("the plan has an unknown batch mark");
+        }
+    }
+    choices_.assign(choices.begin(), choices.end());
+}
+
+}  // namespace lotflow
