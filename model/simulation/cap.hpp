@@ -6,10 +6,10 @@ namespace lotflow {
 struct Shop;
 
 /// Call it after the releases of an instant.
-void update_cap(Shop& shop);
+[[gnu::noinline]] void update_cap(Shop& shop);
 
 /// With the cap closed and no machine awake: if every lot waits, starts the first held batch that no listed job will
 /// fill. Releases and expiries may be pending, but they make no room under the cap that is worth standing still for.
-void relieve_cap(Shop& shop);
+[[gnu::noinline]] void relieve_cap(Shop& shop);
 
 }  // namespace lotflow

@@ -9,23 +9,23 @@
 namespace lotflow::flow {
 
 /// Joins the queues of a step that may have alternatives, or a tool that the lot must use.
-void join_special_step(Shop& shop, Lot& lot);
+[[gnu::noinline]] void join_special_step(Shop& shop, Lot& lot);
 /// Takes a waiting lot out of all its queues, but for `kept`, from which a tool has taken it.
-void withdraw(Shop& shop, Lot& lot, const Place* kept);
-void end_detour(Shop& shop, const Event& event);
+[[gnu::noinline]] void withdraw(Shop& shop, Lot& lot, const Place* kept);
+[[gnu::noinline]] void end_detour(Shop& shop, const Event& event);
 /// A lot that has reached the nearest of its step's machines, and stands in no queue, obeys its expired timer.
-void turn_away(Shop& shop, Lot& lot);
+[[gnu::noinline]] void turn_away(Shop& shop, Lot& lot);
 /// The same for one that is waiting.
-void expel(Shop& shop, Lot& lot);
+[[gnu::noinline]] void expel(Shop& shop, Lot& lot);
 /// Begins the way of a lot that starts in mid-route, skips steps, or counts against a cap.
-void enter_specially(Shop& shop, Lot& lot);
+[[gnu::noinline]] void enter_specially(Shop& shop, Lot& lot);
 /// Skips the steps that the lot is not sampled for, then sends it from `from` to the next; kNo for a new lot.
-void head_for_step(Shop& shop, Lot& lot, MachineId from);
+[[gnu::noinline]] void head_for_step(Shop& shop, Lot& lot, MachineId from);
 /// After an operation on `machine`: rework, or the way to the next step.
-void choose_way_on(Shop& shop, Lot& lot, MachineId machine);
-void obey_expired_timer(Shop& shop, Lot& lot, MachineId from);
+[[gnu::noinline]] void choose_way_on(Shop& shop, Lot& lot, MachineId machine);
+[[gnu::noinline]] void obey_expired_timer(Shop& shop, Lot& lot, MachineId from);
 /// A lot has left: its memory is free again, and so is its place under the cap.
-void make_room(Shop& shop, Lot& lot);
+[[gnu::noinline]] void make_room(Shop& shop, Lot& lot);
 
 inline void enqueue(Shop& shop, const Lot& lot, PlaceId place, const Work& work) {
     Station& station = shop.stations[work.machine];

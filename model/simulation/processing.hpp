@@ -8,18 +8,18 @@
 // What every batch does is here, where it is inlined into the main loop. The rarer turns are in processing.cpp.
 namespace lotflow::processing {
 
-void take_special_step(Shop& shop, Place& member, std::uint32_t tool);
+[[gnu::noinline]] void take_special_step(Shop& shop, Place& member, std::uint32_t tool);
 /// Runs a batch that has a setup, a random time, a cascade or a tool that can stop.
-void begin_eventful(Shop& shop, Station& station, PlaceId lead, std::uint32_t tool);
+[[gnu::noinline]] void begin_eventful(Shop& shop, Station& station, PlaceId lead, std::uint32_t tool);
 /// Starts one batch on the first machine that has one, awake or not. False if none has.
-bool start_any_batch(Shop& shop, bool force);
-void end_setup(Shop& shop, const Event& event);
+[[gnu::noinline]] bool start_any_batch(Shop& shop, bool force);
+[[gnu::noinline]] void end_setup(Shop& shop, const Event& event);
 /// If a tool is being set up for the lot, the lot leaves it and obeys its expired timer. The setup goes on.
-void expel_from_setup(Shop& shop, Lot& lot);
+[[gnu::noinline]] void expel_from_setup(Shop& shop, Lot& lot);
 /// If the batch's tool has stood still since the event was scheduled, moves the event on by that time.
-bool postpone(Shop& shop, const Event& event);
+[[gnu::noinline]] bool postpone(Shop& shop, const Event& event);
 /// A cascading tool can take its next lot.
-void end_interval(Shop& shop, const Event& event);
+[[gnu::noinline]] void end_interval(Shop& shop, const Event& event);
 
 inline void take(Shop& shop, Station& station, Lot& lot, Place& member, std::uint32_t tool) {
     if (seldom(!lot.step->is_plain)) take_special_step(shop, member, tool);

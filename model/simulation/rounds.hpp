@@ -32,8 +32,10 @@ inline Time next_time(Shop& shop) {
 inline void apply_ends_and_arrivals(Shop& shop) {
     while (shop.events.next_time() == shop.now) {
         const Event event = shop.events.pop();
-        if (seldom(shop.outgrows_cache))
-            shop.lots.prefetch(shop.events.next_event().lot, shop.events.next_event().place);
+        if (seldom(shop.outgrows_cache)) {
+            shop.lots.prefetch(shop.events.next_event().lot);
+            shop.lots.prefetch(shop.events.next_event().place);
+        }
         if (event.kind == Event::Kind::batch_end || event.kind == Event::Kind::cascade_end) [[likely]] {
             processing::end_batch(shop, event);
             continue;
@@ -47,6 +49,8 @@ inline void apply_ends_and_arrivals(Shop& shop) {
             default: shop.due_timers.push_back(event); break;
         }
     }
+    // The starts take long enough for these to come. Before the first release there may be no lot at all.
+    if (seldom(shop.outgrows_cache) && shop.wip != 0) shop.lots.prefetch_steps(shop.events.next_event().lot);
 }
 
 inline void apply_releases_and_stops(Shop& shop) {

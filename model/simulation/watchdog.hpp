@@ -44,7 +44,7 @@ struct Notes {
 };
 
 /// A release or a stop has happened.
-void note_event(Shop& shop, Suspect suspect);
+[[gnu::noinline]] void note_event(Shop& shop, Suspect suspect);
 /// The lot has failed its step, and is about to go back.
 [[gnu::cold]] void note_rework(Shop& shop, const Lot& lot);
 

@@ -8,7 +8,6 @@
 
 #include "optimizer/run/solutions/earlier_result.hpp"
 #include "tests/cli/workspace.hpp"
-#include "tests/support/catch3/catch2/catch.hpp"
 
 namespace lotflow::testing {
 namespace {

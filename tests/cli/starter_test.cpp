@@ -10,7 +10,6 @@
 #include "model/io/yaml/distribution.hpp"
 #include "report/calls.hpp"
 #include "tests/cli/workspace.hpp"
-#include "tests/support/catch3/catch2/catch.hpp"
 
 namespace lotflow::testing {
 namespace {

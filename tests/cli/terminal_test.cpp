@@ -13,7 +13,6 @@
 
 #include "report/formats/terminal_text.hpp"
 #include "tests/cli/workspace.hpp"
-#include "tests/support/catch3/catch2/catch.hpp"
 
 namespace lotflow::testing {
 namespace {

@@ -1,3 +1,5 @@
+lotflow_tests(library lotflow::report nlohmann_json::nlohmann_json)
+
 find_program(LOTFLOW_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 # A browser and Graphviz do the work here, so the label `plain` keeps these from the sanitizers.

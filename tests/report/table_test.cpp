@@ -7,7 +7,6 @@
 #include "report/formats/json.hpp"
 #include "report/formats/table_text.hpp"
 #include "report/formats/terminal_text.hpp"
-#include "tests/support/catch3/catch2/catch.hpp"
 
 namespace lotflow::report {
 namespace {

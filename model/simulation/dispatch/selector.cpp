@@ -113,7 +113,7 @@ bool Selector::select_by_rule() {
     return true;
 }
 
-void Selector::list_contenders(Lane lane) {
+[[gnu::flatten]] void Selector::list_contenders(Lane lane) {
     std::vector<Place*>& contenders = view_.room.contenders;
     if (UrgencyTree* tree = station_.tree_of(lane.id())) {
         if (keeps_run(*lane.front().work, bound_)) tree->find_best(lots_, machine_, view_, view_.tool, contenders);
@@ -121,13 +121,17 @@ void Selector::list_contenders(Lane lane) {
         return;
     }
     const std::size_t first = contenders.size();
+    const bool tools_differ = machine_.tools_differ;
+    const bool scores_every_job = machine_.scores_every_job;
     lane.walk([&](Place& place) {
         // A lot with a worse arrival score than the first of its lane cannot win.
         if (contenders.size() > first && arrival_score_of(place.order) != arrival_score_of(contenders[first]->order))
             return false;
-        if (!suits(place, view_.tool, bound_)) return lots_[place.lot].tool != kAnyTool || place.work->batch_max > 1;
+        lots_.prefetch(place.lot);
+        if (tools_differ && !suits(place, view_.tool, bound_))
+            return lots_[place.lot].tool != kAnyTool || place.work->batch_max > 1;
         contenders.push_back(&place);
-        return machine_.scores_every_job;
+        return scores_every_job;
     });
     if (contenders.size() - first < kLengthToPlantTree || station_.trees.empty()) return;
     lane.walk([&](Place& place) {

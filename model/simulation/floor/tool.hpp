@@ -7,8 +7,8 @@
 
 namespace lotflow {
 
-/// One tool during a run. Only setups and stops read it.
-struct Tool {
+/// One tool during a run. Only setups and stops read it, and what every batch touches is in its first cache line.
+struct alignas(64) Tool {
     /// One kind of its maintenance.
     struct Service {
         RandomStream random;
@@ -24,9 +24,8 @@ struct Tool {
     FamilyId family = kNo<FamilyId>;
     LaneId lane = kNo<LaneId>;
     std::uint32_t run_left = 0;
-    /// The chain of lots for which it is being set up; kNo if there is none, or all have left.
-    PlaceId waiting_batch = kNo<PlaceId>;
 
+    std::uint32_t due_services = 0;
     /// The total of its interruptions, and what it was when the end of a setup or of a cascade's interval was
     /// scheduled.
     Time pauses{};
@@ -34,7 +33,6 @@ struct Tool {
     std::int64_t wafers = 0;
     /// The wafer count at which the next maintenance falls due.
     std::int64_t next_count = 0;
-    std::uint32_t due_services = 0;
     bool is_busy = false;
     bool is_off_shift = false;
     bool has_failed = false;
@@ -42,6 +40,9 @@ struct Tool {
     bool is_out = false;
     StopKind outage = StopKind::breakdown;
     Time paused_until{};
+
+    /// The chain of lots for which it is being set up; kNo if there is none, or all have left.
+    PlaceId waiting_batch = kNo<PlaceId>;
     RandomStream random{};
     std::vector<Service> services{};
 };

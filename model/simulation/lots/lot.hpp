@@ -48,7 +48,7 @@ struct Clock {
 inline constexpr std::uint32_t kAnyTool = kNo<std::uint32_t>;
 
 /// A job on its way through the fab. What every operation touches is in its first cache line.
-struct alignas(64) Lot {
+struct alignas(128) Lot {
     /// The step that it waits for, is in, or will come to next.
     const StepRow* step = nullptr;
     /// The first step that it has neither started nor skipped; the route's end once it has left.

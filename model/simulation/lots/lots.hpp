@@ -87,14 +87,20 @@ public:
                 lot.weight,        lot.priority, lot.rank,         &place};
     }
 
-    /// A hint that reads nothing.
-    void prefetch(LotId lot, PlaceId place) const {
-        __builtin_prefetch(places_.data() + index_of(place));
-        __builtin_prefetch(lots_.data() + index_of(lot));
-        __builtin_prefetch(reinterpret_cast<const char*>(lots_.data() + index_of(lot)) + alignof(Lot));
-    }
+    // Hints for a fab that outgrows the caches, where a run mostly waits for memory.
+    void prefetch(PlaceId id) const { __builtin_prefetch(places_.data() + index_of(id)); }
+    void prefetch(LotId id) const { prefetch_bytes<sizeof(Lot)>(lots_.data() + index_of(id)); }
+    /// The rows of the lot's step and of the next. It reads the lot.
+    void prefetch_steps(LotId id) const { prefetch_bytes<2 * sizeof(StepRow)>(lots_[id].step); }
 
 private:
+    template <std::size_t Count>
+    static void prefetch_bytes(const void* first) {
+        constexpr std::size_t kCacheLine = 64;
+        for (std::size_t offset = 0; offset < Count; offset += kCacheLine)
+            __builtin_prefetch(static_cast<const char*>(first) + offset);
+    }
+
     Table<LotId, Lot> lots_;
     Table<PlaceId, Place> places_;
     std::vector<Clock> clocks_;

@@ -69,13 +69,13 @@ private:
     [[nodiscard]] LaneId best(Lots& lots) {
         const Heads heads{lots.places()};
         if (seldom(is_wide_)) return heads.lane(treap::first(heads, occupied_)).id();
-        LaneId best = lanes_.first;
-        for (const LaneId lane : Range<LaneId>{after(best), lanes_.stop}) {
-            const bool is_better = Lane(heads.places, lane).front().order < Lane(heads.places, best).front().order;
+        const Place* best = &Lane(heads.places, lanes_.first).front();
+        for (const LaneId lane : Range<LaneId>{after(lanes_.first), lanes_.stop}) {
+            const Place* const front = &Lane(heads.places, lane).front();
             // No branch, since none could be predicted.
-            best = after(best, (index_of(lane) - index_of(best)) * static_cast<std::uint32_t>(is_better));
+            best += (front - best) * static_cast<int>(front->order < best->order);
         }
-        return best;
+        return heads.lane(best->previous).id();
     }
 
     void push_wide(Lots& lots, PlaceId place, LaneId id);
