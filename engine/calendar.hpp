@@ -93,16 +93,15 @@ private:
         *slot = entry;
     }
 
-    [[gnu::noinline]] void schedule_later(Time time, Event event) {
+    [[gnu::noinline, gnu::flatten]] void schedule_later(Time time, Event event) {
         if (time < now_ || time == kNever) {
             throw std::invalid_argument("an event must be scheduled at a time from now on");
         }
-        const Entry entry{time, serial_, event};
-        if (time >= soon_[1].time) return put_off(entry);
+        if (time >= soon_[1].time) return put_off({time, serial_, event});
         put_off(soon_[1]);
         std::copy(soon_.begin() + 2, soon_.end(), soon_.begin() + 1);
         --soon_count_;
-        insert_soon(entry);
+        insert_soon({time, serial_, event});
     }
 
     void put_off(const Entry& entry) {

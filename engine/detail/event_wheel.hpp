@@ -51,7 +51,11 @@ public:
         const std::uint32_t slot = bucket.size++ % kChunkSize;
         if (slot == 0) bucket.chunk = new_chunk(bucket.chunk);
         bucket.first_time = std::min(bucket.first_time, entry.time);
-        chunks_[bucket.chunk].entries[slot] = entry;
+        // Field by field: a wide load of what has just been stored in pieces would stall.
+        Entry& stored = chunks_[bucket.chunk].entries[slot];
+        stored.time = entry.time;
+        stored.serial = entry.serial;
+        stored.event = entry.event;
         ++size_;
     }
 

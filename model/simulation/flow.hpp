@@ -68,7 +68,7 @@ inline void complete(Shop& shop, Lot& lot) {
     totals.cycle_times.add(now - lot.ready);
     totals.flow_factors += raw_time == Time::zero() ? 1 : in_microseconds(now - lot.ready) / in_microseconds(raw_time);
     if (lot.due != kNever) {
-        const Time tardiness = now - std::min(now, lot.due);
+        const Time tardiness = overrun(now, lot.due);
         totals.max_lateness = std::max(totals.max_lateness, now - lot.due);
         totals.tardy_jobs += static_cast<std::uint64_t>(tardiness != Time::zero());
         totals.weighted_tardiness += lot.weight * in_microseconds(tardiness);

@@ -26,7 +26,8 @@ void note_batch(Shop& shop, const MachineRow& machine, Tool& tool, PlaceId lead)
     shop.lots[shop.lots[lead].lot].pauses_seen = tool.pauses_seen = tool.pauses;
 }
 
-void begin_work(Shop& shop, const MachineRow& machine, PlaceId lead, std::uint32_t tool) {
+void begin_work(Shop& shop, const Station& station, PlaceId lead, std::uint32_t tool) {
+    const MachineRow& machine = station.machine;
     if (machine.has_min_runs || machine.has_stops) note_batch(shop, machine, shop.tools[machine.tools[tool]], lead);
     const Time now = shop.now;
     Time length{};
@@ -39,8 +40,9 @@ void begin_work(Shop& shop, const MachineRow& machine, PlaceId lead, std::uint32
         length = std::max(length, time);
         interval = std::max(interval, member.work->timing.interval);
     }
-    if (interval < length) shop.schedule(now + interval, Event::Kind::tool_ready, lead, tool);
-    shop.schedule(now + length, interval < length ? Event::Kind::cascade_end : Event::Kind::batch_end, lead, tool);
+    if (interval < length) shop.schedule(now + interval, Event::Kind::tool_ready, lead, index_of(station.id), tool);
+    shop.schedule(now + length, interval < length ? Event::Kind::cascade_end : Event::Kind::batch_end, lead,
+                  index_of(station.id), tool);
 }
 
 /// Returns by how much the event was moved.
@@ -74,12 +76,12 @@ void begin_eventful(Shop& shop, Station& station, PlaceId lead, std::uint32_t to
     shop.tell<&Observer::taken>(lead, tool, setup);
     for (Place& member : shop.lots.batch(lead)) take(shop, station, shop.lots[member.lot], member, tool);
     if (station.machine.has_stops) shop.tools[id].is_busy = true;
-    if (setup == Time::zero()) return begin_work(shop, station.machine, lead, tool);
+    if (setup == Time::zero()) return begin_work(shop, station, lead, tool);
 
     shop.tools[id].pauses_seen = shop.tools[id].pauses;
     shop.tools[id].waiting_batch = lead;
     shop.outcome.totals.setup_time += in_microseconds(setup);
-    shop.events.schedule(shop.now + setup, {Event::Kind::setup_end, index_of(id)});
+    shop.events.schedule(shop.now + setup, {.kind = Event::Kind::setup_end, .index = index_of(id)});
     for (const Place& member : shop.lots.batch(lead)) timers::hold_off(shop, shop.lots[member.lot], shop.now + setup);
 }
 
@@ -98,7 +100,7 @@ void end_setup(Shop& shop, const Event& event) {
     shop.tell<&Observer::set_up>(tool.machine, tool.number);
     const PlaceId lead = std::exchange(tool.waiting_batch, kNo<PlaceId>);
     if (lead == kNo<PlaceId>) return free_tool(shop, shop.stations[tool.machine], tool.number);
-    begin_work(shop, shop.stations[tool.machine].machine, lead, tool.number);
+    begin_work(shop, shop.stations[tool.machine], lead, tool.number);
 }
 
 void expel_from_setup(Shop& shop, Lot& lot) {
@@ -116,19 +118,19 @@ void expel_from_setup(Shop& shop, Lot& lot) {
 }
 
 bool postpone(Shop& shop, const Event& event) {
-    const ToolId tool = shop.stations[shop.lots[event.place].work->machine].machine.tools[event.index];
+    const ToolId tool = shop.stations[id_at<MachineId>(event.index)].machine.tools[event.tool];
     const Time lost = move_on(shop, event, shop.tools[tool], shop.lots[event.lot].pauses_seen);
     for (const Place& member : shop.lots.batch(event.place)) shop.lots[member.lot].own_end += lost;
     return lost != Time::zero();
 }
 
 void end_interval(Shop& shop, const Event& event) {
-    Station& station = shop.stations[shop.lots[event.place].work->machine];
+    Station& station = shop.stations[id_at<MachineId>(event.index)];
     if (station.machine.has_stops) {
-        Tool& tool = shop.tools[station.machine.tools[event.index]];
+        Tool& tool = shop.tools[station.machine.tools[event.tool]];
         if (move_on(shop, event, tool, tool.pauses_seen) != Time::zero()) return;
     }
-    free_tool(shop, station, event.index);
+    free_tool(shop, station, event.tool);
 }
 
 }  // namespace lotflow::processing

@@ -10,7 +10,7 @@ namespace lotflow::processing {
 
 [[gnu::noinline]] void take_special_step(Shop& shop, Place& member, std::uint32_t tool);
 /// Runs a batch that has a setup, a random time, a cascade or a tool that can stop.
-[[gnu::noinline]] void begin_eventful(Shop& shop, Station& station, PlaceId lead, std::uint32_t tool);
+[[gnu::noinline, gnu::flatten]] void begin_eventful(Shop& shop, Station& station, PlaceId lead, std::uint32_t tool);
 /// Starts one batch on the first machine that has one, awake or not. False if none has.
 [[gnu::noinline]] bool start_any_batch(Shop& shop, bool force);
 [[gnu::noinline]] void end_setup(Shop& shop, const Event& event);
@@ -53,7 +53,7 @@ inline bool start_batch(Shop& shop, Station& station, bool force) {
         start(shop, lot, member, own_end);
         end = std::max(end, own_end);
     }
-    shop.schedule(end, Event::Kind::batch_end, lead, tool);
+    shop.schedule(end, Event::Kind::batch_end, lead, index_of(station.id), tool);
     return true;
 }
 
@@ -69,12 +69,12 @@ inline void free_tool(Shop& shop, Station& station, std::uint32_t tool) {
 }
 
 inline void end_batch(Shop& shop, const Event& event) {
-    Station& station = shop.stations[shop.lots[event.place].work->machine];
+    Station& station = shop.stations[id_at<MachineId>(event.index)];
     if (seldom(station.machine.has_stops) &&
-        shop.tools[station.machine.tools[event.index]].pauses != shop.lots[event.lot].pauses_seen &&
+        shop.tools[station.machine.tools[event.tool]].pauses != shop.lots[event.lot].pauses_seen &&
         postpone(shop, event))
         return;
-    if (event.kind == Event::Kind::batch_end) free_tool(shop, station, event.index);
+    if (event.kind == Event::Kind::batch_end) free_tool(shop, station, event.tool);
     for (const Place& member : shop.lots.batch(event.place))
         flow::end_operation(shop, shop.lots[member.lot], station.id);
 }

@@ -11,6 +11,8 @@ namespace lotflow::rounds {
 bool get_going(Shop& shop);
 void end_warmup(Shop& shop);
 void expire_due_timers(Shop& shop);
+/// Asks for what the next event will read, so that it comes while the machines start.
+void prefetch_rows(const Shop& shop);
 
 /// The time of the next round, or kNever if the run is over. Call it once a round: it may force a start to get there.
 inline Time next_time(Shop& shop) {
@@ -21,7 +23,8 @@ inline Time next_time(Shop& shop) {
                shop.next_outside != shop.now) {
         relieve_cap(shop);
     }
-    const Time next = shop.awake.empty() ? std::min(shop.events.next_time(), shop.next_outside) : shop.now;
+    const Time next =
+        shop.awake.empty() ? Time{std::min(shop.events.next_time().count(), shop.next_outside.count())} : shop.now;
     // Not only beyond: a time that was too long to hold has been cut to kMaxTime.
     if (seldom(next >= kMaxTime) && shop.until != kMaxTime) {
         throw SimulationError("the run goes on beyond the largest time that can be held, about 36,000 years");
@@ -32,7 +35,7 @@ inline Time next_time(Shop& shop) {
 inline void apply_ends_and_arrivals(Shop& shop) {
     while (shop.events.next_time() == shop.now) {
         const Event event = shop.events.pop();
-        if (seldom(shop.outgrows_cache)) {
+        if (seldom(shop.outgrows_cache) && shop.wip != 0) {
             shop.lots.prefetch(shop.events.next_event().lot);
             shop.lots.prefetch(shop.events.next_event().place);
         }
@@ -49,8 +52,7 @@ inline void apply_ends_and_arrivals(Shop& shop) {
             default: shop.due_timers.push_back(event); break;
         }
     }
-    // The starts take long enough for these to come. Before the first release there may be no lot at all.
-    if (seldom(shop.outgrows_cache) && shop.wip != 0) shop.lots.prefetch_steps(shop.events.next_event().lot);
+    if (seldom(shop.outgrows_cache)) prefetch_rows(shop);
 }
 
 inline void apply_releases_and_stops(Shop& shop) {
@@ -85,8 +87,9 @@ inline void rest(Shop& shop, Station& station) {
     const Time end = shop.dispatcher.holding().take_hold_end();
     if (station.hold_end.time == end) return;
     shop.events.cancel(station.hold_end);
-    station.hold_end =
-        end == kNever ? EventTicket{} : shop.events.schedule(end, {Event::Kind::hold_end, index_of(station.id)});
+    station.hold_end = end == kNever
+                           ? EventTicket{}
+                           : shop.events.schedule(end, {.kind = Event::Kind::hold_end, .index = index_of(station.id)});
 }
 
 /// Expiries come after the starts: a job that starts exactly at its limit is on time.

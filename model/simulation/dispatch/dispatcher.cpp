@@ -41,7 +41,7 @@ void Dispatcher::reset(Floor& floor, std::span<const std::uint32_t> sequence, co
     if (floor.lots.has_choices() || !plan.choices.empty()) take_choices(floor, plan.choices);
     if (plans_every_visit_) return plan_operations(floor, plan.operations);
     for (const std::uint32_t job : sequence) {
-        for (const Work* work : floor.fab->jobs[job].route->line_visits) plan_visit(floor, id_at<LotId>(job), *work);
+        for (const Work* work : floor.fab->jobs[job].route->line_visits) plan_visit(floor, lot_id(job), *work);
     }
 }
 
@@ -56,7 +56,7 @@ void Dispatcher::plan_operations(Floor& floor, std::span<const PlannedOperation>
             throw std::invalid_argument(
                 fmt::format("the plan lists step {} of job '{}' twice", step + 1, floor.fab->scenario.jobs[job].id));
         }
-        jobs[job].route->steps[step].each_work([&, id = id_at<LotId>(job)](const Work& work) {
+        jobs[job].route->steps[step].each_work([&, id = lot_id(job)](const Work& work) {
             if (floor.stations[work.machine].machine.keeps_line) plan_visit(floor, id, work);
         });
     }

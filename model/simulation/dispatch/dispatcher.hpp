@@ -32,14 +32,12 @@ public:
     void join(Floor& floor, Station& station, const Lot& lot, PlaceId id, const Work& work) {
         Place& place = floor.lots[id];
         place.work = &work;
-        place.order = instant_ + lot.rank;
         ++station.waiting;
-        if (!station.machine.keeps_line) {
-            if (seldom(station.machine.weighs_arrivals)) weigh(floor, station, place);
-            station.queue.push(floor.lots, id, work.lane);
-        } else if (seldom(!is_planned(lot, work))) {
-            station.line.returned(floor.lots).push(id);
-        }
+        if (station.machine.keeps_line && !seldom(!is_planned(lot, work))) return;
+        place.order = instant_ + lot.rank;
+        if (station.machine.keeps_line) return station.line.returned(floor.lots).push(id);
+        if (seldom(station.machine.weighs_arrivals)) weigh(floor, station, place);
+        station.queue.push(floor.lots, id, work.lane);
     }
 
     /// Takes a waiting lot out of a queue.

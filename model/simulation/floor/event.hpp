@@ -1,13 +1,14 @@
 #pragma once
 #include <cstdint>
 
+#include "model/scenario/limits.hpp"
 #include "model/simulation/lots/lot.hpp"
 
 namespace lotflow {
 
 struct Event {
-    enum class Kind : std::uint32_t {
-        /// `place` leads the batch, and `index` is the tool within its machine.
+    enum class Kind : std::uint8_t {
+        /// `place` leads the batch, `index` is the machine, and `tool` the number within it.
         batch_end,
         /// The same, for a batch whose cascading tool has gone on to other lots.
         cascade_end,
@@ -25,7 +26,11 @@ struct Event {
         expiry,
     };
 
-    Kind kind = Kind::batch_end;
+    static constexpr std::uint32_t kToolMask = 0xff'ffff;
+    static_assert(limits::kTools <= kToolMask);
+
+    Kind kind : 8 = Kind::batch_end;
+    std::uint32_t tool : 24 = 0;
     std::uint32_t index = 0;
     PlaceId place{};
     /// That of `place`. With both at hand, both can be fetched before the event is due.

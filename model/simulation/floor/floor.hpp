@@ -20,8 +20,8 @@ struct Floor {
     void wake(MachineId machine) { awake.insert_if(stations[machine].may_start(), index_of(machine)); }
     [[nodiscard]] Lane lane(LaneId id) { return {lots.places(), id}; }
 
-    EventTicket schedule(Time time, Event::Kind kind, PlaceId place, std::uint32_t index = 0) {
-        return events.schedule(time, {kind, index, place, lots[place].lot});
+    EventTicket schedule(Time time, Event::Kind kind, PlaceId place, std::uint32_t index = 0, std::uint32_t tool = 0) {
+        return events.schedule(time, {kind, tool & Event::kToolMask, index, place, lots[place].lot});
     }
 
     template <auto Notice, class... Arguments>

@@ -1,5 +1,7 @@
 #pragma once
+#include <algorithm>
 #include <cstdint>
+#include <type_traits>
 
 #include "engine/calendar.hpp"
 #include "model/fab/tables.hpp"
@@ -8,13 +10,29 @@
 // The state of a run names its own parts by id, so that a copy of it stands alone. It points only into the FabTables.
 namespace lotflow {
 
-/// The listed jobs come first, in the order of the file.
+// These ids count words of 8 bytes, not rows: a processor scales those for nothing, where a row takes two more
+// instructions at every link of a queue.
 enum class LotId : std::uint32_t {};
-/// The heads of the lanes come first, so a LaneId is also a PlaceId.
 enum class PlaceId : std::uint32_t {};
+inline constexpr std::size_t kIdBytes = 8;
+inline constexpr std::uint32_t kPlaceBytes = 64;
+inline constexpr std::uint32_t kLotBytes = 128;
+
+/// The listed jobs come first, in the order of the file.
+[[nodiscard]] constexpr LotId lot_id(std::size_t row) { return id_at<LotId>(row * (kLotBytes / kIdBytes)); }
+[[nodiscard]] constexpr std::size_t row_of(LotId id) { return index_of(id) / (kLotBytes / kIdBytes); }
+[[nodiscard]] constexpr PlaceId place_id(std::size_t row) { return id_at<PlaceId>(row * (kPlaceBytes / kIdBytes)); }
+/// The heads of the lanes come first among the places.
+[[nodiscard]] constexpr PlaceId head_of(LaneId lane) { return place_id(index_of(lane)); }
+
+template <class Row, class Id>
+[[nodiscard]] Row& row_at(Row* rows, Id id) {
+    using Byte = std::conditional_t<std::is_const_v<Row>, const char, char>;
+    return *reinterpret_cast<Row*>(reinterpret_cast<Byte*>(rows) + index_of(id) * kIdBytes);
+}
 
 /// A lot's place in a queue, and then in its batch. Queues link places to each other, so they never allocate.
-struct alignas(64) Place {
+struct alignas(kPlaceBytes) Place {
     QueueOrder order = kLastInQueue;
     const Work* work = nullptr;
     PlaceId next = kNo<PlaceId>;
@@ -37,6 +55,11 @@ struct alignas(64) Place {
     }
 };
 
+/// How far `time` is beyond `limit`, or 0. Unlike std::min of two Times, it stays in registers.
+[[nodiscard]] inline Time overrun(Time time, Time limit) {
+    return Time{std::max<Time::rep>((time - limit).count(), 0)};
+}
+
 /// The state of one timer for one lot.
 struct Clock {
     Time deadline = kNever;
@@ -48,7 +71,7 @@ struct Clock {
 inline constexpr std::uint32_t kAnyTool = kNo<std::uint32_t>;
 
 /// A job on its way through the fab. What every operation touches is in its first cache line.
-struct alignas(128) Lot {
+struct alignas(kLotBytes) Lot {
     /// The step that it waits for, is in, or will come to next.
     const StepRow* step = nullptr;
     /// The first step that it has neither started nor skipped; the route's end once it has left.
@@ -84,9 +107,11 @@ struct alignas(128) Lot {
 
     [[nodiscard]] const RouteRow& route() const { return *origin->route; }
     [[nodiscard]] bool is_listed() const { return stream == kNo<std::uint32_t>; }
-    [[nodiscard]] PlaceId place_for(const Work& work) const { return after(place, work.option); }
+    [[nodiscard]] PlaceId place_for(const Work& work) const { return after(place, index_of(place_id(work.option))); }
     [[nodiscard]] bool may_use(std::uint32_t free_tool) const { return tool == kAnyTool || tool == free_tool; }
 };
+
+static_assert(sizeof(Place) == kPlaceBytes && sizeof(Lot) == kLotBytes);
 
 /// More lots than this outgrow the processor's nearer caches.
 inline constexpr std::size_t kCachedLots = 2000;

@@ -1,6 +1,7 @@
 #include "model/simulation/lots/lots.hpp"
 
 #include <algorithm>
+#include <new>
 #include <stdexcept>
 
 namespace lotflow {
@@ -23,11 +24,14 @@ Lots::Lots(const FabTables& fab) : places_(fab.lanes.size()), listed_count_(fab.
 
 Lot& Lots::add(const OriginRow& origin) {
     const RouteRow& route = *origin.route;
-    const Lot lot{.place = places_.next_id(),
+    // Such a run would take 32 GB.
+    if (places_.size() + route.most_alternatives >= kNo<std::uint32_t> / (kPlaceBytes / kIdBytes))
+        throw std::bad_alloc();
+    const Lot lot{.place = place_id(places_.size()),
                   .first_clock = static_cast<std::uint32_t>(clocks_.size()),
                   .origin = &origin,
                   .first_remembered_tool = static_cast<std::uint32_t>(remembered_tools_.size())};
-    places_.insert(places_.end(), route.most_alternatives + 1, {.lot = lots_.next_id()});
+    places_.insert(places_.end(), route.most_alternatives + 1, {.lot = lot_id(lots_.size())});
     clocks_.resize(clocks_.size() + route.timers.size());
     remembered_tools_.resize(remembered_tools_.size() + route.remembered_tools);
     return lots_.emplace_back(lot);
@@ -43,7 +47,7 @@ void Lots::wipe(Lot& lot) {
     std::fill_n(clocks_.begin() + lot.first_clock, route.timers.size(), Clock{});
     std::fill_n(remembered_tools_.begin() + lot.first_remembered_tool, route.remembered_tools, kAnyTool);
     lot.tool = kAnyTool;
-    for (Place& place : std::span(&places_[lot.place], route.most_alternatives + 1)) place.forget_detour();
+    for (Place& place : std::span(&(*this)[lot.place], route.most_alternatives + 1)) place.forget_detour();
 }
 
 void Lots::choose(std::span<const OperationChoice> choices) {

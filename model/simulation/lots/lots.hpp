@@ -16,12 +16,12 @@ public:
 
     [[nodiscard]] Chain begin() const { return *this; }
     [[nodiscard]] PlaceId end() const { return kNo<PlaceId>; }
-    Member& operator*() const { return places_[index_of(at_)]; }
+    Member& operator*() const { return row_at(places_, at_); }
     void operator++() { *this = {places_, next_}; }
     bool operator==(PlaceId other) const { return at_ == other; }
 
 private:
-    [[nodiscard]] PlaceId following(PlaceId id) const { return id == end() ? id : places_[index_of(id)].next; }
+    [[nodiscard]] PlaceId following(PlaceId id) const { return id == end() ? id : row_at(places_, id).next; }
 
     Member* places_;
     PlaceId at_;
@@ -41,12 +41,14 @@ public:
     void choose(std::span<const OperationChoice> choices);
     [[nodiscard]] static std::size_t bytes_of_lot(const RouteRow& route);
 
-    [[nodiscard]] Lot& operator[](LotId id) { return lots_[id]; }
-    [[nodiscard]] const Lot& operator[](LotId id) const { return lots_[id]; }
-    [[nodiscard]] Place& operator[](PlaceId id) { return places_[id]; }
-    [[nodiscard]] const Place& operator[](PlaceId id) const { return places_[id]; }
-    [[nodiscard]] LotId id_of(const Lot& lot) const { return static_cast<LotId>(&lot - lots_.data()); }
-    [[nodiscard]] PlaceId id_of(const Place& place) const { return static_cast<PlaceId>(&place - places_.data()); }
+    [[nodiscard]] Lot& operator[](LotId id) { return row_at(lots_.data(), id); }
+    [[nodiscard]] const Lot& operator[](LotId id) const { return row_at(lots_.data(), id); }
+    [[nodiscard]] Place& operator[](PlaceId id) { return row_at(places_.data(), id); }
+    [[nodiscard]] const Place& operator[](PlaceId id) const { return row_at(places_.data(), id); }
+    [[nodiscard]] LotId id_of(const Lot& lot) const { return lot_id(static_cast<std::size_t>(&lot - lots_.data())); }
+    [[nodiscard]] PlaceId id_of(const Place& place) const {
+        return place_id(static_cast<std::size_t>(&place - places_.data()));
+    }
     [[nodiscard]] Place* places() { return places_.data(); }
     [[nodiscard]] Chain<Place> batch(PlaceId lead) { return {places_.data(), lead}; }
     [[nodiscard]] Chain<const Place> batch(PlaceId lead) const { return {places_.data(), lead}; }
@@ -80,18 +82,20 @@ public:
     }
 
     /// When the lot joins this queue.
-    [[nodiscard]] Time arrival_at(const Place& place) const { return lots_[place.lot].arrival + place.detour; }
+    [[nodiscard]] Time arrival_at(const Place& place) const {
+        return row_at(lots_.data(), place.lot).arrival + place.detour;
+    }
     [[nodiscard]] WaitingJob waiting_job(const Place& place) const {
-        const Lot& lot = lots_[place.lot];
+        const Lot& lot = row_at(lots_.data(), place.lot);
         return {arrival_at(place), lot.due,      place.work->time, lot.step->remaining_work,
                 lot.weight,        lot.priority, lot.rank,         &place};
     }
 
     // Hints for a fab that outgrows the caches, where a run mostly waits for memory.
-    void prefetch(PlaceId id) const { __builtin_prefetch(places_.data() + index_of(id)); }
-    void prefetch(LotId id) const { prefetch_bytes<sizeof(Lot)>(lots_.data() + index_of(id)); }
+    void prefetch(PlaceId id) const { __builtin_prefetch(&(*this)[id]); }
+    void prefetch(LotId id) const { prefetch_bytes<sizeof(Lot)>(&(*this)[id]); }
     /// The rows of the lot's step and of the next. It reads the lot.
-    void prefetch_steps(LotId id) const { prefetch_bytes<2 * sizeof(StepRow)>(lots_[id].step); }
+    void prefetch_steps(LotId id) const { prefetch_bytes<2 * sizeof(StepRow)>(row_at(lots_.data(), id).step); }
 
 private:
     template <std::size_t Count>
@@ -101,8 +105,8 @@ private:
             __builtin_prefetch(static_cast<const char*>(first) + offset);
     }
 
-    Table<LotId, Lot> lots_;
-    Table<PlaceId, Place> places_;
+    std::vector<Lot> lots_;
+    std::vector<Place> places_;
     std::vector<Clock> clocks_;
     std::vector<OperationChoice> choices_;
     std::vector<std::uint32_t> remembered_tools_;

@@ -18,8 +18,7 @@ Releases::Releases(const FabTables& fab)
     std::vector<std::uint32_t> file_order(origins_.size());
     std::iota(file_order.begin(), file_order.end(), 0);
     for (const std::uint32_t number : file_order) {
-        if (origins_[number].first_step != origins_[number].route->steps.data())
-            under_way_.push_back(id_at<LotId>(number));
+        if (origins_[number].first_step != origins_[number].route->steps.data()) under_way_.push_back(lot_id(number));
         times_.push_back(fab.scenario.jobs[number].ready);
     }
     must_wipe_ |= is_random_ || !under_way_.empty();
@@ -68,7 +67,7 @@ void Releases::reset(Lots& lots, std::span<const std::uint32_t> sequence, const 
 
 void Releases::order_groups(std::span<const std::uint32_t> sequence) {
     next_slot_ = first_slot_;
-    for (const std::uint32_t job : sequence) order_[next_slot_[group_of_job_[job]]++] = id_at<LotId>(job);
+    for (const std::uint32_t job : sequence) order_[next_slot_[group_of_job_[job]]++] = lot_id(job);
 }
 
 }  // namespace lotflow

@@ -35,7 +35,7 @@ void start_within(Floor& floor, Lot& lot) {
         if (timer.on_expiry != OnExpiry::record) arm(floor, lot, timer);
         // The events of this round have been applied already.
         if (timer.limit == Time::zero())
-            floor.due_timers.push_back({Event::Kind::expiry, timer.slot, lot.place, floor.lots.id_of(lot)});
+            floor.due_timers.push_back({Event::Kind::expiry, 0, timer.slot, lot.place, floor.lots.id_of(lot)});
     }
 }
 

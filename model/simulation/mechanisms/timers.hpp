@@ -23,7 +23,7 @@ inline void stop(Floor& floor, const Lot& lot) {
     detail::RunTotals& totals = floor.outcome.totals;
     for (const TimerRow& timer : lot.step->timers) {
         const Time deadline = floor.lots.deadline(lot, timer);
-        const Time excess = floor.now - std::min(floor.now, deadline);
+        const Time excess = overrun(floor.now, deadline);
         totals.timer_violation += in_microseconds(excess);
         totals.timer_checks += static_cast<std::uint64_t>(deadline != kNever);
         totals.timer_misses += static_cast<std::uint64_t>(excess != Time::zero());

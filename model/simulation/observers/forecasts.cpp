@@ -74,7 +74,7 @@ void Forecasts::queued(Moment at, const Place& place) {
 void Forecasts::withdrawn(Moment at, const Place& place) { count_waiting(at.lots, place, -1); }
 
 void Forecasts::released(Moment at, const Lot& lot) {
-    entries_.resize(std::max<std::size_t>(entries_.size(), index_of(at.lots.id_of(lot)) + 1));
+    entries_.resize(std::max(entries_.size(), row_of(at.lots.id_of(lot)) + 1));
 }
 
 void Forecasts::moving(Moment at, const Lot& lot, const Distribution& time) {
@@ -113,7 +113,7 @@ void Forecasts::taken(Moment at, PlaceId lead, std::uint32_t tool, Time setup) {
 void Forecasts::expect(const Lots& lots, LotId lot, const Work& work, Time at) {
     forget(lot);
     Watch& watch = machines_[work.machine];
-    entries_[lot] = {work.machine, static_cast<std::uint32_t>(watch.inbound.size())};
+    entries_[row_of(lot)] = {work.machine, static_cast<std::uint32_t>(watch.inbound.size())};
     watch.inbound.push_back({lot, &work, {at, work.time, lots[lot].weight}});
     watch.outlook.tool_time_inbound += tool_time(work);
     check_backlog(watch.outlook.tool_time_inbound, fab_->machines[work.machine]);
@@ -146,12 +146,12 @@ void Forecasts::count_waiting(const Lots& lots, const Place& place, int sign) {
 }
 
 void Forecasts::forget(LotId lot) {
-    const Entry entry = std::exchange(entries_[lot], {});
+    const Entry entry = std::exchange(entries_[row_of(lot)], {});
     if (entry.machine == kNo<MachineId>) return;
     Watch& watch = machines_[entry.machine];
     watch.outlook.tool_time_inbound -= tool_time(*watch.inbound[entry.index].work);
     watch.inbound[entry.index] = watch.inbound.back();
-    entries_[watch.inbound.back().lot].index = entry.index;
+    entries_[row_of(watch.inbound.back().lot)].index = entry.index;
     watch.inbound.pop_back();
 }
 
@@ -170,7 +170,7 @@ void Forecasts::add_tool_times(MachineId machine, Time now, NextStep& next) cons
 
 Time Forecasts::arrival_of(Moment at, LotId id, const Work& work) const {
     if (const Lot& lot = at.lots[id]; lot.ready > at.now) return lot.step == work.step ? lot.ready : kNever;
-    const Entry entry = entries_[id];
+    const Entry entry = entries_[row_of(id)];
     if (entry.machine != work.machine) return kNever;
     const Inbound& inbound = machines_[entry.machine].inbound[entry.index];
     return inbound.work == &work && inbound.arrival.at > at.now ? inbound.arrival.at : kNever;

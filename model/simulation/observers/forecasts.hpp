@@ -75,7 +75,7 @@ private:
     Table<MachineId, Watch> machines_;
     Table<LaneId, std::vector<Arrival>> lane_releases_;
     Table<ToolId, Time> free_at_;
-    Table<LotId, Entry> entries_;
+    std::vector<Entry> entries_;
 };
 
 }  // namespace lotflow

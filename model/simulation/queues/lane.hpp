@@ -13,14 +13,15 @@ namespace lotflow {
 /// the lane's head, which is a place among the Lots: this is only a view of it.
 class Lane {
 public:
-    Lane(Place* places, LaneId id) : places_(places), head_(id_at<PlaceId>(index_of(id))) {}
+    Lane(Place* places, PlaceId head) : places_(places), head_(head) {}
+    Lane(Place* places, LaneId id) : Lane(places, head_of(id)) {}
 
     void clear() const {
         head().next = head().previous = head_;
         set_top(kNo<PlaceId>);
     }
 
-    [[nodiscard]] LaneId id() const { return id_at<LaneId>(index_of(head_)); }
+    [[nodiscard]] LaneId id() const { return id_at<LaneId>(index_of(head_) / index_of(place_id(1))); }
     [[nodiscard]] bool empty() const { return head().next == head_; }
     /// Of an empty lane, only the order may be read: kLastInQueue.
     [[nodiscard]] Place& front() const { return node(head().next); }
@@ -59,7 +60,7 @@ public:
     }
 
     // What the treap asks for.
-    [[nodiscard]] Place& node(PlaceId id) const { return places_[index_of(id)]; }
+    [[nodiscard]] Place& node(PlaceId id) const { return row_at(places_, id); }
     [[nodiscard]] bool goes_left_of(PlaceId id, PlaceId other) const { return node(id).order < node(other).order; }
     static PlaceId summarise(PlaceId id) { return id; }
 

@@ -22,7 +22,7 @@ public:
     };
 
     /// There must be room for every visit that is planned. The lane is one of the machine's.
-    Line(std::size_t most_visits, LaneId returned) : returned_(returned), visits_(most_visits) {}
+    Line(std::size_t most_visits, LaneId returned) : returned_(head_of(returned)), visits_(most_visits) {}
 
     void clear() { head_ = end_ = 0; }
     void plan(const Visit& visit) { visits_[end_++] = visit; }
@@ -73,7 +73,7 @@ private:
 
     std::size_t head_ = 0;
     std::size_t end_ = 0;
-    LaneId returned_;
+    PlaceId returned_;
     std::vector<Visit> visits_;
 };
 

@@ -4,13 +4,13 @@ namespace lotflow {
 
 void RankedQueue::leave_tree(Lots& lots, LaneId lane) {
     const Heads heads{lots.places()};
-    const auto head = id_at<PlaceId>(index_of(lane));
+    const PlaceId head = head_of(lane);
     if (is_wide_ && !heads.lane(head).empty()) occupied_ = treap::without(heads, occupied_, head);
 }
 
 void RankedQueue::enter_tree(Lots& lots, LaneId lane) {
     const Heads heads{lots.places()};
-    const auto head = id_at<PlaceId>(index_of(lane));
+    const PlaceId head = head_of(lane);
     if (is_wide_ && !heads.lane(head).empty()) occupied_ = treap::with(heads, occupied_, head);
 }
 

@@ -24,7 +24,7 @@ public:
 
     /// Takes out the best lot and those after it in its lane, up to a full batch, as a chain. There must be one.
     PlaceId take_run(Lots& lots) {
-        const Lane lane(lots.places(), best(lots));
+        const Lane lane = best(lots);
         if (seldom(is_wide_)) leave_tree(lots, lane.id());
         const PlaceId lead = lane.pop();
         Place* last = &lane.node(lead);
@@ -55,8 +55,8 @@ private:
     struct Heads {
         Place* places;
 
-        [[nodiscard]] Lane lane(PlaceId head) const { return {places, id_at<LaneId>(index_of(head))}; }
-        [[nodiscard]] Place& node(PlaceId head) const { return places[index_of(head)]; }
+        [[nodiscard]] Lane lane(PlaceId head) const { return {places, head}; }
+        [[nodiscard]] Place& node(PlaceId head) const { return row_at(places, head); }
         [[nodiscard]] bool goes_left_of(PlaceId head, PlaceId other) const {
             return std::pair{lane(head).front().order, head} < std::pair{lane(other).front().order, other};
         }
@@ -66,16 +66,16 @@ private:
     static constexpr std::size_t kFewLanes = 8;
 
     /// The lane whose front goes first.
-    [[nodiscard]] LaneId best(Lots& lots) {
+    [[nodiscard]] Lane best(Lots& lots) {
         const Heads heads{lots.places()};
-        if (seldom(is_wide_)) return heads.lane(treap::first(heads, occupied_)).id();
+        if (seldom(is_wide_)) return heads.lane(treap::first(heads, occupied_));
         const Place* best = &Lane(heads.places, lanes_.first).front();
         for (const LaneId lane : Range<LaneId>{after(lanes_.first), lanes_.stop}) {
             const Place* const front = &Lane(heads.places, lane).front();
             // No branch, since none could be predicted.
             best += (front - best) * static_cast<int>(front->order < best->order);
         }
-        return heads.lane(best->previous).id();
+        return heads.lane(best->previous);
     }
 
     void push_wide(Lots& lots, PlaceId place, LaneId id);
