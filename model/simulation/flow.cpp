@@ -85,7 +85,7 @@ void join_special_step(Shop& shop, Lot& lot) {
     });
 }
 
-void end_detour(Shop& shop, const Event& event) {
+void end_detour(Shop& shop, Event event) {
     Place& place = shop.lots[event.place];
     place.detour_end = 0;
     enqueue(shop, shop.lots[event.lot], event.place, *place.work);

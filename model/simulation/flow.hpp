@@ -12,7 +12,7 @@ namespace lotflow::flow {
 [[gnu::noinline]] void join_special_step(Shop& shop, Lot& lot);
 /// Takes a waiting lot out of all its queues, but for `kept`, from which a tool has taken it.
 [[gnu::noinline]] void withdraw(Shop& shop, Lot& lot, const Place* kept);
-[[gnu::noinline]] void end_detour(Shop& shop, const Event& event);
+[[gnu::noinline]] void end_detour(Shop& shop, Event event);
 /// A lot that has reached the nearest of its step's machines, and stands in no queue, obeys its expired timer.
 [[gnu::noinline]] void turn_away(Shop& shop, Lot& lot);
 /// The same for one that is waiting.

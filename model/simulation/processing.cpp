@@ -46,7 +46,7 @@ void begin_work(Shop& shop, const Station& station, PlaceId lead, std::uint32_t 
 }
 
 /// Returns by how much the event was moved.
-Time move_on(Shop& shop, const Event& event, const Tool& tool, Time& pauses_seen) {
+Time move_on(Shop& shop, Event event, const Tool& tool, Time& pauses_seen) {
     const Time lost = tool.pauses - std::exchange(pauses_seen, tool.pauses);
     if (lost != Time::zero()) shop.events.schedule(shop.now + lost, event);
     return lost;
@@ -94,7 +94,7 @@ bool start_any_batch(Shop& shop, bool force) {
     return false;
 }
 
-void end_setup(Shop& shop, const Event& event) {
+void end_setup(Shop& shop, Event event) {
     Tool& tool = shop.tools[id_at<ToolId>(event.index)];
     if (move_on(shop, event, tool, tool.pauses_seen) != Time::zero()) return;
     shop.tell<&Observer::set_up>(tool.machine, tool.number);
@@ -117,14 +117,14 @@ void expel_from_setup(Shop& shop, Lot& lot) {
     flow::obey_expired_timer(shop, lot, from);
 }
 
-bool postpone(Shop& shop, const Event& event) {
+bool postpone(Shop& shop, Event event) {
     const ToolId tool = shop.stations[id_at<MachineId>(event.index)].machine.tools[event.tool];
     const Time lost = move_on(shop, event, shop.tools[tool], shop.lots[event.lot].pauses_seen);
     for (const Place& member : shop.lots.batch(event.place)) shop.lots[member.lot].own_end += lost;
     return lost != Time::zero();
 }
 
-void end_interval(Shop& shop, const Event& event) {
+void end_interval(Shop& shop, Event event) {
     Station& station = shop.stations[id_at<MachineId>(event.index)];
     if (station.machine.has_stops) {
         Tool& tool = shop.tools[station.machine.tools[event.tool]];

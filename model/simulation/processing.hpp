@@ -13,13 +13,13 @@ namespace lotflow::processing {
 [[gnu::noinline, gnu::flatten]] void begin_eventful(Shop& shop, Station& station, PlaceId lead, std::uint32_t tool);
 /// Starts one batch on the first machine that has one, awake or not. False if none has.
 [[gnu::noinline]] bool start_any_batch(Shop& shop, bool force);
-[[gnu::noinline]] void end_setup(Shop& shop, const Event& event);
+[[gnu::noinline]] void end_setup(Shop& shop, Event event);
 /// If a tool is being set up for the lot, the lot leaves it and obeys its expired timer. The setup goes on.
 [[gnu::noinline]] void expel_from_setup(Shop& shop, Lot& lot);
 /// If the batch's tool has stood still since the event was scheduled, moves the event on by that time.
-[[gnu::noinline]] bool postpone(Shop& shop, const Event& event);
+[[gnu::noinline]] bool postpone(Shop& shop, Event event);
 /// A cascading tool can take its next lot.
-[[gnu::noinline]] void end_interval(Shop& shop, const Event& event);
+[[gnu::noinline]] void end_interval(Shop& shop, Event event);
 
 inline void take(Shop& shop, Station& station, Lot& lot, Place& member, std::uint32_t tool) {
     if (seldom(!lot.step->is_plain)) take_special_step(shop, member, tool);
@@ -68,7 +68,7 @@ inline void free_tool(Shop& shop, Station& station, std::uint32_t tool) {
     }
 }
 
-inline void end_batch(Shop& shop, const Event& event) {
+inline void end_batch(Shop& shop, Event event) {
     Station& station = shop.stations[id_at<MachineId>(event.index)];
     if (seldom(station.machine.has_stops) &&
         shop.tools[station.machine.tools[event.tool]].pauses != shop.lots[event.lot].pauses_seen &&

@@ -49,7 +49,7 @@ inline void apply_ends_and_arrivals(Shop& shop) {
             case Event::Kind::tool_ready: processing::end_interval(shop, event); break;
             case Event::Kind::setup_end: processing::end_setup(shop, event); break;
             case Event::Kind::hold_end: shop.wake(id_at<MachineId>(event.index)); break;
-            default: shop.due_timers.push_back(event); break;
+            default: timers::note_due(shop, event); break;
         }
     }
     if (seldom(shop.outgrows_cache)) prefetch_rows(shop);

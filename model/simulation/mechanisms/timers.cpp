@@ -35,7 +35,7 @@ void start_within(Floor& floor, Lot& lot) {
         if (timer.on_expiry != OnExpiry::record) arm(floor, lot, timer);
         // The events of this round have been applied already.
         if (timer.limit == Time::zero())
-            floor.due_timers.push_back({Event::Kind::expiry, 0, timer.slot, lot.place, floor.lots.id_of(lot)});
+            note_due(floor, {Event::Kind::expiry, 0, timer.slot, lot.place, floor.lots.id_of(lot)});
     }
 }
 
@@ -57,6 +57,8 @@ void rewind(Floor& floor, const Lot& lot, const StepRow* to) {
         if (timer.from >= to) disarm(floor, lot, timer);
     }
 }
+
+void note_due(Floor& floor, Event expiry) { floor.due_timers.push_back(expiry); }
 
 void expire(Floor& floor) {
     std::size_t kept = 0;

@@ -39,6 +39,8 @@ void hold_off(Floor& floor, const Lot& lot, Time start);
 void skip(Floor& floor, const Lot& lot);
 /// The lot goes back to a step, and will start the clocks from there on anew.
 void rewind(Floor& floor, const Lot& lot, const StepRow* to);
+/// The timer expires in this instant, unless its step starts first.
+[[gnu::noinline]] void note_due(Floor& floor, Event expiry);
 /// Keeps those of the `due_timers` whose steps have not started, and marks their lots as expired.
 void expire(Floor& floor);
 /// Takes the lot's expired timer, and stops the clocks that the lot will start anew or never need.

@@ -17,6 +17,17 @@ void Lane::push_out_of_order(Lane lane, PlaceId place) {
     lane.set_top(treap::with(lane, lane.top(), place));
 }
 
+void Lane::take_mixed_run(Lane lane) {
+    PlaceId lead = kNo<PlaceId>;
+    PlaceId* link = &lead;
+    for (std::uint32_t room = lane.front().work->batch_max; room != 0 && !lane.empty(); --room) {
+        *link = lane.first();
+        lane.erase(*link);
+        link = &lane.node(*link).next;
+    }
+    *link = kNo<PlaceId>;
+}
+
 void Lane::promote(Lane lane) {
     PlaceId top = lane.top();
     PlaceId& first = treap::first(lane, top);

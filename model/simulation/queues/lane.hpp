@@ -23,6 +23,7 @@ public:
 
     [[nodiscard]] LaneId id() const { return id_at<LaneId>(index_of(head_) / index_of(place_id(1))); }
     [[nodiscard]] bool empty() const { return head().next == head_; }
+    [[nodiscard]] PlaceId first() const { return head().next; }
     /// Of an empty lane, only the order may be read: kLastInQueue.
     [[nodiscard]] Place& front() const { return node(head().next); }
 
@@ -32,12 +33,13 @@ public:
         link(place, head().previous, head_);
     }
 
-    [[nodiscard]] PlaceId pop() const {
-        const PlaceId first = head().next;
-        head().next = node(first).next;
-        front().previous = head_;
-        if (seldom(top() != kNo<PlaceId>)) promote(*this);
-        return first;
+    /// Takes out the front and those after it, up to a full batch, as a chain.
+    void take_run(Place& front) const {
+        if (seldom(top() != kNo<PlaceId>)) return take_mixed_run(*this);
+        Place* last = &front;
+        for (std::uint32_t room = front.work->batch_max; --room != 0 && last->next != head_;) last = &node(last->next);
+        head().next = std::exchange(last->next, kNo<PlaceId>);
+        node(head().next).previous = head_;
     }
 
     void erase(PlaceId id) const;
@@ -77,6 +79,7 @@ private:
 
     // They take the view by value, so that their callers can keep it in registers.
     static void push_out_of_order(Lane lane, PlaceId place);
+    static void take_mixed_run(Lane lane);
     static void promote(Lane lane);
 
     Place* places_;

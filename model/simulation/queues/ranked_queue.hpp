@@ -24,15 +24,16 @@ public:
 
     /// Takes out the best lot and those after it in its lane, up to a full batch, as a chain. There must be one.
     PlaceId take_run(Lots& lots) {
-        const Lane lane = best(lots);
-        if (seldom(is_wide_)) leave_tree(lots, lane.id());
-        const PlaceId lead = lane.pop();
-        Place* last = &lane.node(lead);
-        for (std::uint32_t room = last->work->batch_max; --room != 0 && !lane.empty();)
-            last = &lane.node(last->next = lane.pop());
-        last->next = kNo<PlaceId>;
-        if (seldom(is_wide_)) enter_tree(lots, lane.id());
-        return lead;
+        if (seldom(is_wide_)) return take_wide(lots);
+        PlaceId best = Lane(lots.places(), lanes_.first).first();
+        for (const LaneId lane : Range<LaneId>{after(lanes_.first), lanes_.stop}) {
+            const PlaceId first = Lane(lots.places(), lane).first();
+            // No branch, since none could be predicted.
+            const std::uint32_t mask = 0U - static_cast<std::uint32_t>(lots[first].order < lots[best].order);
+            best = after(best, (index_of(first) - index_of(best)) & mask);
+        }
+        Lane(lots.places(), lots[best].previous).take_run(lots[best]);
+        return best;
     }
 
     /// Calls `visit` with each lane that holds a lot.
@@ -65,19 +66,7 @@ private:
 
     static constexpr std::size_t kFewLanes = 8;
 
-    /// The lane whose front goes first.
-    [[nodiscard]] Lane best(Lots& lots) {
-        const Heads heads{lots.places()};
-        if (seldom(is_wide_)) return heads.lane(treap::first(heads, occupied_));
-        const Place* best = &Lane(heads.places, lanes_.first).front();
-        for (const LaneId lane : Range<LaneId>{after(lanes_.first), lanes_.stop}) {
-            const Place* const front = &Lane(heads.places, lane).front();
-            // No branch, since none could be predicted.
-            best += (front - best) * static_cast<int>(front->order < best->order);
-        }
-        return heads.lane(best->previous);
-    }
-
+    PlaceId take_wide(Lots& lots);
     void push_wide(Lots& lots, PlaceId place, LaneId id);
     void leave_tree(Lots& lots, LaneId lane);
     void enter_tree(Lots& lots, LaneId lane);
