@@ -9,7 +9,7 @@
 namespace lotflow::flow {
 
 /// Joins the queues of a step that may have alternatives, or a tool that the lot must use.
-[[gnu::noinline]] void join_special_step(Shop& shop, Lot& lot);
+[[gnu::noinline, gnu::flatten]] void join_special_step(Shop& shop, Lot& lot);
 /// Takes a waiting lot out of all its queues, but for `kept`, from which a tool has taken it.
 [[gnu::noinline]] void withdraw(Shop& shop, Lot& lot, const Place* kept);
 [[gnu::noinline]] void end_detour(Shop& shop, Event event);
@@ -20,9 +20,9 @@ namespace lotflow::flow {
 /// Begins the way of a lot that starts in mid-route, skips steps, or counts against a cap.
 [[gnu::noinline]] void enter_specially(Shop& shop, Lot& lot);
 /// Skips the steps that the lot is not sampled for, then sends it from `from` to the next; kNo for a new lot.
-[[gnu::noinline]] void head_for_step(Shop& shop, Lot& lot, MachineId from);
+void head_for_step(Shop& shop, Lot& lot, MachineId from);
 /// After an operation on `machine`: rework, or the way to the next step.
-[[gnu::noinline]] void choose_way_on(Shop& shop, Lot& lot, MachineId machine);
+[[gnu::noinline, gnu::flatten]] void choose_way_on(Shop& shop, Lot& lot, MachineId machine);
 [[gnu::noinline]] void obey_expired_timer(Shop& shop, Lot& lot, MachineId from);
 /// A lot has left: its memory is free again, and so is its place under the cap.
 [[gnu::noinline]] void make_room(Shop& shop, Lot& lot);

@@ -44,13 +44,4 @@ namespace lotflow::rounds {
     shop.due_timers.clear();
 }
 
-[[gnu::noinline]] void prefetch_rows(const Shop& shop) {
-    const Event& next = shop.events.next_event();
-    if (shop.events.empty() || next.kind > Event::Kind::arrival) return;
-    if (next.kind != Event::Kind::arrival && !shop.tools.empty()) {
-        __builtin_prefetch(&shop.tools[shop.stations[id_at<MachineId>(next.index)].machine.tools[next.tool]]);
-    }
-    if (next.kind != Event::Kind::tool_ready) shop.lots.prefetch_steps(next.lot);
-}
-
 }  // namespace lotflow::rounds

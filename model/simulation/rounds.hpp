@@ -11,8 +11,17 @@ namespace lotflow::rounds {
 bool get_going(Shop& shop);
 void end_warmup(Shop& shop);
 void expire_due_timers(Shop& shop);
-/// Asks for what the next event will read, so that it comes while the machines start.
-void prefetch_rows(const Shop& shop);
+
+/// Asks for the records that the next event names.
+[[gnu::always_inline]] inline void prefetch_next(const Shop& shop) {
+    const Event& next = shop.events.next_event();
+    if (shop.wip == 0) return;
+    shop.lots.prefetch(next.lot);
+    shop.lots.prefetch(next.place);
+    if (next.kind <= Event::Kind::tool_ready && !shop.tools.empty()) {
+        __builtin_prefetch(&shop.tools[shop.stations[id_at<MachineId>(next.index)].machine.tools[next.tool]]);
+    }
+}
 
 /// The time of the next round, or kNever if the run is over. Call it once a round: it may force a start to get there.
 inline Time next_time(Shop& shop) {
@@ -35,10 +44,7 @@ inline Time next_time(Shop& shop) {
 inline void apply_ends_and_arrivals(Shop& shop) {
     while (shop.events.next_time() == shop.now) {
         const Event event = shop.events.pop();
-        if (seldom(shop.outgrows_cache) && shop.wip != 0) {
-            shop.lots.prefetch(shop.events.next_event().lot);
-            shop.lots.prefetch(shop.events.next_event().place);
-        }
+        if (seldom(shop.outgrows_cache)) prefetch_next(shop);
         if (event.kind == Event::Kind::batch_end || event.kind == Event::Kind::cascade_end) [[likely]] {
             processing::end_batch(shop, event);
             continue;
@@ -52,7 +58,6 @@ inline void apply_ends_and_arrivals(Shop& shop) {
             default: timers::note_due(shop, event); break;
         }
     }
-    if (seldom(shop.outgrows_cache)) prefetch_rows(shop);
 }
 
 inline void apply_releases_and_stops(Shop& shop) {

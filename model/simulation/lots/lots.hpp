@@ -91,20 +91,15 @@ public:
                 lot.weight,        lot.priority, lot.rank,         &place};
     }
 
-    // Hints for a fab that outgrows the caches, where a run mostly waits for memory.
-    void prefetch(PlaceId id) const { __builtin_prefetch(&(*this)[id]); }
-    void prefetch(LotId id) const { prefetch_bytes<sizeof(Lot)>(&(*this)[id]); }
-    /// The rows of the lot's step and of the next. It reads the lot.
-    void prefetch_steps(LotId id) const { prefetch_bytes<2 * sizeof(StepRow)>(row_at(lots_.data(), id).step); }
-
-private:
-    template <std::size_t Count>
-    static void prefetch_bytes(const void* first) {
-        constexpr std::size_t kCacheLine = 64;
-        for (std::size_t offset = 0; offset < Count; offset += kCacheLine)
-            __builtin_prefetch(static_cast<const char*>(first) + offset);
+    // Hints for a fab that outgrows the caches, where a run mostly waits for memory. GCC drops a call that only
+    // prefetches, unless it is inlined first.
+    [[gnu::always_inline]] void prefetch(PlaceId id) const { __builtin_prefetch(&(*this)[id]); }
+    [[gnu::always_inline]] void prefetch(LotId id) const {
+        __builtin_prefetch(&(*this)[id].step);
+        __builtin_prefetch(&(*this)[id].ready);
     }
 
+private:
     std::vector<Lot> lots_;
     std::vector<Place> places_;
     std::vector<Clock> clocks_;
