@@ -29,13 +29,13 @@ function(lotflow_unit_for_each_folder target)
   endforeach()
 endfunction()
 
-# Optimises the units of these folders only lightly. They run once for a scenario, and would take most of a first build.
-function(lotflow_build_quickly target)
+# Gives the units of these folders an option in a Release build.
+function(lotflow_unit_option target option)
   foreach(folder ${ARGN})
     string(MAKE_C_IDENTIFIER ${folder} group)
     # An option on a source would take it out of its unit, so it goes on the file that CMake makes for the unit.
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
-                                PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+                                PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${option}>)
   endforeach()
 endfunction()
 

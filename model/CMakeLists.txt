@@ -1,8 +1,11 @@
 lotflow_library(model)
 target_link_libraries(lotflow_model PUBLIC lotflow::engine
                       PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt ${LOTFLOW_YAML_TARGET} pugixml::pugixml Zip::Zip Iconv::Iconv)
-lotflow_build_quickly(lotflow_model model/fab model/fab/load model/io model/io/importers model/io/importers/smt2020
-                      model/io/jobs model/io/keys model/io/yaml model/scenario model/validation)
+# These run once for a scenario, and would take most of a first build.
+lotflow_unit_option(lotflow_model -O1 model/fab model/fab/load model/io model/io/importers model/io/importers/smt2020
+                    model/io/jobs model/io/keys model/io/yaml model/scenario model/validation)
+# GCC would pair up the main loop's ids and counters in vector registers, which slows a search by 4%.
+lotflow_unit_option(lotflow_model $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize> model/simulation)
 
 lotflow_public_headers(
   scenario/date.hpp scenario/input_error.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp
@@ -18,4 +21,3 @@ lotflow_moved_header(model/simulation/plan.hpp model/plan/plan.hpp)
 lotflow_moved_header(model/simulation/outcome.hpp model/results/outcome.hpp)
 lotflow_moved_header(model/simulation/statistics.hpp model/results/statistics.hpp)
 lotflow_moved_header(model/simulation/trace.hpp model/results/trace.hpp)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/lotflow_model.dir/Unity/unity_model_simulation_cxx.cxx PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)

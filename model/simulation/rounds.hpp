@@ -58,6 +58,8 @@ inline void apply_ends_and_arrivals(Shop& shop) {
             default: timers::note_due(shop, event); break;
         }
     }
+    // The starts take long enough for these to come.
+    if (seldom(shop.outgrows_cache) && shop.wip != 0) shop.lots.prefetch_steps(shop.events.next_event().lot);
 }
 
 inline void apply_releases_and_stops(Shop& shop) {

@@ -98,6 +98,13 @@ public:
         __builtin_prefetch(&(*this)[id].step);
         __builtin_prefetch(&(*this)[id].ready);
     }
+    /// The rows of the lot's step and of the next. It reads the lot.
+    [[gnu::always_inline]] void prefetch_steps(LotId id) const {
+        constexpr std::size_t kCacheLine = 64;
+        const auto* const rows = reinterpret_cast<const char*>((*this)[id].step);
+        for (std::size_t offset = 0; offset < 2 * sizeof(StepRow); offset += kCacheLine)
+            __builtin_prefetch(rows + offset);
+    }
 
 private:
     std::vector<Lot> lots_;
