@@ -3,7 +3,7 @@ target_link_libraries(lotflow_optimizer PUBLIC lotflow::model
                       PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt TBB::tbb)
 # Ranks refuse to work for another version.
 target_compile_definitions(lotflow_optimizer PRIVATE LOTFLOW_VERSION="${PROJECT_VERSION}")
-lotflow_build_quickly(lotflow_optimizer optimizer/experiments/studies)
+lotflow_unit_option(lotflow_optimizer -O1 optimizer/experiments/studies)
 
 lotflow_public_headers(problem/solution.hpp run/optimize.hpp)
 lotflow_public_headers(execution/stop.hpp)
