@@ -18,7 +18,8 @@ namespace {
 CLI::Option* add_option(CLI::App& app, const report::Option& option) {
     if (option.is_flag()) {
         const auto read = [read = option.read](std::int64_t count) { read(count > 0 ? "true" : "false"); };
-        return app.add_flag_function(option.name, read, option.help)->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+        return app.add_flag_function(option.name, read, option.help)
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
     }
     if (option.is_repeatable) {
         const auto read = [read = option.read](const std::vector<std::string>& values) {
@@ -33,7 +34,9 @@ CLI::Option* add_option(CLI::App& app, const report::Option& option) {
         ->required(option.is_required);
 }
 
-void add_json(CLI::App& app, Command& chosen) { app.add_flag("--json", chosen.json, "Print one JSON document, not tables"); }
+void add_json(CLI::App& app, Command& chosen) {
+    app.add_flag("--json", chosen.json, "Print one JSON document, not tables");
+}
 
 /// If the user names this command, its request ends up in `chosen`.
 template <class Request>
@@ -163,4 +166,4 @@ Command parse_command_line(int argc, const char* const* argv) {
     return chosen;
 }
 
-}
+}  // namespace lotflow::cli

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "model/plan/sequence.hpp"
 #include "model/fab/tables.hpp"
+#include "model/plan/sequence.hpp"
 
 namespace lotflow {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
-#include "model/plan/named_plan.hpp"
 #include "model/fab/fab.hpp"
+#include "model/plan/named_plan.hpp"
 
 namespace lotflow {
 

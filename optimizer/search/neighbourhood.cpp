@@ -223,7 +223,7 @@ bool Neighbourhood::shift(const Move& move, std::uint32_t resource) {
     for (std::uint32_t offset = 0; offset < move.count; ++offset) dragged_.push_back(order_[written + offset * step]);
     const std::uint32_t last = place_of_[move.other];
     bool is_allowed = true;
- for (std::uint32_t place = place_of_[dragged_.back()]; is_allowed && place != last;) {
+    for (std::uint32_t place = place_of_[dragged_.back()]; is_allowed && place != last;) {
         place += step;
         const std::uint32_t item = order_[place];
         const std::uint32_t its_resource = resource_of_[item];
@@ -240,8 +240,8 @@ bool Neighbourhood::shift(const Move& move, std::uint32_t resource) {
     for (const std::uint32_t item : dragged_) {
         put(written, item);
         written += step;
- }
- return is_allowed;
+    }
+    return is_allowed;
 }
 
 void Neighbourhood::set_option(std::uint32_t pick, std::uint32_t option) {

@@ -75,7 +75,7 @@ private:
     void draw_place(RandomStream& random, std::uint32_t resource, Move& move) const;
     void swap(const Move& move);
     /// Returns false if the move is forbidden, and must be undone.
-[[nodiscard]] bool shift(const Move& move, std::uint32_t resource);
+    [[nodiscard]] bool shift(const Move& move, std::uint32_t resource);
     void set_option(std::uint32_t pick, std::uint32_t option);
     void set_item(std::uint32_t place, std::uint32_t item);
     /// The same, so that it can be undone.

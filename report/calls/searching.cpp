@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/io/text/text_file.hpp"
+#include "optimizer/search/search.hpp"
 #include "report/disk/files.hpp"
 #include "report/formats/json.hpp"
 #include "report/formats/terminal_text.hpp"
@@ -10,7 +11,6 @@
 #include "report/monitoring/host.hpp"
 #include "report/monitoring/progress.hpp"
 #include "report/parts/solution_json.hpp"
-#include "optimizer/search/search.hpp"
 
 namespace lotflow::report {
 namespace {

@@ -4,12 +4,12 @@
 #include <map>
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/io/text/text_file.hpp"
 #include "report/formats/json.hpp"
 #include "report/input/solution_file.hpp"
-#include <nlohmann/json.hpp>
 
 namespace lotflow::report {
 namespace {

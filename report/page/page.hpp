@@ -3,8 +3,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "report/formats/json.hpp"
 #include "model/scenario/scenario.hpp"
+#include "report/formats/json.hpp"
 
 namespace lotflow::report {
 

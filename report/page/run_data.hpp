@@ -1,8 +1,8 @@
 #pragma once
-#include "report/page/page.hpp"
 #include "model/fab/fab.hpp"
 #include "model/results/figures.hpp"
 #include "model/results/trace.hpp"
+#include "report/page/page.hpp"
 
 // What a page shows of a fab and its runs. Each function gives an index into the page's pool.
 namespace lotflow::report {

@@ -2,8 +2,8 @@
 #include <span>
 #include <string_view>
 
-#include "report/formats/json.hpp"
 #include "model/results/figures.hpp"
+#include "report/formats/json.hpp"
 
 // Records as tables: exact for CSV and JSON, and chosen and rounded for the eye.
 namespace lotflow::report {

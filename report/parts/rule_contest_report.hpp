@@ -1,8 +1,8 @@
 #pragma once
 #include <span>
 
-#include "report/table.hpp"
 #include "optimizer/experiments/studies/rule_contest.hpp"
+#include "report/table.hpp"
 
 // The part of a study's report that --compare-rules adds.
 namespace lotflow::report {

@@ -94,7 +94,8 @@ Json front_json(const Scenario& scenario, std::span<const Solution> front) {
     const PlanNames names(scenario);
     std::vector<Json> points;
     points.reserve(front.size());
-    for (const Solution& solution : front) points.push_back(point_json(scenario, solution, names.name(plan_of(solution))));
+    for (const Solution& solution : front)
+        points.push_back(point_json(scenario, solution, names.name(plan_of(solution))));
     return Json::list(points);
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 #include <array>
 
-#include "report/table.hpp"
 #include "model/results/trace.hpp"
 #include "model/scenario/scenario.hpp"
+#include "report/table.hpp"
 
 namespace lotflow::report {
 
