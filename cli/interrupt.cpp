@@ -9,8 +9,6 @@
 
 #include <unistd.h>
 
-#include "report/disk/temporary_file.hpp"
-
 namespace lotflow::cli {
 namespace {
 

@@ -20,7 +20,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/arguments/command_line.hpp"
 #include "cli/terminal/console.hpp"
 #include "model/scenario/spelling.hpp"
 #include "report/calls.hpp"

@@ -1,7 +1,5 @@
 #include "model/fab/compile_machine.hpp"
 
-#include <algorithm>
-
 #include "model/rules/catalogue.hpp"
 #include "model/rules/choices.hpp"
 #include "model/scenario/input_error.hpp"

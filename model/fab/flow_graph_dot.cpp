@@ -1,6 +1,5 @@
 // Boost's write_graphviz is not used: it leaves backslashes and entities in labels for Graphviz to obey, has no
 // clusters without subgraphs, and its header is slow to compile.
-#include <array>
 #include <map>
 
 #include <fmt/format.h>

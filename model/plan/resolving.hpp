@@ -10,6 +10,15 @@ struct OwnedPlan {
     std::vector<PlannedOperation> operations{};
     std::vector<OperationChoice> choices{};
 
+    [[nodiscard]] static OwnedPlan of(const Plan& plan) {
+        return {{plan.sequence.begin(), plan.sequence.end()},
+                {plan.operations.begin(), plan.operations.end()},
+                {plan.choices.begin(), plan.choices.end()}};
+    }
+    void transfer(auto& state) {
+        state(sequence, operations);
+        state.each(choices, [&](OperationChoice& choice) { state(choice.alternative, choice.batch); });
+    }
     [[nodiscard]] Plan view() const { return {.sequence = sequence, .operations = operations, .choices = choices}; }
 };
 

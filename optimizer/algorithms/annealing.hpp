@@ -1,5 +1,4 @@
 #pragma once
-#include <memory>
 #include <vector>
 
 #include "optimizer/algorithms/annealing_walk.hpp"

@@ -8,9 +8,7 @@
 #include <map>
 #include <numeric>
 #include <sstream>
-#include <string>
 #include <thread>
-#include <vector>
 
 #include <sched.h>
 #include <unistd.h>

@@ -4,7 +4,6 @@
 
 #include <fmt/core.h>
 
-#include "optimizer/execution/cluster.hpp"
 #include "optimizer/execution/executor.hpp"
 #include "optimizer/run/briefing.hpp"
 
@@ -85,7 +84,7 @@ Results replicate(const Fab& fab, const Plan& plan, const ReplicationOptions& op
         }
     };
     const auto describe = [&] {
-        return serialise(options.origin ? options.origin() : Origin::of(fab), StoredPlan(plan), options.seed);
+        return serialise(options.origin ? options.origin() : Origin::of(fab), OwnedPlan::of(plan), options.seed);
     };
 
     std::vector<std::vector<double>> samples;
@@ -105,7 +104,7 @@ Results replicate(const Fab& fab, const Plan& plan, const ReplicationOptions& op
 
 Answerer prepare_replications(std::string_view description) {
     Origin origin;
-    StoredPlan plan;
+    OwnedPlan plan;
     std::uint64_t seed = 0;
     deserialise(description, origin, plan, seed);
     return [fab = origin.fab(), plan = std::move(plan), seed](std::string_view request) {

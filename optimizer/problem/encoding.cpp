@@ -1,7 +1,5 @@
 #include "optimizer/problem/encoding.hpp"
 
-#include <algorithm>
-
 #include "model/fab/tables.hpp"
 
 namespace lotflow {

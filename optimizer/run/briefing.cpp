@@ -35,16 +35,6 @@ void Origin::transfer(Serialiser& state) {
     state(rule, policy);
 }
 
-StoredPlan::StoredPlan(const Plan& plan)
-    : sequence_(plan.sequence.begin(), plan.sequence.end()),
-      operations_(plan.operations.begin(), plan.operations.end()),
-      choices_(plan.choices.begin(), plan.choices.end()) {}
-
-void StoredPlan::transfer(Serialiser& state) {
-    state(sequence_, operations_);
-    state.each(choices_, [&](OperationChoice& choice) { state(choice.alternative, choice.batch); });
-}
-
 Answerer prepare_scoring(std::string_view description) {
     const auto posed = std::make_shared<PosedProblem>(deserialised<SearchBriefing>(description));
     return [posed](std::string_view request) { return posed->scorer.answer(request); };

@@ -6,7 +6,7 @@
 
 #include "model/fab/fab.hpp"
 #include "model/io/scenario_file.hpp"
-#include "model/plan/plan.hpp"
+#include "model/plan/resolving.hpp"
 #include "optimizer/execution/serialiser.hpp"
 #include "optimizer/execution/service.hpp"
 
@@ -28,21 +28,6 @@ struct Origin {
     [[nodiscard]] ScenarioFile file() const { return ScenarioFile::from_sources(sources); }
     [[nodiscard]] Fab fab() const;
     void transfer(Serialiser& state);
-};
-
-/// A Plan that owns its lists.
-class StoredPlan {
-public:
-    StoredPlan() = default;
-    explicit StoredPlan(const Plan& plan);
-
-    [[nodiscard]] Plan view() const { return {.sequence = sequence_, .operations = operations_, .choices = choices_}; }
-    void transfer(Serialiser& state);
-
-private:
-    std::vector<std::uint32_t> sequence_;
-    std::vector<PlannedOperation> operations_;
-    std::vector<OperationChoice> choices_;
 };
 
 /// Describes both services of a search: scoring, and fresh runs.

@@ -60,7 +60,7 @@ public:
 
     std::string answer(std::string_view request) {
         Picks picks;
-        StoredPlan plan;
+        OwnedPlan plan;
         std::uint64_t replication = 0;
         deserialise(request, picks, plan, replication);
         const Fab fab = fabs_.of(picks);
@@ -108,7 +108,7 @@ std::uint64_t measure_afresh(const SequencingProblem& problem, std::vector<Solut
     for (const Solution& solution : front) picks.push_back(decisions.picks_of(solution.settings));
     const auto request = [&](std::size_t number) {
         const std::size_t point = number / each;
-        return serialise(picks[point], StoredPlan(plan_of(front[point])), problem.runs() + number % each);
+        return serialise(picks[point], OwnedPlan::of(plan_of(front[point])), problem.runs() + number % each);
     };
     std::vector<FreshRun> runs;
     const auto receive = [&](std::size_t number, std::string_view reply) {

@@ -9,7 +9,6 @@
 
 #include "model/fab/fab.hpp"
 #include "model/scenario/scenario.hpp"
-#include "model/simulation/simulator.hpp"
 #include "optimizer/experiments/paired.hpp"
 #include "optimizer/experiments/standings.hpp"
 #include "optimizer/problem/variants.hpp"

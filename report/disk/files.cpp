@@ -4,7 +4,6 @@
 #include <cstdio>
 #include <list>
 #include <system_error>
-#include <utility>
 
 #include <unistd.h>
 

@@ -1,6 +1,5 @@
 #include "report/disk/temporary_file.hpp"
 
-#include <atomic>
 #include <cerrno>
 #include <string>
 #include <system_error>

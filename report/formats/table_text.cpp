@@ -6,7 +6,6 @@
 
 #include "report/formats/cell.hpp"
 #include "report/formats/terminal_text.hpp"
-#include "report/table.hpp"
 
 namespace lotflow::report {
 namespace {

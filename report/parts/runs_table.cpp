@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "model/scenario/spelling.hpp"
-#include "optimizer/experiments/studies/measures.hpp"
 #include "report/formats/cell.hpp"
 
 namespace lotflow::report {

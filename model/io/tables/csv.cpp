@@ -4,8 +4,6 @@
 
 #include <fmt/core.h>
 
-#include "model/scenario/diagnostics.hpp"
-
 namespace lotflow {
 namespace {
 

@@ -5,7 +5,6 @@
 #include <charconv>
 #include <limits>
 #include <optional>
-#include <vector>
 
 #include <fmt/core.h>
 

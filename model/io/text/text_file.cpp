@@ -1,7 +1,6 @@
 #include "model/io/text/text_file.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>

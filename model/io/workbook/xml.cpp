@@ -1,7 +1,5 @@
 #include "model/io/workbook/xml.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "model/scenario/input_error.hpp"

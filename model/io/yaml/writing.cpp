@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include <fmt/ranges.h>
-
 #include "model/io/text/scalars.hpp"
 #include "model/io/text/text_file.hpp"
 #include "model/io/yaml/distribution.hpp"

@@ -1,6 +1,5 @@
 #include "model/simulation/observers/statistician.hpp"
 
-#include <algorithm>
 #include <limits>
 
 namespace lotflow {

@@ -8,7 +8,6 @@
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/io/scenario_writer.hpp"
 #include "model/io/text/scalars.hpp"
-#include "model/io/text/text_file.hpp"
 #include "model/results/figures.hpp"
 #include "model/scenario/spelling.hpp"
 #include "model/simulation/simulator.hpp"

@@ -5,7 +5,6 @@
 
 #include "model/io/keys/scenario_keys.hpp"
 #include "model/scenario/diagnostics.hpp"
-#include "model/scenario/spelling.hpp"
 
 namespace lotflow {
 
