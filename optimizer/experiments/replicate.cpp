@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "optimizer/execution/cluster.hpp"
 #include "optimizer/execution/executor.hpp"
 #include "optimizer/run/briefing.hpp"
 

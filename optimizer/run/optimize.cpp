@@ -7,6 +7,7 @@
 #include "model/scenario/limits.hpp"
 #include "optimizer/algorithms/catalogue.hpp"
 #include "optimizer/algorithms/distinct_search.hpp"
+#include "optimizer/execution/cluster.hpp"
 #include "optimizer/problem/sequencing_problem.hpp"
 #include "optimizer/problem/starts.hpp"
 #include "optimizer/run/briefing.hpp"

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/fab/fab.hpp"
+#include "model/results/failure.hpp"
 #include "model/scenario/scenario.hpp"
 #include "optimizer/experiments/paired.hpp"
 #include "optimizer/experiments/standings.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/io/text/text_file.hpp"
+#include "optimizer/search/search.hpp"
 #include "report/disk/files.hpp"
 #include "report/formats/json.hpp"
 #include "report/formats/terminal_text.hpp"

@@ -14,9 +14,9 @@ time_unit: h
 machines: {a: {dispatch: sequence}}
 objectives: [weighted_tardiness, mean_cycle_time]
 jobs:
-  - {id: x, due: 3, weight: 5, steps: [{machine: a, time: 3}]}
-  - {id: y, due: 4, steps: [{machine: a, time: 1}]}
-  - {id: z, due: 9, steps: [{machine: a, time: 2}]}
+  - {id: x, due: 3, weight: 5, route: [{machine: a, time: 3}]}
+  - {id: y, due: 4, route: [{machine: a, time: 1}]}
+  - {id: z, due: 9, route: [{machine: a, time: 2}]}
 )"};
 }
 
@@ -39,11 +39,12 @@ TEST_CASE("a call takes its scenario as text, and gives figures, tables and a pa
 }
 
 TEST_CASE("a call checks its own request") {
-    CHECK_THROWS_AS(simulate({.scenario = three_lots(), .sequence = {{"x", "y"}}}), InputError);
-    CHECK_THROWS_AS(simulate({.scenario = three_lots(), .pick = 1}), InputError);
-    CHECK_THROWS_AS(optimize({.scenario = three_lots(), .evaluations = 0}), InputError);
-    CHECK_THROWS_AS(compare({.scenario = three_lots(), .rules = {"no_such_rule"}}), InputError);
-    CHECK_THROWS_AS(check({.scenario = three_lots(), .settings = {"machines.b.count=2"}}), InputError);
+    using Catch::Matchers::Contains;
+    CHECK_THROWS_WITH(simulate({.scenario = three_lots(), .sequence = {{"x", "y", "w"}}}), Contains("--sequence"));
+    CHECK_THROWS_WITH(simulate({.scenario = three_lots(), .pick = 1}), Contains("--pick requires --solution"));
+    CHECK_THROWS_WITH(optimize({.scenario = three_lots(), .evaluations = 0}), Contains("--evaluations"));
+    CHECK_THROWS_WITH(compare({.scenario = three_lots(), .rules = {"no_such_rule"}}), Contains("no_such_rule"));
+    CHECK_THROWS_WITH(check({.scenario = three_lots(), .settings = {"machines.a.count=0"}}), Contains("count"));
 }
 
 TEST_CASE("progress ends with the whole of its stage") {

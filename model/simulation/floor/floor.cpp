@@ -1,5 +1,6 @@
 #include "model/simulation/floor/floor.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace lotflow {
@@ -15,6 +16,7 @@ Floor::Floor(const FabTables& tables) : fab(&tables) {
     }
     events.reserve(fab->tool_count + fab->machines.size() + expiring_timers);
     due_timers.reserve(expiring_timers);
+    const bool needs_tools = fab->has_stops || std::ranges::any_of(fab->machines, &MachineRow::has_setups);
     stations.reserve(fab->machines.size());
     for (const MachineId id : fab->machines.ids()) {
         const MachineRow& machine = fab->machines[id];
@@ -25,7 +27,7 @@ Floor::Floor(const FabTables& tables) : fab(&tables) {
              .queue = RankedQueue(machine.lanes),
              .line = {machine.keeps_line ? visits[id] : 0, machine.lanes.first}});
         if (!machine.keeps_line && machine.leading_score.suits_tree) stations[id].trees.resize(machine.lanes.size());
-        if (!fab->has_stops && fab->families.empty()) continue;
+        if (!needs_tools) continue;
         for (const ToolId tool : machine.tools) tools.push_back({id, machine.tools.offset_of(tool)});
     }
     if (fab->looks_ahead) observers.forecasts.emplace(*fab);

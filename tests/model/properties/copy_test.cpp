@@ -103,7 +103,7 @@ TEST_CASE("a simulation pauses before each start, and has statistics only at its
 
 TEST_CASE("a simulation that has failed goes on failing, and keeps its trace", "[copy]") {
     const Fab fab(ScenarioFile::from_text("machines: {a: {dispatch: sequence}}\n"
-                                          "jobs: [{id: x, steps: [{machine: a, time: 1}, {machine: a, time: 1}]}]")
+                                          "jobs: [{id: x, route: [{machine: a, time: 1}, {machine: a, time: 1}]}]")
                       .read());
     const std::vector<PlannedOperation> backwards{{0, 1}, {0, 0}};
     Simulation run(fab, {.operations = backwards}, kKeepsAll);

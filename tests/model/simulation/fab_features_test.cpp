@@ -99,6 +99,14 @@ jobs: [{id: A, route: x}, {id: B, route: y}, {id: C, route: x}, {id: D, route: y
     CHECK(run.batches("m") == "A B D C");
 }
 
+TEST_CASE("a minimum run binds nothing where every step takes any setup", "[fab]") {
+    const auto run = simulate_text(R"(
+machines: {m: {setup: {default: 1, min_run: 2}}}
+routes: {r: [{machine: m, time: 1, any_setup: true}]}
+jobs: [{id: A, route: r}, {id: B, route: r}])");
+    CHECK(run.completion("B") == 2);
+}
+
 TEST_CASE("least_setup sends a job to the free tool that is set up for it", "[fab]") {
     const auto run = simulate_text(R"(
 machines: {m: {count: 2, recipes: {x: 1, y: 1}, setup: {default: 1, tool_choice: least_setup}}}
