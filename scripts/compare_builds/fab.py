@@ -197,7 +197,9 @@ class FabGenerator:
 
     def job(self, name: str) -> Map:
         dice = self.dice
-        route = self.route() if not self.crowded and self.uses("own routes", 0.4) else dice.choice(list(self.routes))
+        names = list(self.routes)
+        has_own_route = not self.crowded and self.uses("own routes", 0.4)
+        route: list[Map] | str = self.route() if has_own_route else names[dice.randrange(len(names))]
         steps = self.routes[route] if isinstance(route, str) else route
         job = {"id": name, "route": route} | self.lot(steps)
         if self.uses("late jobs") or dice.chance(0.1):
@@ -228,7 +230,8 @@ class FabGenerator:
         machine["setup"] = setup
         for step in steps:
             if dice.chance(0.3):
-                step |= {"any_setup": True} if dice.chance(0.4) else {"setup_time": dice.time(0, 1.5)}
+                own: Map = {"any_setup": True} if dice.chance(0.4) else {"setup_time": dice.time(0, 1.5)}
+                step |= own
 
     def transport(self) -> Map:
         for machine in self.machines.values():
