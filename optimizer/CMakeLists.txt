@@ -12,8 +12,9 @@ lotflow_moved_header(optimizer/scheduling/optimize.hpp optimizer/run/optimize.hp
 # ThreadSanitizer would take each of oneTBB's task objects for a race, since it cannot see the library hand them over.
 # The file that holds oneTBB's templates is left out, and tells it of that order through execution/hand_over.hpp.
 if(LOTFLOW_RACES)
+  # It is optimised, or it would link to other units' instrumented copies of inline functions such as std::atomic's.
   set_source_files_properties(execution/threads.cpp PROPERTIES
-                              COMPILE_OPTIONS -fno-sanitize=thread
+                              COMPILE_OPTIONS "-fno-sanitize=thread;-O2"
                               COMPILE_DEFINITIONS LOTFLOW_RACES
                               SKIP_PRECOMPILE_HEADERS ON)
 endif()
