@@ -132,7 +132,7 @@ TEST_CASE("each kind of experiment can be stopped", "[stop]") {
     CHECK_THROWS_AS(compare_paired(fab, variants_of(fab), {.threads = threads, .should_stop = at_once}), Stopped);
     CHECK_THROWS_AS(simulate_rules(fab, {.threads = threads}, {}, at_once), Stopped);
     const Design design(read_study(decode_text("generator: two-stage", position_of("study")), ""));
-    const std::vector<RunResult> results{{{1, 2}}};
+    const std::vector<RunResult> results{{{1, 2, 3}}};
     CHECK_THROWS_AS(measure_runs(design, results, threads, at_once), Stopped);
     CHECK_THROWS_AS(contest_rules(design, results, threads, {}, at_once), Stopped);
 }
