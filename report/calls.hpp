@@ -47,7 +47,7 @@ struct CheckRequest {
 };
 
 /// Validates a scenario, and estimates its load.
-CheckResult check(const CheckRequest& request, const Monitor& monitor = {});
+CheckResult check(const CheckRequest& given, const Monitor& monitor = {});
 
 struct SimulateRequest {
     Input scenario{};
@@ -77,7 +77,7 @@ struct SimulateRequest {
 };
 
 /// Simulates one schedule, or the replications of a long run.
-SimulateResult simulate(const SimulateRequest& request, const Monitor& monitor = {});
+SimulateResult simulate(const SimulateRequest& given, const Monitor& monitor = {});
 
 struct OptimizeRequest {
     Input scenario{};
@@ -100,7 +100,7 @@ struct OptimizeRequest {
 };
 
 /// Searches for the Pareto front. If it is stopped, it gives the best front so far, and does not throw Stopped.
-SearchResult optimize(const OptimizeRequest& request, const Monitor& monitor = {});
+SearchResult optimize(const OptimizeRequest& given, const Monitor& monitor = {});
 
 struct CompareRequest {
     Input scenario{};
@@ -118,7 +118,7 @@ struct CompareRequest {
 };
 
 /// Sets rules and batch policies beside each other, and beside the front if there is anything to search.
-SearchResult compare(const CompareRequest& request, const Monitor& monitor = {});
+SearchResult compare(const CompareRequest& given, const Monitor& monitor = {});
 
 struct ExperimentRequest {
     Input study{};
@@ -133,7 +133,7 @@ struct ExperimentRequest {
 };
 
 /// Runs or resumes a factorial study.
-SavableResult experiment(const ExperimentRequest& request, const Monitor& monitor = {});
+SavableResult experiment(const ExperimentRequest& given, const Monitor& monitor = {});
 
 struct RepeatRequest {
     /// A result folder of a call or of the command.

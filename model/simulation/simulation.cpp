@@ -1,7 +1,6 @@
 #include "model/simulation/simulation.hpp"
 
 #include <exception>
-#include <utility>
 
 #include "model/simulation/rounds.hpp"
 
@@ -11,7 +10,7 @@ namespace lotflow {
 struct Simulation::State {
     enum class Stage : std::uint8_t { closed, due, open, deciding, over };
 
-    explicit State(Fab shared) : fab(std::move(shared)), shop(fab.tables()) {}
+    explicit State(const Fab& shared) : fab(shared), shop(fab.tables()) {}
 
     /// Runs on to the first round that is not before `limit`, or if it `pauses`, to the next decision.
     void run(Time limit, bool pauses) {

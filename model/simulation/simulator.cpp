@@ -8,7 +8,7 @@ namespace lotflow {
 
 class Simulator::Run {
 public:
-    explicit Run(Fab fab) : fab_(std::move(fab)), shop_(fab_.tables()) {}
+    explicit Run(const Fab& fab) : fab_(fab), shop_(fab_.tables()) {}
 
     const Outcome& run(const Plan& plan, const RunOptions& options) {
         shop_.begin(plan, {options.seed, options.replication}, options.trace != nullptr, options.statistics != nullptr);

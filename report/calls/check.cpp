@@ -39,8 +39,8 @@ void warn_of_low_cap(const Fab& fab, const Monitor& monitor) {
 
 }  // namespace
 
-CheckResult check(const CheckRequest& unchecked, const Monitor& monitor) {
-    const CheckRequest request = checked("check", unchecked);
+CheckResult check(const CheckRequest& given, const Monitor& monitor) {
+    const CheckRequest request = checked("check", given);
     const SearchInput input = load_for_search({.scenario = request.scenario, .settings = request.settings}, monitor);
     const Fab& fab = input.fab;
     if (!fab.scenario().optimizer.decisions.empty()) static_cast<void>(Decisions(input.file, input.settings));

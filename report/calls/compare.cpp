@@ -70,8 +70,8 @@ std::vector<PairedRow> paired_rows(const Fab& fab, const std::vector<Variant>& v
 
 }  // namespace
 
-SearchResult compare(const CompareRequest& unchecked, const Monitor& monitor) {
-    const CompareRequest request = checked("compare", unchecked);
+SearchResult compare(const CompareRequest& given, const Monitor& monitor) {
+    const CompareRequest request = checked("compare", given);
     const OptimizeRequest search = search_request(request);
     const SearchInput input = load_for_search(search, monitor);
     const Fab& fab = input.fab;

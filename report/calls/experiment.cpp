@@ -91,8 +91,8 @@ std::vector<RuleScore> rule_scores(const Design& design, std::span<const RunResu
 
 }  // namespace
 
-SavableResult experiment(const ExperimentRequest& unchecked, const Monitor& monitor) {
-    const ExperimentRequest request = checked("experiment", unchecked);
+SavableResult experiment(const ExperimentRequest& given, const Monitor& monitor) {
+    const ExperimentRequest request = checked("experiment", given);
     const Input source = source_of(request.study, monitor);
     const TextFile file = source.text ? decode_text(*source.text, position_of(source.path))
                                       : read_text(source.path, limits::kYamlMegabytes);

@@ -60,8 +60,8 @@ bool is_slow_to_list(const Fab& fab) {
 
 }  // namespace
 
-SearchResult optimize(const OptimizeRequest& unchecked, const Monitor& monitor) {
-    const OptimizeRequest request = checked("optimize", unchecked);
+SearchResult optimize(const OptimizeRequest& given, const Monitor& monitor) {
+    const OptimizeRequest request = checked("optimize", given);
     const Host& host = host_of(monitor);
     const SearchInput input = load_for_search(request, monitor);
     const Scenario& scenario = input.fab.scenario();

@@ -149,8 +149,8 @@ Diagnostic growth_warning(const Input& scenario, const WipGrowth& growth) {
 
 }  // namespace
 
-SimulateResult simulate(const SimulateRequest& unchecked, const Monitor& monitor) {
-    const SimulateRequest request = checked("simulate", unchecked);
+SimulateResult simulate(const SimulateRequest& given, const Monitor& monitor) {
+    const SimulateRequest request = checked("simulate", given);
     std::optional<Replay> replay;
     if (request.solution) replay.emplace(*request.solution, request, monitor);
     LoadedScenario loaded = load_scenario(request.scenario, replay ? replay->settings() : request.settings, monitor);

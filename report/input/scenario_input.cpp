@@ -78,9 +78,9 @@ InputError as_typed(const InputError& error, const OptimizeRequest& request) {
 
 LoadedScenario load_scenario(const Input& input, const Settings& settings, const Monitor& monitor) {
     std::vector<Setting> parsed = parse_settings(settings_to_apply(settings, monitor));
-    ScenarioFile file = open_scenario(input, monitor);
+    const ScenarioFile file = open_scenario(input, monitor);
     Scenario scenario = read_scenario(file, parsed, monitor);
-    return {std::move(file), std::move(parsed), std::move(scenario)};
+    return {file, std::move(parsed), std::move(scenario)};
 }
 
 SearchInput load_for_search(const OptimizeRequest& request, const Monitor& monitor) {

@@ -144,7 +144,7 @@ std::vector<RuleScore> contest_rules(const Design& design, std::span<const RunRe
                                      const std::function<void()>& on_instance, const StopCheck& should_stop) {
     TotalsOfUnits all;
     const auto contest = [&](std::size_t instance) { return contest_instance(design, results, instance); };
-    Executor(threads, nullptr, should_stop).map(design.layout().instance_count(), contest, [&](TotalsOfUnits found) {
+    Executor(threads, nullptr, should_stop).map(design.layout().instance_count(), contest, [&](TotalsOfUnits&& found) {
         for (auto& [entry, units] : found) all[entry].merge(units);
         if (on_instance) on_instance();
     });

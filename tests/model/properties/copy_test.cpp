@@ -82,7 +82,9 @@ TEST_CASE("long queues and many families are copied with their trees", "[copy]")
     const Run unbroken = simulate(input);
     Simulation run = begun(input);
     while (run.next_decision()) run = Simulation(run);
-    CHECK(differences_at_end(input, unbroken, run) == Faults{});
+    const Faults faults = differences_at_end(input, unbroken, run);
+    CAPTURE(faults);
+    CHECK(faults.empty());
 }
 
 TEST_CASE("a simulation pauses before each start, and has statistics only at its end", "[copy]") {
