@@ -5,7 +5,8 @@ target_link_libraries(lotflow_model PUBLIC lotflow::engine
 lotflow_unit_option(lotflow_model -O1 model/fab model/fab/load model/io model/io/importers model/io/importers/smt2020
                     model/io/jobs model/io/keys model/io/yaml model/scenario model/validation)
 # GCC would pair up the main loop's ids and counters in vector registers, which slows a search by 4%.
-lotflow_unit_option(lotflow_model $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize> model/simulation)
+lotflow_unit_option(lotflow_model $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize> model/simulation
+                    model/simulation/mechanisms)
 
 lotflow_public_headers(
   scenario/date.hpp scenario/input_error.hpp scenario/objective.hpp scenario/scenario.hpp scenario/source.hpp

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <utility>
 #include <vector>
@@ -51,11 +52,14 @@ public:
         const std::uint32_t slot = bucket.size++ % kChunkSize;
         if (slot == 0) bucket.chunk = new_chunk(bucket.chunk);
         bucket.first_time = std::min(bucket.first_time, entry.time);
-        // Field by field: a wide load of what has just been stored in pieces would stall.
+        // Word by word: a wide load of what has just been stored in pieces would stall.
         Entry& stored = chunks_[bucket.chunk].entries[slot];
         stored.time = entry.time;
         stored.serial = entry.serial;
-        stored.event = entry.event;
+        for (std::size_t at = 0; at < sizeof(Event); at += sizeof entry.serial) {
+            std::memcpy(reinterpret_cast<char*>(&stored.event) + at, reinterpret_cast<const char*>(&entry.event) + at,
+                        std::min(sizeof entry.serial, sizeof(Event) - at));
+        }
         ++size_;
     }
 

@@ -16,8 +16,10 @@ void expire_due_timers(Shop& shop);
 [[gnu::always_inline]] inline void prefetch_next(const Shop& shop) {
     const Event& next = shop.events.next_event();
     if (shop.wip == 0) return;
-    shop.lots.prefetch(next.lot);
-    shop.lots.prefetch(next.place);
+    if (next.kind != Event::Kind::tool_ready) {
+        shop.lots.prefetch(next.lot);
+        shop.lots.prefetch(next.place);
+    }
     if (next.kind <= Event::Kind::tool_ready && !shop.tools.empty()) {
         __builtin_prefetch(&shop.tools[shop.stations[id_at<MachineId>(next.index)].machine.tools[next.tool]]);
     }
@@ -59,7 +61,9 @@ inline void apply_ends_and_arrivals(Shop& shop) {
         }
     }
     // The starts take long enough for these to come.
-    if (seldom(shop.outgrows_cache) && shop.wip != 0) shop.lots.prefetch_steps(shop.events.next_event().lot);
+    if (!seldom(shop.outgrows_cache) || shop.wip == 0) return;
+    if (const Event& next = shop.events.next_event(); next.kind != Event::Kind::tool_ready)
+        shop.lots.prefetch_steps(next.lot);
 }
 
 inline void apply_releases_and_stops(Shop& shop) {

@@ -85,9 +85,12 @@ bool Selector::select_from_line() {
 
 bool Selector::select_by_rule() {
     std::vector<Place*>& contenders = view_.room.contenders;
+    const bool may_hold = !force_ && station_.has_minimums && machine_.max_wait == kNever;
+    const bool fronts_suffice = !machine_.scores_every_job && !machine_.tools_differ;
     contenders.clear();
     station_.queue.each_lane(lots_, [&](Lane lane) {
-        if (force_ || !is_surely_held(lane)) list_contenders(lane);
+        if (may_hold && is_surely_held(lane)) return;
+        fronts_suffice ? contenders.push_back(&lane.front()) : list_contenders(lane);
     });
     Place* cheapest = nullptr;
     Holding::Verdict cheapest_verdict;
@@ -121,12 +124,18 @@ bool Selector::select_by_rule() {
         return;
     }
     const std::size_t first = contenders.size();
+    const Place* from_end = &lots_[head_of(lane.id())];
     const bool tools_differ = machine_.tools_differ;
     const bool scores_every_job = machine_.scores_every_job;
     lane.walk([&](Place& place) {
         // A lot with a worse arrival score than the first of its lane cannot win.
         if (contenders.size() > first && arrival_score_of(place.order) != arrival_score_of(contenders[first]->order))
             return false;
+        if (scores_every_job) {
+            // A walk waits for memory at each link. A second one from the far end fetches half of them meanwhile.
+            from_end = &lots_[from_end->previous];
+            lots_.prefetch(from_end->lot);
+        }
         lots_.prefetch(place.lot);
         if (tools_differ && !suits(place, view_.tool, bound_))
             return lots_[place.lot].tool != kAnyTool || place.work->batch_max > 1;
@@ -134,6 +143,7 @@ bool Selector::select_by_rule() {
         return scores_every_job;
     });
     if (contenders.size() - first < kLengthToPlantTree || station_.trees.empty()) return;
+    station_.has_planted = true;
     lane.walk([&](Place& place) {
         station_.trees[machine_.lanes.offset_of(lane.id())].insert(lots_, place, machine_, view_);
         return true;
@@ -143,7 +153,7 @@ bool Selector::select_by_rule() {
 /// Spares the ranking of the many families that wait for their `min` at a furnace.
 bool Selector::is_surely_held(Lane lane) const {
     std::uint32_t least_min = lane.front().work->batch_min;
-    if (least_min == 1 || machine_.max_wait != kNever) return false;
+    if (least_min == 1) return false;
     std::uint32_t size = 0;
     std::uint32_t count = 0;
     lane.walk([&](const Place& place) {

@@ -16,6 +16,10 @@ struct Station {
     MachineId id{};
     FreeTools free_tools;
     std::uint32_t waiting = 0;
+    /// Some of its batches have a `min`.
+    bool has_minimums = false;
+    /// One of its `trees` has been in use in this run.
+    bool has_planted = false;
     /// It uses one of the two.
     RankedQueue queue;
     Line line;
@@ -25,7 +29,7 @@ struct Station {
 
     /// Null if the lane's tree is not in use.
     [[nodiscard]] UrgencyTree* tree_of(LaneId lane) {
-        if (trees.empty()) return nullptr;
+        if (!has_planted) return nullptr;
         UrgencyTree& tree = trees[machine.lanes.offset_of(lane)];
         return tree.empty() ? nullptr : &tree;
     }
