@@ -8,6 +8,7 @@
 #include "report/formats/json.hpp"
 #include "report/formats/terminal_text.hpp"
 #include "report/input/scenario_input.hpp"
+#include "report/input/solution_file.hpp"
 #include "report/monitoring/host.hpp"
 #include "report/monitoring/progress.hpp"
 #include "report/parts/solution_json.hpp"

@@ -1,4 +1,5 @@
 #include "model/io/keys/writers.hpp"
+#include "model/io/text/scalars.hpp"
 #include "model/scenario/words.hpp"
 
 namespace lotflow::yaml {

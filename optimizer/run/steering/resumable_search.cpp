@@ -10,6 +10,7 @@
 #include "model/simulation/simulator.hpp"
 #include "optimizer/execution/serialiser.hpp"
 #include "optimizer/run/solutions/earlier_result.hpp"
+#include "optimizer/search/search.hpp"
 
 namespace lotflow {
 namespace {
