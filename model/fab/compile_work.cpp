@@ -49,6 +49,7 @@ Work WorkCompiler::work_of(const Step& step, std::size_t option, const Recipes& 
         work.is_fixed = !work.timing.draw.is_random() && work.timing.interval == kNever;
         machine.is_eventful |= !work.is_fixed;
         add_batch_limits(step, wafers, work);
+        machine.has_minimums |= work.batch_min > 1;
         work.lane = lane_of(id, step, family, work.batch_max > 1);
         if (!step.same_tool_as.empty()) {
             machine.tools_differ = true;

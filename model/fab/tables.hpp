@@ -44,6 +44,8 @@ struct MachineRow {
     bool scores_every_job = false;
     /// It has an arrival score, or its lanes may have urgency trees.
     bool weighs_arrivals = false;
+    /// Some of its batches have a `min`.
+    bool has_minimums = false;
     LocationId location = kNo<LocationId>;
     Range<ToolId> tools{};
     Range<LaneId> lanes{};

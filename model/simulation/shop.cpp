@@ -8,7 +8,7 @@
 
 namespace lotflow {
 
-Shop::Shop(const FabTables& tables) : Floor(tables), file_order(tables.jobs.size()) {
+Shop::Shop(const Fab& shared) : Floor(shared.tables()), owner(shared), file_order(fab->jobs.size()) {
     const auto may_skip_first = [](const RouteRow& route) { return route.steps.front().sample < 1; };
     has_special_entries =
         fab->scenario.wip_cap || !releases.under_way().empty() || std::ranges::any_of(fab->routes, may_skip_first);
@@ -20,8 +20,7 @@ void Shop::begin(const Plan& plan, const Chance& chance, bool keeps_trace, bool 
     const Scenario& scenario = fab->scenario;
     observers.tracer.reset();
     observers.statistician.reset();
-    if (until == kNever &&
-        std::ranges::any_of(scenario.releases, [](const Release& stream) { return !stream.count; })) {
+    if (until == kNever && owner.is_endless()) {
         throw InputError(scenario.source.of("releases"),
                          "the releases never end; say when the run does, with --until or simulation.until, or give "
                          "each stream a count");

@@ -3,6 +3,7 @@
 #include <limits>
 #include <vector>
 
+#include "model/fab/fab.hpp"
 #include "model/simulation/dispatch/dispatcher.hpp"
 #include "model/simulation/mechanisms/releases.hpp"
 #include "model/simulation/mechanisms/streams.hpp"
@@ -13,7 +14,7 @@ namespace lotflow {
 /// The whole state of a run, as a value: a copy goes on exactly as the original does. rounds.hpp moves its clock,
 /// flow.hpp its lots and processing.hpp its tools.
 struct Shop : Floor {
-    explicit Shop(const FabTables& tables);
+    explicit Shop(const Fab& shared);
 
     /// Begins a run at time 0. Throws InputError if it would never end, and std::invalid_argument for a wrong plan.
     void begin(const Plan& plan, const Chance& chance, bool keeps_trace, bool keeps_statistics);
@@ -36,6 +37,8 @@ struct Shop : Floor {
     watchdog::Notes watch;
 
     // What every run of the fab has in common.
+    /// Keeps the tables alive.
+    Fab owner;
     Time until = fab->scenario.simulation.until.value_or(kNever);
     std::int64_t wip_cap = fab->scenario.wip_cap.value_or(std::numeric_limits<std::int64_t>::max());
     /// Some lot does more on entering than to join the queue of its route's first step.

@@ -10,7 +10,7 @@ namespace lotflow {
 struct Simulation::State {
     enum class Stage : std::uint8_t { closed, due, open, deciding, over };
 
-    explicit State(const Fab& shared) : fab(shared), shop(fab.tables()) {}
+    explicit State(const Fab& fab) : shop(fab) {}
 
     /// Runs on to the first round that is not before `limit`, or if it `pauses`, to the next decision.
     void run(Time limit, bool pauses) {
@@ -57,7 +57,6 @@ struct Simulation::State {
         stage = Stage::over;
     }
 
-    Fab fab;
     Shop shop;
     Stage stage = Stage::closed;
     Time round_time{};

@@ -8,7 +8,7 @@ namespace lotflow {
 
 class Simulator::Run {
 public:
-    explicit Run(const Fab& fab) : fab_(fab), shop_(fab_.tables()) {}
+    explicit Run(const Fab& fab) : shop_(fab) {}
 
     const Outcome& run(const Plan& plan, const RunOptions& options) {
         shop_.begin(plan, {options.seed, options.replication}, options.trace != nullptr, options.statistics != nullptr);
@@ -43,8 +43,6 @@ private:
         if (auto& statistician = shop_.observers.statistician) *options.statistics = std::move(statistician->result());
     }
 
-    /// Keeps the tables alive.
-    Fab fab_;
     Shop shop_;
 };
 

@@ -10,15 +10,23 @@
 namespace lotflow {
 namespace {
 
-/// A line whose batches the plan marks is no longer plain.
+/// Throws std::invalid_argument for choices that do not fit the jobs. A line whose batches they mark is no longer
+/// plain.
 void take_choices(Floor& floor, std::span<const OperationChoice> choices) {
+    constexpr const char* kMisfit = "the plan's choices do not fit the steps of the scenario's jobs";
+    if (!choices.empty() && choices.size() != floor.lots.operation_count()) throw std::invalid_argument(kMisfit);
     for (Station& station : floor.stations) station.machine.is_plain = floor.fab->machines[station.id].is_plain;
+    // Before any station changes, so that the next run undoes that even if this one is refused.
     floor.lots.choose(choices);
     if (choices.empty()) return;
-    auto choice = choices.begin();
+    auto next = choices.begin();
     for (const Lot& lot : floor.lots.listed()) {
         for (const StepRow& step : lot.route().steps) {
-            if (choice++->batch == BatchMark::none) continue;
+            const OperationChoice choice = *next++;
+            const bool is_bound = choice.alternative != OperationChoice::kAnyAlternative;
+            if (is_bound && choice.alternative > step.alternatives.size()) throw std::invalid_argument(kMisfit);
+            if (choice.batch > BatchMark::waits) throw std::invalid_argument("the plan has an unknown batch mark");
+            if (choice.batch == BatchMark::none) continue;
             step.each_work([&](const Work& work) {
                 MachineRow& machine = floor.stations[work.machine].machine;
                 machine.is_plain &= !machine.keeps_line;

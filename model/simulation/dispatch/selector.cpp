@@ -85,7 +85,7 @@ bool Selector::select_from_line() {
 
 bool Selector::select_by_rule() {
     std::vector<Place*>& contenders = view_.room.contenders;
-    const bool may_hold = !force_ && station_.has_minimums && machine_.max_wait == kNever;
+    const bool may_hold = !force_ && machine_.has_minimums && machine_.max_wait == kNever;
     const bool fronts_suffice = !machine_.scores_every_job && !machine_.tools_differ;
     contenders.clear();
     station_.queue.each_lane(lots_, [&](Lane lane) {

@@ -8,15 +8,11 @@ namespace lotflow {
 Floor::Floor(const FabTables& tables) : fab(&tables) {
     std::size_t expiring_timers = 0;
     Table<MachineId, std::size_t> visits(fab->machines.size());
-    Table<MachineId, std::uint32_t> largest_min(fab->machines.size());
     for (const RouteRow& route : fab->routes) {
         for (const TimerRow& timer : route.timers)
             expiring_timers += timer.on_expiry == OnExpiry::record ? 0 : route.job_count;
         for (const StepRow& step : route.steps)
-            step.each_work([&](const Work& work) {
-                visits[work.machine] += route.job_count;
-                largest_min[work.machine] = std::max(largest_min[work.machine], work.batch_min);
-            });
+            step.each_work([&](const Work& work) { visits[work.machine] += route.job_count; });
     }
     events.reserve(fab->tool_count + fab->machines.size() + expiring_timers);
     due_timers.reserve(expiring_timers);
@@ -28,7 +24,6 @@ Floor::Floor(const FabTables& tables) : fab(&tables) {
             {.machine = machine,
              .id = id,
              .free_tools = {machine.tools.size(), machine.written->tool_order == ToolOrder::longest_idle},
-             .has_minimums = largest_min[id] > 1,
              .queue = RankedQueue(machine.lanes),
              .line = {machine.keeps_line ? visits[id] : 0, machine.lanes.first}});
         if (!machine.keeps_line && machine.leading_score.suits_tree) stations[id].trees.resize(machine.lanes.size());

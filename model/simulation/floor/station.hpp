@@ -16,8 +16,6 @@ struct Station {
     MachineId id{};
     FreeTools free_tools;
     std::uint32_t waiting = 0;
-    /// Some of its batches have a `min`.
-    bool has_minimums = false;
     /// One of its `trees` has been in use in this run.
     bool has_planted = false;
     /// It uses one of the two.

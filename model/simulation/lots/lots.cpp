@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <new>
-#include <stdexcept>
 
 namespace lotflow {
 
@@ -48,22 +47,6 @@ void Lots::wipe(Lot& lot) {
     std::fill_n(remembered_tools_.begin() + lot.first_remembered_tool, route.remembered_tools, kAnyTool);
     lot.tool = kAnyTool;
     for (Place& place : std::span(&(*this)[lot.place], route.most_alternatives + 1)) place.forget_detour();
-}
-
-void Lots::choose(std::span<const OperationChoice> choices) {
-    constexpr const char* kMisfit = "the plan's choices do not fit the steps of the scenario's jobs";
-    choices_.clear();
-    if (choices.empty()) return;
-    if (choices.size() != operation_count()) throw std::invalid_argument(kMisfit);
-    auto choice = choices.begin();
-    for (const Lot& lot : listed()) {
-        for (const StepRow& step : lot.route().steps) {
-            const bool is_bound = choice->alternative != OperationChoice::kAnyAlternative;
-            if (is_bound && choice->alternative > step.alternatives.size()) throw std::invalid_argument(kMisfit);
-            if (choice++->batch > BatchMark::waits) throw std::invalid_argument("the plan has an unknown batch mark");
-        }
-    }
-    choices_.assign(choices.begin(), choices.end());
 }
 
 }  // namespace lotflow

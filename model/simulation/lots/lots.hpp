@@ -37,8 +37,8 @@ public:
     Lot& add(const OriginRow& origin);
     /// Makes the lot forget its clocks, its tools and its detours.
     void wipe(Lot& lot);
-    /// Keeps a plan's choices, if it has any. Throws std::invalid_argument for those that do not fit the jobs.
-    void choose(std::span<const OperationChoice> choices);
+    /// Keeps a plan's choices: none, or one for each operation.
+    void choose(std::span<const OperationChoice> choices) { choices_.assign(choices.begin(), choices.end()); }
     [[nodiscard]] static std::size_t bytes_of_lot(const RouteRow& route);
 
     [[nodiscard]] Lot& operator[](LotId id) { return row_at(lots_.data(), id); }
@@ -82,11 +82,9 @@ public:
     }
 
     /// When the lot joins this queue.
-    [[nodiscard]] Time arrival_at(const Place& place) const {
-        return row_at(lots_.data(), place.lot).arrival + place.detour;
-    }
+    [[nodiscard]] Time arrival_at(const Place& place) const { return (*this)[place.lot].arrival + place.detour; }
     [[nodiscard]] WaitingJob waiting_job(const Place& place) const {
-        const Lot& lot = row_at(lots_.data(), place.lot);
+        const Lot& lot = (*this)[place.lot];
         return {arrival_at(place), lot.due,      place.work->time, lot.step->remaining_work,
                 lot.weight,        lot.priority, lot.rank,         &place};
     }

@@ -113,7 +113,7 @@ void Tracer::finished(Moment at) {
 void Tracer::started(Moment at, const Place& member) {
     Time late{};
     for (const TimerRow& timer : member.work->step->timers) {
-        late += at.now - std::min(at.now, at.lots.deadline(at.lots[member.lot], timer));
+        late += overrun(at.now, at.lots.deadline(at.lots[member.lot], timer));
         if (late > kMaxTime)
             throw SimulationError("the timers of one step are late by more than 36,000 years together");
     }
